@@ -1,0 +1,33 @@
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Items.Files;
+
+internal static class DiskErrors
+{
+    /// <summary>.NET reports a file that passes the system's size limit as an argument out of range.</summary>
+    public static bool Is(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
+
+    public static CrawlStoppedException CannotWrite(string name, Exception error, string more = "") =>
+        new($"Cannot write {name}: {Cause(error)}.{more}", error);
+
+    /// <summary>Tidies up where a failure must not hide the error that is on its way to the user.</summary>
+    public static void Tidy(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception error) when (Is(error))
+        {
+            // What could not be tidied stays where it is.
+        }
+    }
+
+    // The system's message ends with a path, which may be that of a temporary file.
+    private static string Cause(Exception error) => error switch
+    {
+        UnauthorizedAccessException => "permission denied",
+        ArgumentOutOfRangeException => "the file is larger than the system allows",
+        _ => error.Message.Split(" : '")[0].TrimEnd('.'),
+    };
+}

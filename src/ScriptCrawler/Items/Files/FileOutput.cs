@@ -1,0 +1,105 @@
+using Microsoft.Extensions.Logging;
+using ScriptCrawler.Items.Writers;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Items.Files;
+
+/// <summary>
+/// An output in a built-in format. Items go straight to the target where the format allows it, and otherwise to a spool,
+/// from which the file is written at the end. All work is done before a call returns, so a script may block on it.
+/// </summary>
+internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogger log) : IOutput
+{
+    private FileStream? device;
+    private LineFile? deviceLines;
+    private GrowingFile? growing;
+    private Spool? spool;
+    private bool hasFailed;
+
+    public OutputTarget Target => target;
+
+    public void Open() => Guard(() =>
+    {
+        device = target.Prepare();
+        if (device is not null)
+        {
+            deviceLines = format.IsPlainLines ? new LineFile(device) : null;
+            spool = format.IsPlainLines ? null : Spool.InTemporaryFolder();
+            return;
+        }
+        if (format.IsPlainLines && (target.Append || !target.HasContent))
+        {
+            growing = GrowingFile.Open(target, log);
+            return;
+        }
+        format.CheckOldFile(target);
+        spool = Spool.Beside(target, log);
+    });
+
+    public ValueTask WriteAsync(IReadOnlyList<Item> items)
+    {
+        Guard(() =>
+        {
+            deviceLines?.Add(items);
+            growing?.Add(items);
+            spool?.Add(items);
+        });
+        return ValueTask.CompletedTask;
+    }
+
+    public Task FinishAsync()
+    {
+        // After a failure, which has been reported, what there is must not take the place of the old file.
+        if (!hasFailed)
+        {
+            Guard(Publish);
+        }
+        Close();
+        return Task.CompletedTask;
+    }
+
+    public ValueTask DisposeAsync()
+    {
+        Close();
+        return ValueTask.CompletedTask;
+    }
+
+    private void Publish()
+    {
+        growing?.Keep();
+        if (spool is null)
+        {
+            return;
+        }
+        if (device is null)
+        {
+            format.Publish(target, spool);
+            return;
+        }
+        var buffered = new BufferedStream(device, 64 * 1024);
+        format.Write(buffered, spool, openOld: null);
+        buffered.Flush();
+    }
+
+    private void Close()
+    {
+        device?.Dispose();
+        growing?.Dispose();
+        spool?.Dispose();
+        (device, deviceLines, growing, spool) = (null, null, null, null);
+    }
+
+    private void Guard(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (Exception error) when (error is not CrawlStoppedException)
+        {
+            hasFailed = true;
+            var kept = device is null ? spool?.Keep() ?? growing?.KeepAfterFailure() ?? "" : "";
+            throw error is InvalidDataException ? target.CannotAppend(error.Message, kept) : DiskErrors.CannotWrite(target.Name, error, kept);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using System.Buffers;
+
+namespace ScriptCrawler.Items.Files;
+
+/// <summary>Adds items to a stream as JSON Lines. Each call reaches the system at once, in whole lines.</summary>
+internal sealed class LineFile(FileStream stream) : IDisposable
+{
+    private readonly ArrayBufferWriter<byte> lines = new();
+
+    public FileStream Stream => stream;
+
+    public long Count { get; private set; }
+
+    public void Add(IReadOnlyList<Item> items)
+    {
+        lines.ResetWrittenCount();
+        foreach (var item in items)
+        {
+            lines.Write(item.Utf8);
+            lines.Write("\n"u8);
+        }
+        var end = stream.CanSeek ? stream.Position : -1;
+        try
+        {
+            stream.Write(lines.WrittenSpan);
+            Count += items.Count;
+        }
+        catch (Exception error) when (DiskErrors.Is(error) && end >= 0 && !RealPath.IsOpenStream(stream.Name))
+        {
+            // A full disk takes part of a line.
+            DiskErrors.Tidy(() => stream.SetLength(end));
+            throw;
+        }
+    }
+
+    public void Dispose() => stream.Dispose();
+}

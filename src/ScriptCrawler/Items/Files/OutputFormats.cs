@@ -1,0 +1,60 @@
+using Microsoft.Extensions.Logging;
+using ScriptCrawler.Items.Writers;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Items.Files;
+
+/// <summary>Picks an output's format by its extension, or by a ":format" after its name.</summary>
+internal static class OutputFormats
+{
+    private const string Gzip = ".gz";
+
+    /// <summary>The output of the exporter whose extension is the longest to fit, if one does.</summary>
+    public static IOutput? Custom(OutputFile file, IReadOnlyDictionary<string, Func<string, IExporter>> formats)
+    {
+        string? best = null;
+        foreach (var extension in formats.Keys)
+        {
+            if (file.Path.EndsWith("." + extension.TrimStart('.'), StringComparison.OrdinalIgnoreCase) && extension.Length > (best?.Length ?? 0))
+            {
+                best = extension;
+            }
+        }
+        return best is null ? null : new CustomOutput(new OutputTarget(file.Path, file.Append), formats[best]);
+    }
+
+    public static FileOutput BuiltIn(OutputFile file, bool escapeFormulas, ILogger log, IEnumerable<string> customExtensions)
+    {
+        var colon = file.Path.LastIndexOf(':');
+        var chosen = colon > 1 ? "." + file.Path[(colon + 1)..] : "";
+        var hasChoice = chosen.AsSpan().IndexOfAny('/', '\\') < 0 && Writer(chosen, new OutputTarget(".", false), false, log) is not null;
+        var name = hasChoice ? file.Path[..colon] : file.Path;
+        if (string.IsNullOrWhiteSpace(name))
+        {
+            throw new UsageException("An output has no name. Name a file, such as items.csv.");
+        }
+        var target = new OutputTarget(name, file.Append);
+        var isDevice = name.StartsWith("/dev/", StringComparison.Ordinal) && !Path.HasExtension(name);
+        var writer = Writer(hasChoice ? chosen : isDevice ? ".jsonl" : name, target, escapeFormulas, log);
+        return new FileOutput(target, writer ?? throw Unknown(name, customExtensions), log);
+    }
+
+    private static FormatWriter? Writer(string name, OutputTarget target, bool escapeFormulas, ILogger log)
+    {
+        var isPacked = name.EndsWith(Gzip, StringComparison.OrdinalIgnoreCase);
+        FormatWriter? writer = Path.GetExtension(isPacked ? name[..^Gzip.Length] : name).ToLowerInvariant() switch
+        {
+            ".jsonl" or ".jl" or ".ndjson" or ".jsonlines" => new JsonLinesWriter(target, log),
+            ".json" => new JsonArrayWriter(),
+            ".csv" => new DelimitedWriter(",", escapeFormulas),
+            ".tsv" => new DelimitedWriter("\t", escapeFormulas),
+            _ => null,
+        };
+        return isPacked && writer is not null ? new GzipWriter(writer) : writer;
+    }
+
+    private static UsageException Unknown(string name, IEnumerable<string> customExtensions) => new(name == "-"
+        ? "\"-\" is not a file. With no -o or -O, items go to standard output; for another format, use /dev/stdout:csv."
+        : $"The format of {name} is not known. End the name with .jsonl, .json, .csv, .tsv or .xml (each also with .gz), or with "
+            + string.Join(", ", [".xlsx", ".sqlite", .. customExtensions]) + ".");
+}

@@ -1,0 +1,121 @@
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Items.Files;
+
+/// <summary>The place that an output goes to: a file, which is replaced in one step, or a device or pipe, which is written through.</summary>
+internal sealed class OutputTarget(string name, bool append)
+{
+    /// <summary>The path as the user gave it.</summary>
+    public string Name => name;
+
+    public string FullPath { get; } = RealPath.Of(name);
+
+    public bool Append => append;
+
+    public bool HasContent => new FileInfo(FullPath) is { Exists: true, Length: > 0 };
+
+    /// <summary>Creates the folder and checks that a file which is there can be written.</summary>
+    /// <returns>The open stream if the target is a device or pipe, otherwise null.</returns>
+    public FileStream? Prepare()
+    {
+        if (Directory.Exists(FullPath))
+        {
+            throw new IOException("it is a folder. Name a file");
+        }
+        Directory.CreateDirectory(Path.GetDirectoryName(FullPath)!);
+        if (!File.Exists(FullPath))
+        {
+            return null;
+        }
+        var stream = new FileStream(FullPath, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        if (RealPath.IsOpenStream(FullPath) || !IsOrdinaryFile(stream))
+        {
+            return stream;
+        }
+        stream.Dispose();
+        return null;
+    }
+
+    public FileStream OpenOld() => new(FullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+
+    /// <summary>Creates a file that will hold the target's data, and so is as private as the target.</summary>
+    public FileStream CreateBeside(string path, int bufferSize)
+    {
+        var stream = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read, bufferSize);
+        if (!OperatingSystem.IsWindows() && File.Exists(FullPath))
+        {
+            // Some file systems have no modes.
+            DiskErrors.Tidy(() => CopyModeTo(path));
+        }
+        return stream;
+    }
+
+    /// <summary>Writes the new file beside the old one, and renames it once it is whole and on the disk.</summary>
+    public void Replace(Action<FileStream> write)
+    {
+        using var turn = WaitForTurn();
+        var temporary = FullPath + ".partial";
+        try
+        {
+            File.Delete(temporary);
+            using (var stream = CreateBeside(temporary, bufferSize: 64 * 1024))
+            {
+                write(stream);
+                stream.Flush(flushToDisk: HasContent);
+            }
+            File.Move(temporary, FullPath, overwrite: true);
+        }
+        finally
+        {
+            DiskErrors.Tidy(() => File.Delete(temporary));
+        }
+    }
+
+    public CrawlStoppedException CannotAppend(string cause, string more = "") =>
+        new($"Cannot add to {name}: {cause.TrimEnd('.')}. The file is unchanged; name another, or replace it with -O.{more}");
+
+    // .NET does not tell a file's type. Devices and pipes are empty, and refuse to be given a length.
+    private static bool IsOrdinaryFile(FileStream stream)
+    {
+        try
+        {
+            if (stream.Length == 0)
+            {
+                stream.SetLength(0);
+            }
+            return true;
+        }
+        catch (Exception error) when (error is IOException or NotSupportedException)
+        {
+            return false;
+        }
+    }
+
+    private void CopyModeTo(string path)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(path, File.GetUnixFileMode(FullPath));
+        }
+    }
+
+    // Two runs that add to one file take turns, so that the second reads what the first wrote.
+    private FileStream WaitForTurn()
+    {
+        var path = FullPath + ".partial.lock";
+        while (true)
+        {
+            try
+            {
+                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+            }
+            catch (IOException error) when (IsHeldByAnother(error))
+            {
+                Thread.Sleep(50);
+            }
+        }
+    }
+
+    // EWOULDBLOCK on Linux and on macOS, and the sharing violation of Windows.
+    public static bool IsHeldByAnother(IOException error) => error.HResult is 11 or 35 or unchecked((int)0x80070020);
+}

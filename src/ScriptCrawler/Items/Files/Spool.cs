@@ -1,0 +1,67 @@
+using System.Collections;
+using Microsoft.Extensions.Logging;
+
+namespace ScriptCrawler.Items.Files;
+
+/// <summary>
+/// The items of a run so far, as JSON Lines on the disk. It keeps memory flat, lets a table know its columns before its
+/// first row, and is what a killed run leaves behind.
+/// </summary>
+internal sealed class Spool : IEnumerable<Item>, IDisposable
+{
+    private readonly LineFile file;
+    private bool isKept;
+
+    private Spool(FileStream stream) => file = new LineFile(stream);
+
+    public static Spool Beside(OutputTarget target, ILogger log)
+    {
+        for (var number = 1; ; number++)
+        {
+            var path = target.FullPath + (number == 1 ? ".partial.jsonl" : $".partial-{number}.jsonl");
+            try
+            {
+                return new Spool(target.CreateBeside(path, bufferSize: 0));
+            }
+            catch (IOException) when (new FileInfo(path) is { Exists: true } earlier)
+            {
+                if (earlier.Length > 0)
+                {
+                    log.LogWarning("{Path} holds the items of another run, which has not finished. Delete it if you do not need them.", path);
+                }
+            }
+        }
+    }
+
+    public static Spool InTemporaryFolder() =>
+        new(new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0));
+
+    public void Add(IReadOnlyList<Item> items) => file.Add(items);
+
+    /// <summary>Keeps the file for the user after a failure, and gives the sentence that says so.</summary>
+    public string Keep()
+    {
+        isKept = file.Count > 0;
+        return isKept ? $" This run's items ({file.Count}) are kept in {file.Stream.Name}." : "";
+    }
+
+    public IEnumerator<Item> GetEnumerator()
+    {
+        file.Stream.Position = 0;
+        foreach (var line in ByteLines.Read(file.Stream))
+        {
+            yield return Item.FromUtf8(line.ToArray());
+        }
+    }
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    public void Dispose()
+    {
+        file.Dispose();
+        if (!isKept)
+        {
+            DiskErrors.Tidy(() => File.Delete(file.Stream.Name));
+        }
+    }
+}

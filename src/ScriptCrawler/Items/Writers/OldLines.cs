@@ -1,0 +1,72 @@
+using System.Text.Json;
+using Microsoft.Extensions.Logging;
+using ScriptCrawler.Items.Files;
+
+namespace ScriptCrawler.Items.Writers;
+
+/// <summary>What an existing JSON Lines file holds.</summary>
+/// <param name="Length">The bytes of its whole lines, each counted with a line feed.</param>
+/// <param name="CutLine">The start of an item at its very end, as a program that was killed leaves it.</param>
+internal sealed record OldLines(long Length, byte[] CutLine)
+{
+    public static OldLines None => new(0, []);
+
+    /// <summary>Checks every line, and copies the whole ones.</summary>
+    public static OldLines Copy(Stream old, Stream output)
+    {
+        long length = 0, number = 0;
+        byte[] cut = [];
+        foreach (var line in ByteLines.Read(old))
+        {
+            if (cut.Length > 0)
+            {
+                throw NotAnItem(number);
+            }
+            number++;
+            var text = number == 1 && line.Span.StartsWith("\uFEFF"u8) ? line.Span[3..] : line.Span;
+            if (IsWhole(text.Trim(" \t\r"u8), number))
+            {
+                output.Write(line.Span);
+                output.WriteByte((byte)'\n');
+                length += line.Length + 1;
+            }
+            else
+            {
+                cut = line.ToArray();
+            }
+        }
+        return new OldLines(length, cut);
+    }
+
+    public void SetCutLineAside(OutputTarget target, ILogger log)
+    {
+        if (CutLine.Length > 0)
+        {
+            File.AppendAllBytes(target.FullPath + ".cut", [.. CutLine, (byte)'\n']);
+            log.LogWarning("The last line of {Name} was cut short. It has been moved to {Path}.", target.Name, target.FullPath + ".cut");
+        }
+    }
+
+    private static bool IsWhole(ReadOnlySpan<byte> line, long number)
+    {
+        if (line.IsEmpty)
+        {
+            return true;
+        }
+        try
+        {
+            var reader = new Utf8JsonReader(line, isFinalBlock: false, state: default);
+            if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
+            {
+                throw NotAnItem(number);
+            }
+            return reader.TrySkip() && (reader.BytesConsumed == line.Length ? true : throw NotAnItem(number));
+        }
+        catch (JsonException)
+        {
+            throw NotAnItem(number);
+        }
+    }
+
+    private static InvalidDataException NotAnItem(long number) => new($"its line {number} is not a JSON object in UTF-8");
+}
