@@ -1,0 +1,9 @@
+namespace ScriptCrawler.TestSupport;
+
+/// <summary>Something outside .NET that a test cannot run without.</summary>
+public enum Need
+{
+    PostgreSql,
+    Chromium,
+    PythonManual,
+}
