@@ -1,0 +1,57 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Text;
+using ScriptCrawler.Scripting.Inputs;
+
+namespace ScriptCrawler.Scripting.Compiling;
+
+/// <summary>
+/// The files that one build has read and what is wrong with them. Each is read once, so that the hash in the cache is
+/// of the very bytes that were compiled, even if an editor saves meanwhile.
+/// </summary>
+internal sealed class BuildInputs(InputFile script)
+{
+    private const int MostErrors = 25;
+    private readonly List<InputFile> files = [script];
+    private readonly List<string> errors = [];
+
+    /// <summary>The script comes first.</summary>
+    public IEnumerable<FileState> States => files.Select(file => file.State);
+
+    /// <summary>A path in a directive is relative to the file that holds the directive, and may use either slash.</summary>
+    public static string Locate(string path, string namedIn) =>
+        Path.GetFullPath(path.Replace('\\', '/').Replace('\0', '\uFFFD'), Path.GetDirectoryName(namedIn)!);
+
+    public InputFile Read(string path)
+    {
+        if (files.Find(file => file.State.Path == path) is not { } file)
+        {
+            files.Add(file = InputFile.Read(path));
+        }
+        return file;
+    }
+
+    public SourceText TextOf(InputFile file)
+    {
+        var (text, badAt) = SourceDecoder.Decode(file.Bytes);
+        if (badAt >= 0)
+        {
+            const string Message = "error: The file is not valid UTF-8, so its letters would be misread.";
+            Fail(SourceExcerpt.Of(file.State.Path, text, new TextSpan(badAt, 1), Message, "Save it as UTF-8: most editors offer that under \"Save As\"."));
+        }
+        return text;
+    }
+
+    public void Fail(string error) => errors.Add(error);
+
+    public void Fail(SyntaxToken at, string message, string? hint = null) =>
+        Fail(SourceExcerpt.Of(at.SyntaxTree!.FilePath, at.SyntaxTree.GetText(), at.Span, "error: " + message, hint));
+
+    public void ThrowIfFailed()
+    {
+        if (errors.Count > 0)
+        {
+            var rest = errors.Count > MostErrors ? FormattableString.Invariant($"\n…and {errors.Count - MostErrors} more.") : "";
+            throw new ScriptCompileException(string.Join('\n', errors.Take(MostErrors)) + rest, new ScriptInputs([.. States]));
+        }
+    }
+}

@@ -1,0 +1,86 @@
+namespace ScriptCrawler.Host.Tests.Scripting;
+
+public sealed class CompileErrorTests : IDisposable
+{
+    private readonly ScriptFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void Every_error_shows_its_place_its_line_and_a_mark()
+    {
+        folder.Files.Write("other.csx", "\n\tint count = \"笑话\" + zzzz;");
+
+        Assert.Equal(
+            """
+            main.csx(2,9): error CS0029: Cannot implicitly convert type 'string' to 'int'
+                int n = "one";
+                        ^^^^^
+            other.csx(2,21): error CS0103: The name 'zzzz' does not exist in the current context
+                    int count = "笑话" + zzzz;
+                                         ^^^^
+            """,
+            folder.Failure("#load \"other.csx\"\nint n = \"one\";").Message);
+    }
+
+    [Theory]
+    [InlineData("Sya(1);", "Did you mean Say?")]
+    [InlineData("say(1);", "Did you mean Say?")]
+    [InlineData("var title = 1; Say(titel);", "Did you mean title?")]
+    [InlineData("Say(\"a\".Lenght);", "Did you mean Length?")]
+    [InlineData("Say(Arg(\"a\")?.trim());", "Did you mean Trim?")]
+    [InlineData("Say(Said.Frist());", "Did you mean First?")]
+    [InlineData("Say(Regex.Mach(\"a\", \"b\"));", "Did you mean Match?")]
+    [InlineData("Say(1, time: 2);", "Did you mean times?")]
+    [InlineData("Say(new StringBuilder { Capacty = 1 });", "Did you mean Capacity?")]
+    [InlineData("void Page(Hedaers page) { }", "Did you mean Headers?")]
+    [InlineData("Emit(1);", "page.Emit(…)")]
+    [InlineData("class Saver { void Save() => Say(1); }", "Pass Say to the constructor of Saver")]
+    [InlineData("var limit = 1; class Saver { int Most => limit; }", "Pass limit to the constructor of Saver")]
+    [InlineData("static void Page() => Said.Add(\"\");", "Remove `static`")]
+    [InlineData("Say(“hello”);", "curly quotes")]
+    [InlineData("Say(\"hello”);", "curly quotes")]
+    [InlineData("Say（\"hello\"）；", "full-width punctuation")]
+    [InlineData("Say(\"/page/\\d+\");", "put @ before the string")]
+    [InlineData("Say('hello');", "double quotes")]
+    [InlineData("Say(\"//div[@id=\"main\"]\");", "use single quotes")]
+    [InlineData("# a comment", "starts with //")]
+    [InlineData("using var file = new MemoryStream();", "using (var x = …)")]
+    [InlineData("static class Extras { public static int Twice(this int n) => 2 * n; }", "with no class around it")]
+    [InlineData("namespace Mine { }", "Leave the namespace out")]
+    [InlineData("Say(1);\n#load \"main.csx\"", "at the top of the file")]
+    public void A_beginners_slip_gets_a_hint(string code, string hint) => Assert.Contains(hint, folder.Failure(code).Message);
+
+    [Theory]
+    [InlineData("Say(qwertzuiop);")]
+    [InlineData("Say(\"“quoted”\" + 1 +);")]
+    public void No_hint_is_given_where_none_fits(string code) => Assert.Equal(3, folder.Failure(code).Message.Split('\n').Length);
+
+    [Fact]
+    public void One_slip_in_a_line_is_one_error() =>
+        Assert.Single(folder.Failure("Say(“a b c”, “d”);").Message.Split('\n'), line => line.Contains("error CS"));
+
+    [Theory]
+    [InlineData("#load \"gone.csx\"", "main.csx(2,7): error", "gone.csx")]
+    [InlineData("#r \"lib/gone.dll\"", "main.csx(2,4): error: Cannot read", "lib/gone.dll")]
+    public void A_missing_file_is_an_error_at_its_directive_and_is_among_the_inputs(string directive, string start, string missing)
+    {
+        var failure = folder.Failure($"// first line\n{directive}");
+
+        Assert.StartsWith(start, failure.Message);
+        Assert.Equal([folder.Main, folder.Files[missing]], failure.Inputs);
+    }
+
+    [Fact]
+    public void A_missing_script_is_named() =>
+        Assert.Equal($"Cannot read the script {folder.Main}: there is no such file.", folder.Failure().Message);
+
+    [Fact]
+    public void A_file_that_is_no_script_gives_a_short_message()
+    {
+        var message = folder.Failure(string.Concat(Enumerable.Repeat("\u001b[2J ) " + new string('x', 1000) + "\n", 100))).Message;
+
+        Assert.EndsWith("…and 75 more.", message);
+        Assert.InRange(message.Length, 1, 10_000);
+    }
+}
