@@ -1,0 +1,19 @@
+namespace ScriptCrawler.Http;
+
+/// <summary>What one attempt learned that the engine needs in order to be polite.</summary>
+internal sealed class DownloadNotes
+{
+    /// <summary>Whether a server was asked for anything, robots.txt included.</summary>
+    public bool ReachedNetwork { get; set; }
+
+    /// <summary>How long the server took to send its headers.</summary>
+    public TimeSpan? Latency { get; set; }
+
+    /// <summary>The Crawl-delay in the origin's robots.txt.</summary>
+    public TimeSpan? CrawlDelay { get; set; }
+
+    /// <summary>How long the server asked, by Retry-After, to be left alone.</summary>
+    public TimeSpan? PauseHost { get; set; }
+
+    public bool FromCache { get; set; }
+}

@@ -1,0 +1,67 @@
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Http;
+
+/// <summary>One attempt at one hop of a download, as middleware sees it.</summary>
+public sealed class DownloadRequest
+{
+    private Headers? headers;
+
+    internal DownloadRequest(WebUrl target) => Target = target;
+
+    /// <summary>The absolute URL. A relative one that is set is resolved against the present one.</summary>
+    public string Url
+    {
+        get => Target.Href;
+        set => Target = WebUrl.Parse(value, Target) ?? throw new ArgumentException($"\"{value}\" is not an http or https URL.", nameof(value));
+    }
+
+    public string Method { get; set; } = "GET";
+
+    public Headers Headers => headers ??= new Headers();
+
+    public RequestBody? Body { get; set; }
+
+    /// <summary>Whether a browser loads the page and runs its scripts.</summary>
+    public bool Render { get; set; }
+
+    internal WebUrl Target { get; set; }
+
+    internal bool HasHeaders => headers?.Count > 0;
+
+    /// <summary>The page that led here.</summary>
+    internal WebUrl? Referrer { get; set; }
+
+    internal string? WaitFor { get; set; }
+
+    internal IReadOnlyList<PageAction> Actions { get; set; } = [];
+
+    /// <summary>Statuses that are passed on as they are, neither retried nor redirected.</summary>
+    internal IReadOnlyList<int> AcceptStatus { get; set; } = [];
+
+    /// <summary>How many attempts at this hop have failed.</summary>
+    internal int Retries { get; set; }
+
+    /// <summary>The hops before this one, oldest first.</summary>
+    internal IReadOnlyList<WebUrl> RedirectedFrom { get; set; } = [];
+
+    /// <summary>Whether a redirect has left the first hop's origin, after which no credentials are sent.</summary>
+    internal bool CrossedOrigin { get; set; }
+
+    /// <summary>Whether the body streams to a temporary file. MaxBodySize then does not apply, and Timeout is idle time.</summary>
+    internal bool SaveToFile { get; set; }
+
+    /// <summary>Where that file goes; null for the system's temporary folder.</summary>
+    internal string? SaveFolder { get; set; }
+
+    /// <summary>Set by the engine for each attempt, shared by copies, and never stored.</summary>
+    internal DownloadNotes? Notes { get; set; }
+
+    /// <summary>A copy that can be changed, its headers too, without changing this request.</summary>
+    public DownloadRequest Copy()
+    {
+        var copy = (DownloadRequest)MemberwiseClone();
+        copy.headers = HasHeaders ? new Headers(Headers) : null;
+        return copy;
+    }
+}

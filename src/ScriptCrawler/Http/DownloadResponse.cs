@@ -1,0 +1,48 @@
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Http;
+
+/// <summary>An answer of any status, with its whole body. Each character of a header's value stands for one byte.</summary>
+public sealed class DownloadResponse : DownloadResult, IDisposable
+{
+    private byte[]? body;
+
+    public DownloadResponse(string url, int status, Headers headers, byte[] body)
+        : this(WebUrl.Parse(url) ?? throw new ArgumentException($"\"{url}\" is not an absolute http or https URL.", nameof(url)), status, headers, body)
+    {
+    }
+
+    internal DownloadResponse(WebUrl target, int status, Headers headers, byte[] body) =>
+        (Target, Status, Headers, this.body) = (target, status, headers, body);
+
+    /// <summary>A response that owns a temporary file.</summary>
+    internal DownloadResponse(WebUrl target, int status, Headers headers, string bodyFile) =>
+        (Target, Status, Headers, BodyFile) = (target, status, headers, bodyFile);
+
+    public string Url => Target.Href;
+
+    public int Status { get; }
+
+    public Headers Headers { get; }
+
+    /// <summary>The body, unpacked. That of a feed or a file is read from the disk when first asked for.</summary>
+    public byte[] Body => body ??= File.ReadAllBytes(BodyFile!);
+
+    internal WebUrl Target { get; }
+
+    internal string? BodyFile { get; }
+
+    internal long Length => body?.Length ?? new FileInfo(BodyFile!).Length;
+
+    /// <summary>Deletes the body's temporary file, if it has one that is still there.</summary>
+    public void Dispose()
+    {
+        if (File.Exists(BodyFile))
+        {
+            File.Delete(BodyFile);
+        }
+    }
+
+    /// <summary>The body as a seekable stream.</summary>
+    internal Stream OpenBody() => body is null ? File.OpenRead(BodyFile!) : new MemoryStream(body, writable: false);
+}

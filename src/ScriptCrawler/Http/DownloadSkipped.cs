@@ -1,0 +1,7 @@
+namespace ScriptCrawler.Http;
+
+/// <summary>The page is left out on purpose. The summary counts such pages by their reason.</summary>
+public sealed class DownloadSkipped(string reason) : DownloadResult
+{
+    public string Reason { get; } = reason;
+}

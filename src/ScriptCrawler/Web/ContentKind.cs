@@ -1,0 +1,10 @@
+namespace ScriptCrawler.Web;
+
+internal enum ContentKind
+{
+    Html,
+    Xml,
+    Json,
+    Text,
+    Binary,
+}
