@@ -5,8 +5,6 @@ namespace ScriptCrawler.Formats;
 /// <param name="HeaderLine">Where the header is, below any title.</param>
 internal sealed record CsvLayout(string Delimiter, bool NamesDelimiter, int HeaderLine)
 {
-    private const int SampleRows = 50;
-
     /// <param name="delimiter">Null to detect it.</param>
     /// <param name="usual">The delimiter to take when no other fits better.</param>
     public static CsvLayout Detect(Func<TextReader> open, string? delimiter, string usual = ",")
@@ -35,7 +33,7 @@ internal sealed record CsvLayout(string Delimiter, bool NamesDelimiter, int Head
         var records = new List<CsvRecord>();
         try
         {
-            foreach (var record in layout.Read(open).Where(record => record.Width > 0).Take(SampleRows))
+            foreach (var record in layout.Read(open).Where(record => record.Width > 0).Take(CsvSample.Rows))
             {
                 records.Add(record);
             }

@@ -3,6 +3,7 @@ namespace ScriptCrawler.Formats;
 /// <summary>The first rows of a CSV file, as one delimiter splits them.</summary>
 internal sealed class CsvSample
 {
+    public const int Rows = 50;
     private const int MaxTitleRows = 10;
 
     public CsvSample(string delimiter, List<CsvRecord> records)

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using ScriptCrawler.Items.Workbooks;
 using ScriptCrawler.Items.Writers;
 using ScriptCrawler.Web;
 
@@ -48,6 +49,9 @@ internal static class OutputFormats
             ".json" => new JsonArrayWriter(),
             ".csv" => new DelimitedWriter(",", escapeFormulas),
             ".tsv" => new DelimitedWriter("\t", escapeFormulas),
+            ".xml" => new XmlItemsWriter(),
+            ".xlsx" when !isPacked => new WorkbookWriter(target.Name, log),
+            ".sqlite" or ".sqlite3" or ".db" or ".db3" when !isPacked => new SqliteWriter(),
             _ => null,
         };
         return isPacked && writer is not null ? new GzipWriter(writer) : writer;
