@@ -1,0 +1,125 @@
+using System.Security.Cryptography;
+using System.Text;
+using ScriptCrawler.Items.Files;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Media;
+
+/// <summary>The folder of a store, and the names in it. Paths are relative, with "/".</summary>
+internal sealed class MediaFolder(string name)
+{
+    private const string OwnerFormat = "1";
+    private readonly Lock naming = new();
+
+    public string Name => name;
+
+    public string Root { get; } = RealPath.Of(Path.TrimEndingDirectorySeparator(name));
+
+    public static string ThumbnailPath(string size, string image) =>
+        $"thumbs/{size}/" + (image.StartsWith("full/", StringComparison.Ordinal) && Path.GetFileNameWithoutExtension(image) is { Length: 32 } hash
+            ? hash + ".jpg"
+            : image.EndsWith(".jpg", StringComparison.Ordinal) ? image : image + ".jpg");
+
+    public void Create()
+    {
+        Directory.CreateDirectory(Root);
+        File.Create(TemporaryPath(), bufferSize: 0, FileOptions.DeleteOnClose).Dispose();
+    }
+
+    public string FullPathOf(string path) => Path.Combine(Root, path);
+
+    /// <summary>Where an earlier run has stored the URL, if one has.</summary>
+    public string? Find(WebUrl url, string? chosen, IEnumerable<string> extensions)
+    {
+        var paths = chosen is not null && CanHold(chosen)
+            ? [OwnerOf(chosen) == Hash(url.Href) ? chosen : SetApart(chosen, url)]
+            : extensions.Select(extension => ByHash(url, extension));
+        return paths.Where(path => File.Exists(FullPathOf(path))).MaxBy(path => File.GetLastWriteTimeUtc(FullPathOf(path)));
+    }
+
+    /// <summary>Gives a whole file its final name. It never takes the place of another URL's file, or of the user's own.</summary>
+    public string MoveIn(string temporary, WebUrl url, string? chosen, string extension)
+    {
+        lock (naming)
+        {
+            var path = chosen is null || !CanHold(chosen) ? ByHash(url, extension) : Claim(chosen, url) ? chosen : SetApart(chosen, url);
+            Move(temporary, path);
+            return path;
+        }
+    }
+
+    public void Write(string path, byte[] content)
+    {
+        var temporary = TemporaryPath();
+        try
+        {
+            File.WriteAllBytes(temporary, content);
+            Move(temporary, path);
+        }
+        finally
+        {
+            File.Delete(temporary);
+        }
+    }
+
+    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 16);
+
+    private static string ByHash(WebUrl url, string extension) => $"full/{Hash(url.Href)}{extension}";
+
+    private static string SetApart(string chosen, WebUrl url) => $"{Path.ChangeExtension(chosen, null)}-{Hash(url.Href)[..12]}{Path.GetExtension(chosen)}";
+
+    private string TemporaryPath() => FullPathOf($".{Guid.NewGuid():N}.partial");
+
+    private void Move(string temporary, string path)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(FullPathOf(path))!);
+        File.Move(temporary, FullPathOf(path), overwrite: true);
+    }
+
+    // Not if the path leads through a file or a link, or into the folder of thumbnails.
+    private bool CanHold(string path)
+    {
+        for (var parent = Path.GetDirectoryName(path); !string.IsNullOrEmpty(parent); parent = Path.GetDirectoryName(parent))
+        {
+            if (new FileInfo(FullPathOf(parent)) is { Exists: true } or { LinkTarget: not null })
+            {
+                return false;
+            }
+        }
+        return !path.StartsWith("thumbs/", StringComparison.OrdinalIgnoreCase) && path.ToLowerInvariant() is not ("thumbs" or "full");
+    }
+
+    // A name does not show which URL it was given to, so a small file records that. Some file systems ignore case.
+    private string OwnerFile(string path) => FullPathOf($".names/{Hash(path.ToUpperInvariant())}");
+
+    private string? OwnerOf(string path) => !File.Exists(OwnerFile(path)) ? null : File.ReadAllText(OwnerFile(path)).Split(' ') switch
+    {
+        [OwnerFormat, var owner] => owner,
+        [_, _, ..] => throw new CrawlStoppedException($"The folder {name} was filled by a newer version of ScriptCrawler. Upgrade, or name another folder."),
+        _ => "",
+    };
+
+    private bool Claim(string path, WebUrl url)
+    {
+        if (OwnerOf(path) is { } owner)
+        {
+            return owner == Hash(url.Href);
+        }
+        if (Path.Exists(FullPathOf(path)))
+        {
+            return false;
+        }
+        Directory.CreateDirectory(Path.GetDirectoryName(OwnerFile(path))!);
+        try
+        {
+            using var record = new FileStream(OwnerFile(path), FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
+            record.Write(Encoding.ASCII.GetBytes($"{OwnerFormat} {Hash(url.Href)}"));
+            return true;
+        }
+        catch (IOException) when (File.Exists(OwnerFile(path)))
+        {
+            // Another run took the name in the same moment.
+            return false;
+        }
+    }
+}
