@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 
 namespace ScriptCrawler.Scripting;
 
@@ -10,6 +11,8 @@ internal static class ScriptEnvironment
 
     // Roslyn keeps the symbols that it has read with the reference, which is what makes later compiles quick.
     private static readonly ConcurrentDictionary<string, PortableExecutableReference> Opened = new();
+
+    public static CSharpParseOptions Syntax { get; } = new(LanguageVersion.Latest, DocumentationMode.None, SourceCodeKind.Script);
 
     public static IReadOnlyList<string> Imports { get; } =
     [

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.Loader;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Scripting;
 
@@ -25,7 +26,7 @@ internal static class ScriptErrors
             places.Count == 0 ? message : $"{places[0]}: {message}",
             .. places.Skip(1).Take(MostCallers).Select(place => $"  called from {place}"),
         ];
-        return string.Join('\n', lines);
+        return TerminalText.Clean(string.Join('\n', lines));
     }
 
     private static string Explain(List<Exception> chain)

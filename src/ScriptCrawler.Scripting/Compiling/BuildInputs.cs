@@ -1,6 +1,8 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Text;
 using ScriptCrawler.Scripting.Inputs;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Scripting.Compiling;
 
@@ -38,7 +40,7 @@ internal sealed class BuildInputs(InputFile script)
             const string Message = "error: The file is not valid UTF-8, so its letters would be misread.";
             Fail(SourceExcerpt.Of(file.State.Path, text, new TextSpan(badAt, 1), Message, "Save it as UTF-8: most editors offer that under \"Save As\"."));
         }
-        return text;
+        return WithoutInactiveLoads(text);
     }
 
     public void Fail(string error) => errors.Add(error);
@@ -51,7 +53,15 @@ internal sealed class BuildInputs(InputFile script)
         if (errors.Count > 0)
         {
             var rest = errors.Count > MostErrors ? FormattableString.Invariant($"\n…and {errors.Count - MostErrors} more.") : "";
-            throw new ScriptCompileException(string.Join('\n', errors.Take(MostErrors)) + rest, new ScriptInputs([.. States]));
+            throw new ScriptCompileException(TerminalText.Clean(string.Join('\n', errors.Take(MostErrors)) + rest), new ScriptInputs([.. States]));
         }
     }
+
+    // Roslyn obeys a #load even in a branch of #if that is switched off. Blanking it keeps every position.
+    private static SourceText WithoutInactiveLoads(SourceText text) => text.ToString().Contains("#if", StringComparison.Ordinal)
+        ? text.WithChanges(
+            from load in CSharpSyntaxTree.ParseText(text, ScriptEnvironment.Syntax).GetCompilationUnitRoot().GetLoadDirectives()
+            where !load.IsActive
+            select new TextChange(load.Span, new string(' ', load.Span.Length)))
+        : text;
 }

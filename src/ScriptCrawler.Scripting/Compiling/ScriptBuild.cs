@@ -77,12 +77,11 @@ internal sealed class ScriptBuild(InputFile script, Type globalsType, CacheStore
             nullableContextOptions: NullableContextOptions.Annotations,
             sourceReferenceResolver: new LoadResolver(inputs, script.State.Path),
             assemblyIdentityComparer: DesktopAssemblyIdentityComparer.Default);
-        var syntax = new CSharpParseOptions(LanguageVersion.Latest, DocumentationMode.None, SourceCodeKind.Script);
-        var tree = CSharpSyntaxTree.ParseText(inputs.TextOf(script), syntax, script.State.Path);
+        var tree = CSharpSyntaxTree.ParseText(inputs.TextOf(script), ScriptEnvironment.Syntax, script.State.Path);
         if (!tree.GetCompilationUnitRoot().Members.Any())
         {
             // Roslyn writes no assembly at all for a script with no statement.
-            tree = CSharpSyntaxTree.ParseText($"{tree}\n;", syntax, tree.FilePath, Encoding.UTF8);
+            tree = CSharpSyntaxTree.ParseText($"{tree}\n;", ScriptEnvironment.Syntax, tree.FilePath, Encoding.UTF8);
         }
         return CSharpCompilation.CreateScriptCompilation("script-" + ContentHash.ToText(script.State.Hash), tree, options: options, globalsType: globalsType);
     }

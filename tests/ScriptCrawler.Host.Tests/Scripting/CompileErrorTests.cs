@@ -76,10 +76,11 @@ public sealed class CompileErrorTests : IDisposable
         Assert.Equal($"Cannot read the script {folder.Main}: there is no such file.", folder.Failure().Message);
 
     [Fact]
-    public void A_file_that_is_no_script_gives_a_short_message()
+    public void A_file_that_is_no_script_gives_a_short_message_with_no_control_characters()
     {
         var message = folder.Failure(string.Concat(Enumerable.Repeat("\u001b[2J ) " + new string('x', 1000) + "\n", 100))).Message;
 
+        Assert.DoesNotContain('\u001b', message);
         Assert.EndsWith("…and 75 more.", message);
         Assert.InRange(message.Length, 1, 10_000);
     }
