@@ -56,5 +56,5 @@ internal static class CsvRecords
 
     // A stray quote, as in 5" nail, is text. One that opens a cell and runs on to a later line or to the end has swallowed rows.
     private static bool HasOpenQuote(string cell) =>
-        cell.StartsWith('"') && (cell.AsSpan().Count('"') % 2 == 1 && cell.LastIndexOf('"') == 0 || cell.AsSpan().ContainsAny('\r', '\n'));
+        cell.StartsWith('"') && (!cell[1..].Replace("\"\"", "").Contains('"') || cell.AsSpan().ContainsAny('\r', '\n'));
 }

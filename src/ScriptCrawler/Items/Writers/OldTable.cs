@@ -14,6 +14,13 @@ internal sealed class OldTable
         // Guessing a code page wrongly would garble the old rows for good.
         Encoding = UnicodeText.Detect(open)
             ?? throw new InvalidDataException("it is not UTF-8 or UTF-16 text. A spreadsheet can save it as \"CSV UTF-8\"");
+        using (var text = OpenText())
+        {
+            if (text.ReadLine()?.TrimEnd() is ['{', '"', .., '}'] or ['[', '{', ..] or ['<', '?' or '!', ..] or "[" or "{")
+            {
+                throw new InvalidDataException("it holds JSON, XML or HTML, not a table");
+            }
+        }
         Layout = CsvLayout.Detect(OpenText, delimiter: null, usualDelimiter);
         var headers = new List<string>();
         foreach (var record in Layout.Read(OpenText).Where(record => record.Line >= Layout.HeaderLine))
