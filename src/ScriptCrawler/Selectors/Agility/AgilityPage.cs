@@ -1,0 +1,107 @@
+using HtmlAgilityPack;
+using ScriptCrawler.Selectors.Trees;
+
+namespace ScriptCrawler.Selectors.Agility;
+
+/// <summary>
+/// A page as HtmlAgilityPack nodes. They take ten times the memory of a tree, so they are made only when a script asks
+/// for one. From then on they are the page: after a change, selectors run on a new tree read from them.
+/// </summary>
+internal sealed class AgilityPage
+{
+    private readonly WatchedRoot _root;
+    private Mirror _whole;
+
+    private AgilityPage(Tree tree, HtmlNode[] nodes)
+    {
+        _root = (WatchedRoot)nodes[Tree.Document];
+        _root.HasChanged = false;
+        _whole = new Mirror(this, tree, nodes);
+    }
+
+    public static HtmlNode NodeAt(Place place) =>
+        (place.Tree.Mirror ?? new AgilityPage(place.Tree, AgilityWriter.Write(place.Tree))._whole).NodeAt(place.Node);
+
+    /// <summary>The tree of the tags as written, by HtmlAgilityPack's own parser.</summary>
+    public static Tree Parse(string html, ISelectorObserver? observer)
+    {
+        var document = new HtmlDocument { OptionMaxNestedChildNodes = PageLimits.MaxDepth, OptionReadEncoding = false };
+        try
+        {
+            document.LoadHtml(html);
+        }
+        catch (Exception error) when (error.GetType() == typeof(Exception) && error.Message.Contains("nested tags", StringComparison.Ordinal))
+        {
+            throw PageLimits.TooDeep(PageLimits.MaxDepth);
+        }
+
+        var (tree, nodes) = AgilityReader.Read(new WatchedRoot(document), new PageContext(isXml: false, observer));
+        return new AgilityPage(tree, nodes)._whole.Tree;
+    }
+
+    private Mirror Read(HtmlNode top)
+    {
+        var (tree, nodes) = AgilityReader.Read(top, _whole.Tree.Page);
+        return new Mirror(this, tree, nodes);
+    }
+
+    private Place? Locate(HtmlNode node, bool onlyInside)
+    {
+        if (_root.HasChanged && (node == _root || !onlyInside))
+        {
+            _whole = Read(_root);
+            _root.HasChanged = false;
+        }
+
+        if (!_root.HasChanged && _whole.Find(node) is { } place)
+        {
+            return place;
+        }
+
+        // Reading only the part in question keeps a loop that edits and reads row after row linear. It also serves removed nodes.
+        return Read(onlyInside ? node : node.AncestorsAndSelf().Last()).Find(node);
+    }
+
+    private sealed class Mirror : IMirror
+    {
+        private readonly AgilityPage _page;
+        private readonly HtmlNode[] _nodes;
+        private Dictionary<HtmlNode, int>? _numbers;
+
+        public Mirror(AgilityPage page, Tree tree, HtmlNode[] nodes)
+        {
+            (_page, Tree, _nodes) = (page, tree, nodes);
+            tree.Mirror = this;
+        }
+
+        public Tree Tree { get; }
+
+        public HtmlNode NodeAt(int node) => _nodes[node];
+
+        public Place Locate(int node, bool onlyInside)
+        {
+            var old = new Place(Tree, node);
+            if ((this == _page._whole && !_page._root.HasChanged) || _page.Locate(_nodes[node], onlyInside) is not { } now)
+            {
+                return old;
+            }
+
+            var found = Tree.IsAttached(node) ? now.Tree.FindAttribute(now.Node, Tree.Name(node)) : now.Node;
+            return found == Tree.None ? old : now with { Node = found };
+        }
+
+        public Place? Find(HtmlNode node)
+        {
+            if (node.NodeType == HtmlNodeType.Document)
+            {
+                return new Place(Tree, Tree.Document);
+            }
+
+            _numbers ??= Enumerable.Range(0, Tree.Count)
+                .Where(number => Tree.Kind(number) != NodeKind.Document && !Tree.IsAttached(number))
+                .DistinctBy(number => _nodes[number])
+                .ToDictionary(number => _nodes[number]);
+            return _numbers.TryGetValue(node, out var found) ? new Place(Tree, found) : null;
+        }
+    }
+}

@@ -1,0 +1,24 @@
+using ScriptCrawler.Selectors.Trees;
+
+namespace ScriptCrawler.Selectors.Html;
+
+/// <summary>
+/// Keeps a parse linear. The standard's repairs search lists that a page can make long, so the searching is counted
+/// against the page's size. Real pages use under one step a byte.
+/// </summary>
+internal sealed class WorkBudget(int pageLength)
+{
+    private const long FreeSteps = 50_000_000;
+    private const long StepsPerByte = 20;
+
+    private long _left = FreeSteps + (StepsPerByte * pageLength);
+
+    public void Spend(int steps)
+    {
+        _left -= steps;
+        if (_left < 0)
+        {
+            throw PageLimits.TooTangled();
+        }
+    }
+}

@@ -1,0 +1,9 @@
+namespace ScriptCrawler.Selectors;
+
+internal interface ILinkReceiver
+{
+    /// <param name="href">Decoded but not resolved. It is good only during the call.</param>
+    /// <param name="text">The link's visible text; "" unless the query needs text.</param>
+    /// <param name="noFollow">Whether its rel says nofollow; false unless the query needs text.</param>
+    void Receive(ReadOnlySpan<char> href, string text, bool noFollow);
+}

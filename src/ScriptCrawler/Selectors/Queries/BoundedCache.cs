@@ -1,0 +1,29 @@
+using System.Collections.Concurrent;
+
+namespace ScriptCrawler.Selectors.Queries;
+
+/// <summary>What was compiled from a text, shared by all threads. It starts afresh when full, as scripts may build queries without end.</summary>
+internal sealed class BoundedCache<T>(Func<string, T> compile)
+{
+    public const int Capacity = 2048;
+
+    private readonly ConcurrentDictionary<string, T> _compiled = new(StringComparer.Ordinal);
+
+    public int Count => _compiled.Count;
+
+    public T Get(string text)
+    {
+        if (!_compiled.TryGetValue(text, out var compiled))
+        {
+            compiled = compile(text);
+            if (Count >= Capacity)
+            {
+                _compiled.Clear();
+            }
+
+            _compiled[text] = compiled;
+        }
+
+        return compiled;
+    }
+}

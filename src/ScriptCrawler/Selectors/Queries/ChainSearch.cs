@@ -1,0 +1,51 @@
+using ScriptCrawler.Selectors.Trees;
+
+namespace ScriptCrawler.Selectors.Queries;
+
+/// <summary>
+/// Finds the nearest accepted node along a chain, such as the earlier siblings. It remembers long walks, so that asking
+/// from every node of a wide parent costs one pass and not one for each.
+/// </summary>
+internal sealed class ChainSearch(Func<int, int> next, Func<int, bool> accepts)
+{
+    private const int ShortWalk = 16;
+
+    private Dictionary<int, int>? _nearest;
+
+    /// <summary>The first accepted node after <paramref name="start"/>, or <see cref="Tree.None"/>.</summary>
+    public int After(int start)
+    {
+        var found = start;
+        var steps = 0;
+        do
+        {
+            if (_nearest is not null && _nearest.TryGetValue(found, out var known))
+            {
+                found = known;
+                break;
+            }
+
+            found = next(found);
+            steps++;
+        }
+        while (found != Tree.None && !accepts(found));
+
+        if (steps > ShortWalk || _nearest is not null)
+        {
+            _nearest ??= [];
+            for (var passed = start; steps > 0; steps--, passed = next(passed))
+            {
+                _nearest[passed] = found;
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Remembers short walks too: for a chain whose test is itself a search, where they would multiply.</summary>
+    public ChainSearch RememberingAll()
+    {
+        _nearest = [];
+        return this;
+    }
+}

@@ -1,0 +1,83 @@
+using System.Collections;
+using System.Diagnostics.CodeAnalysis;
+using ScriptCrawler.Selectors.Css;
+using ScriptCrawler.Selectors.Queries;
+using ScriptCrawler.Selectors.XPath;
+
+namespace ScriptCrawler.Selectors;
+
+/// <summary>The matches of a query, in document order. It may be empty, and is never null.</summary>
+[SuppressMessage("Naming", "CA1710", Justification = "Scripts know it by this name.")]
+public sealed class Selection : IReadOnlyList<Selector>
+{
+    private readonly List<Selector> _matches;
+    private readonly ISelectorObserver? _observer;
+
+    internal Selection(List<Selector> matches, ISelectorObserver? observer) => (_matches, _observer) = (matches, observer);
+
+    public int Count => _matches.Count;
+
+    internal Selector? FirstMatch => Count > 0 ? _matches[0] : null;
+
+    public Selector this[int index] => (uint)index < (uint)Count
+        ? _matches[index]
+        : throw new ArgumentOutOfRangeException(nameof(index), $"There is no match at index {index}: the selection has {Count}.");
+
+    /// <summary>Runs an XPath 1.0 query from each match. Start it with "." to stay inside the match.</summary>
+    /// <param name="variables">The values of its $variables: an anonymous object or a dictionary.</param>
+    public Selection XPath(string query, object? variables = null)
+    {
+        ArgumentNullException.ThrowIfNull(query);
+        return Run(XPathQuery.Compile(query), variables);
+    }
+
+    /// <summary>Runs a CSS selector on each match and what is inside it. It may end with ::text or ::attr(name).</summary>
+    public Selection Css(string query)
+    {
+        ArgumentNullException.ThrowIfNull(query);
+        return Run(CssQuery.Compile(query), null);
+    }
+
+    /// <summary>The first match's value or outer HTML, or null.</summary>
+    public string? Get() => FirstMatch?.Get();
+
+    /// <summary>Each match's value or outer HTML.</summary>
+    public IReadOnlyList<string> GetAll() => _matches.ConvertAll(match => match.Get());
+
+    /// <summary>The first match's visible text, or "".</summary>
+    public string Text() => FirstMatch?.Text() ?? "";
+
+    /// <summary>An attribute of the first match, or null.</summary>
+    public string? Attr(string name) => FirstMatch?.Attr(name);
+
+    /// <summary>What a regular expression finds in <see cref="GetAll"/>: its groups if it has any, or else its whole matches.</summary>
+    public IReadOnlyList<string> Re(string pattern) => [.. FindPattern(pattern)];
+
+    /// <summary>The first of <see cref="Re"/>, or null.</summary>
+    public string? ReFirst(string pattern) => FindPattern(pattern).FirstOrDefault();
+
+    public IEnumerator<Selector> GetEnumerator() => _matches.GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    public override string ToString() => Get() ?? "";
+
+    private Selection Run(IQuery query, object? variables)
+    {
+        var found = new List<Selector>();
+        foreach (var match in _matches)
+        {
+            match.AddMatches(query, variables, found);
+        }
+
+        _observer?.Ran(query.Language, query.Text, found.Count);
+        return new Selection(found, _observer);
+    }
+
+    private IEnumerable<string> FindPattern(string pattern)
+    {
+        ArgumentNullException.ThrowIfNull(pattern);
+        var regex = Patterns.Get(pattern);
+        return _matches.SelectMany(match => Patterns.Find(regex, match.Get()));
+    }
+}

@@ -1,0 +1,3 @@
+namespace ScriptCrawler.Selectors.Trees;
+
+internal readonly record struct DraftAttribute(int Key, Slice Value);

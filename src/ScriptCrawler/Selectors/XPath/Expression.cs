@@ -1,0 +1,17 @@
+namespace ScriptCrawler.Selectors.XPath;
+
+internal abstract class Expression(ResultKind kind)
+{
+    public ResultKind Kind => kind;
+
+    /// <summary>The value; a list that it gives is not to be changed.</summary>
+    public abstract object Evaluate(Focus focus);
+
+    public virtual bool IsTrue(Focus focus) => XPathValues.ToBoolean(Evaluate(focus));
+
+    public string Text(Focus focus) => XPathValues.ToText(Evaluate(focus), focus.Tree);
+
+    public double Number(Focus focus) => XPathValues.ToNumber(Evaluate(focus), focus.Tree);
+
+    public List<int> Nodes(Focus focus) => (List<int>)Evaluate(focus);
+}

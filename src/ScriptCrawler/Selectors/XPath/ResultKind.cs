@@ -1,0 +1,13 @@
+namespace ScriptCrawler.Selectors.XPath;
+
+/// <summary>What an expression gives, as far as the parser can tell.</summary>
+internal enum ResultKind
+{
+    Nodes,
+    Text,
+    Number,
+    Boolean,
+
+    /// <summary>A text, number or boolean, known only when the query runs.</summary>
+    Variable,
+}
