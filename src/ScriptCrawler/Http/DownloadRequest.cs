@@ -54,8 +54,17 @@ public sealed class DownloadRequest
     /// <summary>Where that file goes; null for the system's temporary folder.</summary>
     internal string? SaveFolder { get; set; }
 
+    /// <summary>The temporary files made during this attempt, so that those not passed on are deleted.</summary>
+    internal List<string>? TemporaryFiles { get; set; }
+
+    /// <summary>If set, the body is cut at this size, in place of failing at MaxBodySize.</summary>
+    internal int? KeepFirst { get; set; }
+
     /// <summary>Set by the engine for each attempt, shared by copies, and never stored.</summary>
     internal DownloadNotes? Notes { get; set; }
+
+    /// <summary>A header's value, read without making the collection.</summary>
+    internal string? Header(string name) => headers?[name];
 
     /// <summary>A copy that can be changed, its headers too, without changing this request.</summary>
     public DownloadRequest Copy()

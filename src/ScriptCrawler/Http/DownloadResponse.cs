@@ -32,6 +32,8 @@ public sealed class DownloadResponse : DownloadResult, IDisposable
 
     internal string? BodyFile { get; }
 
+    internal bool IsSuccess => Status is >= 200 and < 300;
+
     internal long Length => body?.Length ?? new FileInfo(BodyFile!).Length;
 
     /// <summary>Deletes the body's temporary file, if it has one that is still there.</summary>
@@ -42,6 +44,9 @@ public sealed class DownloadResponse : DownloadResult, IDisposable
             File.Delete(BodyFile);
         }
     }
+
+    /// <summary>Whether a status sends the client on to the Location header.</summary>
+    internal static bool IsRedirect(int status) => status is 301 or 302 or 303 or 307 or 308;
 
     /// <summary>The body as a seekable stream.</summary>
     internal Stream OpenBody() => body is null ? File.OpenRead(BodyFile!) : new MemoryStream(body, writable: false);

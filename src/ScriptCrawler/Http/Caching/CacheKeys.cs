@@ -1,0 +1,29 @@
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Http.Caching;
+
+/// <summary>What tells one stored response from another. Headers enter only as hashes, since they may be secrets.</summary>
+internal static class CacheKeys
+{
+    public static Fingerprint Of(DownloadRequest request)
+    {
+        var actions = request.Actions.Select(action => $"{action.Kind} {action.Times} {action.Css}");
+        var rendering = request.Render ? string.Join('\n', ["render", request.WaitFor, .. actions]) : "";
+        return Fingerprint.Of(request.Target, request.Method, request.Body?.Bytes)
+            .Salted($"{request.Header("Authorization")}\n{request.Header("Range")}\n{rendering}");
+    }
+
+    public static string Variant(DownloadRequest request, Headers response) =>
+        Hash(request, VaryOf(response).Where(name => name is not ("cookie" or "accept-encoding")));
+
+    public static string Cookies(DownloadRequest request, Headers response) => Hash(request, VaryOf(response).Where(name => name == "cookie"));
+
+    public static string[] VaryOf(Headers response) =>
+        response["Vary"]?.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+
+    private static string Hash(DownloadRequest request, IEnumerable<string> names)
+    {
+        var text = string.Concat(names.Select(name => $"{name}: {request.Header(name)}\n"));
+        return text.Length == 0 ? "" : default(Fingerprint).Salted(text).ToString();
+    }
+}

@@ -1,0 +1,66 @@
+using Microsoft.Extensions.Logging;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Http.Middleware;
+
+/// <summary>Asks for another try after a failure that may pass. After the last, the response or the failure is passed on.</summary>
+internal sealed class RetryMiddleware(HttpOptions options, ILogger log, TimeProvider time) : IDownloadMiddleware
+{
+    public async Task<DownloadResult> DownloadAsync(DownloadRequest request, DownloadStep next, CancellationToken cancellation)
+    {
+        var hasTries = request.Retries < options.Retries;
+        DownloadResult result;
+        try
+        {
+            result = await next(request, cancellation);
+        }
+        catch (PageException error) when (error.IsTransient && hasTries && (IsRepeatable(request) || Failures.CameBeforeSending(error.Reason)))
+        {
+            return Again(request, error.Reason, request.Notes?.PauseHost);
+        }
+        if (result is not DownloadResponse response || !MayPass(response.Status))
+        {
+            return result;
+        }
+
+        var isAccepted = request.AcceptStatus.Contains(response.Status);
+        var wait = RequestedWait.RetryAfter(response, time);
+        if (wait > RequestedWait.Longest)
+        {
+            return isAccepted ? response : throw TooLong(response.Status, wait.Value);
+        }
+        if (wait is not null && response.Status is 429 or 503)
+        {
+            request.Notes?.PauseHost = wait;
+        }
+        if (wait >= RequestedWait.Long)
+        {
+            log.LogWarning("{Host} answered {Status} and asks for a wait of {Wait}.", request.Target.HostKey, response.Status, RequestedWait.Describe(wait.Value));
+        }
+        var wasTurnedAway = response.Status is 408 or 425 or 429 or 503;
+        return hasTries && !isAccepted && (wasTurnedAway || IsRepeatable(request)) ? Again(request, $"HTTP {response.Status}", wait) : response;
+    }
+
+    // 520 to 524 are what content networks answer when the site behind them is out of reach.
+    private static bool MayPass(int status) => status is 408 or 425 or 429 or 500 or 502 or 503 or 504 or (>= 520 and <= 524);
+
+    /// <summary>Whether it is harmless for the server to act on the request twice.</summary>
+    private static bool IsRepeatable(DownloadRequest request) =>
+        request.Method.ToUpperInvariant() is "GET" or "HEAD" or "PUT" or "DELETE" or "OPTIONS" or "QUERY" || request.Header("Idempotency-Key") is not null;
+
+    private static PageException TooLong(int status, TimeSpan wait) => new(
+        "Retry-After too long",
+        $"The server answered {status} and asks for a wait of {RequestedWait.Describe(wait)}; the longest that a crawl waits is "
+        + $"{RequestedWait.Describe(RequestedWait.Longest)}. Run it again later, with a longer Delay.");
+
+    private DownloadAgain Again(DownloadRequest request, string cause, TimeSpan? requested)
+    {
+        var jitter = 0.75 + (Random.Shared.NextDouble() / 2);
+        var backOff = TimeSpan.FromSeconds(Math.Min(0.25 * Math.Pow(3, request.Retries), 60) * jitter);
+        var delay = requested > backOff ? requested.Value : backOff;
+        log.LogDebug("{Url}: {Cause}; trying again in {Delay}.", request.Target.Display, cause, RequestedWait.Describe(delay));
+        var retry = request.Copy();
+        retry.Retries++;
+        return new DownloadAgain(retry, delay);
+    }
+}

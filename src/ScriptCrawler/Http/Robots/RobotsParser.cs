@@ -1,0 +1,120 @@
+using System.Text;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Http.Robots;
+
+/// <summary>Reads robots.txt by RFC 9309: all groups that name the crawler, or else all groups for "*".</summary>
+internal sealed class RobotsParser
+{
+    /// <summary>What lies beyond is ignored. The RFC asks for at least 500 KiB.</summary>
+    public const int MaxBytes = 2 * 1024 * 1024;
+
+    private readonly string token;
+    private readonly Audience own = new();
+    private readonly Audience everyone = new();
+    private readonly HashSet<Audience> addressed = [];
+    private bool hasDelay;
+    private bool isGroupClosed;
+
+    private RobotsParser(string token) => this.token = token;
+
+    /// <summary>The name that robots.txt knows a crawler by: "MyBot" for "MyBot/2.0" and for "Mozilla/5.0 (compatible; MyBot/2.0)".</summary>
+    public static string ProductToken(string userAgent) => LeadingToken(userAgent.Split("compatible;", 2)[^1].Trim());
+
+    public static RobotsRules Parse(ReadOnlySpan<byte> file, string token)
+    {
+        if (file.Length >= MaxBytes)
+        {
+            // Half a rule could say something else than the whole.
+            file = file[..(file[..MaxBytes].LastIndexOfAny("\r\n"u8) + 1)];
+        }
+        var text = Charsets.ForByteOrderMark(file) is { } marked ? HeaderText.ToUtf8Bytes(Charsets.Decode(file, marked)) : Encoding.Latin1.GetString(file);
+        var parser = new RobotsParser(token);
+        foreach (var line in text.Replace("\r\n", "\n").Split('\r', '\n'))
+        {
+            parser.Read(line);
+        }
+        var audience = parser.own.IsNamed ? parser.own : parser.everyone;
+        return new RobotsRules(audience.Patterns, audience.CrawlDelay);
+    }
+
+    private static string LeadingToken(string text) => string.Concat(text.TakeWhile(character => char.IsAsciiLetterOrDigit(character) || character is '-' or '_'));
+
+    private void Read(string line)
+    {
+        if (line.Split('#')[0].Split(':', 2) is not [var key, var padded])
+        {
+            // Crawl-delay is no rule to the RFC, so alone it ends no group. With a blank line after it, its author means it to.
+            isGroupClosed |= hasDelay && string.IsNullOrWhiteSpace(line);
+            return;
+        }
+        var value = padded.Trim(' ', '\t');
+        switch (key.Trim().ToLowerInvariant())
+        {
+            case "user-agent" or "useragent" or "user agent":
+                Address(value);
+                break;
+            case "allow":
+                AddRule(value, allows: true);
+                break;
+            case "disallow" or "dissallow" or "disalow":
+                AddRule(value, allows: false);
+                break;
+            case "crawl-delay":
+                AddDelay(HttpDate.ParseSeconds(value));
+                break;
+        }
+    }
+
+    private void Address(string agent)
+    {
+        if (isGroupClosed)
+        {
+            addressed.Clear();
+        }
+        isGroupClosed = hasDelay = false;
+        if (agent.Split(' ', '\t')[0] == "*")
+        {
+            addressed.Add(everyone);
+        }
+        else if (token.Length > 0 && LeadingToken(agent).Equals(token, StringComparison.OrdinalIgnoreCase))
+        {
+            addressed.Add(own);
+            own.IsNamed = true;
+        }
+    }
+
+    private void AddRule(string pattern, bool allows)
+    {
+        isGroupClosed = true;
+        if (pattern.Length == 0)
+        {
+            return;
+        }
+        foreach (var audience in addressed)
+        {
+            audience.Patterns.Add(new RobotsPattern(pattern, allows));
+        }
+    }
+
+    private void AddDelay(TimeSpan? delay)
+    {
+        hasDelay = true;
+        foreach (var audience in addressed)
+        {
+            if (delay > audience.CrawlDelay.GetValueOrDefault())
+            {
+                audience.CrawlDelay = delay;
+            }
+        }
+    }
+
+    private sealed class Audience
+    {
+        public bool IsNamed { get; set; }
+
+        public List<RobotsPattern> Patterns { get; } = [];
+
+        public TimeSpan? CrawlDelay { get; set; }
+    }
+}
