@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
 using ScriptCrawler.Selectors.Css;
 using ScriptCrawler.Selectors.Queries;
 using ScriptCrawler.Selectors.XPath;
@@ -8,6 +9,7 @@ namespace ScriptCrawler.Selectors;
 
 /// <summary>The matches of a query, in document order. It may be empty, and is never null.</summary>
 [SuppressMessage("Naming", "CA1710", Justification = "Scripts know it by this name.")]
+[JsonConverter(typeof(ValueJsonConverter))]
 public sealed class Selection : IReadOnlyList<Selector>
 {
     private readonly List<Selector> _matches;

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using HtmlAgilityPack;
 using ScriptCrawler.Selectors.Agility;
 using ScriptCrawler.Selectors.Css;
@@ -7,6 +8,7 @@ using ScriptCrawler.Selectors.Trees;
 namespace ScriptCrawler.Selectors;
 
 /// <summary>One match: an element, an attribute, a text, or the value that an XPath gave.</summary>
+[JsonConverter(typeof(ValueJsonConverter))]
 public sealed class Selector
 {
     private readonly Place _place;
