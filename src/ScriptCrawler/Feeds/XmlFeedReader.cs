@@ -52,5 +52,9 @@ internal static class XmlFeedReader
 
     // "atom:entry" also finds <entry> in a document that has made Atom its default namespace.
     private static bool HasPrefix(XmlReader reader, string? prefix) =>
-        prefix is null || reader.Prefix == prefix || (reader.LookupNamespace(prefix) is { } bound ? bound == reader.NamespaceURI : reader.Prefix.Length == 0);
+        prefix is null
+        || reader.Prefix == prefix
+        || (((IXmlNamespaceResolver)reader).GetNamespacesInScope(XmlNamespaceScope.All).TryGetValue(prefix, out var bound)
+            ? bound == reader.NamespaceURI
+            : reader.Prefix.Length == 0);
 }

@@ -17,7 +17,7 @@ internal sealed class CsvSample
         HeaderLine = records[header].Line;
         var width = records[header].Cells.Length;
         var agreeing = records.Skip(header).Count(record => record.Cells.Length >= records[header].Width && record.Width <= width);
-        Fit = width > 1 ? (agreeing, width) : (0, 0);
+        Fit = width > 1 ? (agreeing, width) : (0, agreeing == records.Count ? 1 : 0);
     }
 
     public string Delimiter { get; }

@@ -8,18 +8,20 @@ namespace ScriptCrawler.Feeds.Reading;
 /// <summary>The encoding of plain text, which cannot declare its own.</summary>
 internal static class FeedEncoding
 {
-    private const int Western = 1252;
+    private const string Western = "windows-1252";
 
     public static Encoding Of(FeedBody body, string? contentType, ILogger log)
     {
-        if (UnicodeText.ByStart(UnicodeText.StartOf(body.Open, 4)) is { } marked && marked.CodePage != Encoding.UTF8.CodePage)
+        var marked = UnicodeText.ByStart(UnicodeText.StartOf(body.Open, 4));
+        if (marked is not (null or UTF8Encoding))
         {
             return marked;
         }
         var declared = Charsets.LabelIn(contentType) is { } label ? Charsets.ForLabel(label) : null;
-        var hasMark = UnicodeText.StartOf(body.Open, 3).AsSpan().SequenceEqual(Encoding.UTF8.Preamble);
+        var hasMark = marked is not null;
+        var saysWestern = declared?.WebName == Western;
         // Servers declare UTF-8 or Latin-1 for every file they have, so those two are checked against the bytes.
-        if (!hasMark && declared is not null && declared.CodePage != Western && declared.CodePage != Encoding.UTF8.CodePage)
+        if (!hasMark && !saysWestern && declared is not (null or UTF8Encoding))
         {
             return declared;
         }
@@ -28,9 +30,9 @@ internal static class FeedEncoding
         {
             return Encoding.UTF8;
         }
-        if (!hasMark && declared?.CodePage == Western)
+        if (!hasMark && saysWestern)
         {
-            return declared;
+            return declared!;
         }
         if (hasMark || valid > invalid)
         {
@@ -40,7 +42,7 @@ internal static class FeedEncoding
         log.LogWarning(
             "The feed is not UTF-8 (line {Line}) and its server names no other charset, so it is read as windows-1252. If that garbles it, name the encoding: CsvFeed(..., encoding: \"gbk\").",
             line);
-        return Charsets.ForLabel("windows-1252")!;
+        return Charsets.ForLabel(Western)!;
     }
 
     // Characters beyond ASCII that are good UTF-8, those that are not, and the line of the first bad one.
