@@ -1,7 +1,11 @@
 using System.Text;
+using System.Text.Json.Nodes;
 using ScriptCrawler.Selectors.Agility;
+using ScriptCrawler.Selectors.Forms;
 using ScriptCrawler.Selectors.Html;
 using ScriptCrawler.Selectors.Links;
+using ScriptCrawler.Selectors.Markdown;
+using ScriptCrawler.Selectors.Structured;
 using ScriptCrawler.Selectors.Trees;
 using ScriptCrawler.Web;
 
@@ -37,6 +41,19 @@ internal sealed class Document(byte[] body, Encoding encoding, ContentKind kind,
             TreeLinks.Find(Root.Now(), query, receiver);
         }
     }
+
+    /// <summary>What a browser sends for the form once these fields are filled in. A null value leaves that control out.</summary>
+    /// <exception cref="InvalidOperationException">There is no such form, or it sends no request.</exception>
+    public FormSubmission Form(string formCss, IReadOnlyDictionary<string, IReadOnlyList<string>?> fields) =>
+        new FormSubmitter(Root.Now().Tree, url, BaseUrl, encoding).Submit(formCss, fields);
+
+    public IReadOnlyList<JsonNode> JsonLd() => JsonLdReader.Read(Root.Now().Tree);
+
+    public IReadOnlyDictionary<string, string> OpenGraph() => OpenGraphReader.Read(Root.Now().Tree);
+
+    public string Markdown() => kind is ContentKind.Text or ContentKind.Json
+        ? Text
+        : MarkdownWriter.Write(Root.Now().Tree, href => WebUrl.Resolve(href, BaseUrl, encoding));
 
     private Tree BuildTree() => kind switch
     {

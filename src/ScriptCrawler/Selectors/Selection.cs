@@ -58,6 +58,9 @@ public sealed class Selection : IReadOnlyList<Selector>
     /// <summary>The first of <see cref="Re"/>, or null.</summary>
     public string? ReFirst(string pattern) => FindPattern(pattern).FirstOrDefault();
 
+    /// <summary>The first match's <see cref="Selector.Table"/>, or no rows.</summary>
+    public IReadOnlyList<IReadOnlyDictionary<string, string>> Table() => FirstMatch?.Table() ?? [];
+
     public IEnumerator<Selector> GetEnumerator() => _matches.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();

@@ -1,0 +1,75 @@
+using ScriptCrawler.Selectors.Css;
+using ScriptCrawler.Selectors.Trees;
+
+namespace ScriptCrawler.Selectors.Forms;
+
+/// <summary>Finds a form, and the controls that belong to it.</summary>
+internal sealed class FormFinder(Tree tree)
+{
+    private const int MostListed = 10;
+
+    private Dictionary<string, int>? _ids;
+
+    /// <summary>The form that the selector matches, or else the one around or inside its first match. That match comes second.</summary>
+    public (int Form, int Match) Find(string css)
+    {
+        var matches = CssQuery.Compile(css).Run(new Place(tree, Tree.Document), null).Nodes;
+        var match = matches.Where(IsForm).Concat(matches).FirstOrDefault(Tree.None);
+        var form = match == Tree.None || IsForm(match) ? match : OwnerOf(match);
+        if (form == Tree.None && match != Tree.None)
+        {
+            form = tree.Descendants(match, Tag.Form).FirstOrDefault(Tree.None);
+        }
+
+        return form != Tree.None ? (form, match) : throw new InvalidOperationException($"No form matches \"{css}\". {ListForms()}");
+    }
+
+    public List<int> ControlsOf(int form) =>
+    [
+        .. tree.DescendantElements(Tree.Document)
+            .Where(element => tree.HtmlTag(element) is Tag.Input or Tag.Select or Tag.Textarea or Tag.Button && OwnerOf(element) == form),
+    ];
+
+    private bool IsForm(int node) => tree.HtmlTag(node) == Tag.Form;
+
+    private int OwnerOf(int control)
+    {
+        if (tree.Attribute(control, "form") is { } id)
+        {
+            _ids ??= IndexIds();
+            return _ids.TryGetValue(id, out var named) && IsForm(named) ? named : Tree.None;
+        }
+
+        return tree.StrayControls.TryGetValue(control, out var form) ? form : tree.AncestorElements(control).FirstOrDefault(IsForm, Tree.None);
+    }
+
+    private Dictionary<string, int> IndexIds()
+    {
+        var ids = new Dictionary<string, int>(StringComparer.Ordinal);
+        foreach (var element in tree.DescendantElements(Tree.Document))
+        {
+            if (tree.Attribute(element, "id") is { } id)
+            {
+                ids.TryAdd(id, element);
+            }
+        }
+
+        return ids;
+    }
+
+    private string ListForms()
+    {
+        var forms = tree.Descendants(Tree.Document, Tag.Form).ToList();
+        var more = forms.Count > MostListed ? $", and {forms.Count - MostListed} more" : "";
+        return forms.Count == 0
+            ? "The page has no form; if its script makes one, set Settings.Render."
+            : $"The page's forms are: {string.Join(", ", forms.Take(MostListed).Select(Describe))}{more}.";
+    }
+
+    private string Describe(int form)
+    {
+        string[] telling = ["name", "class", "action"];
+        var id = tree.Attribute(form, "id") is { Length: > 0 } value ? "#" + value : "";
+        return "form" + id + string.Concat(telling.Select(name => tree.Attribute(form, name) is { } text ? $"[{name}=\"{text}\"]" : ""));
+    }
+}

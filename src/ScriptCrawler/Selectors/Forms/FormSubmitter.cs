@@ -1,0 +1,48 @@
+using System.Text;
+using ScriptCrawler.Selectors.Trees;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Selectors.Forms;
+
+/// <summary>Turns a form into the request that a browser would send for it.</summary>
+internal sealed class FormSubmitter(Tree tree, WebUrl pageUrl, WebUrl baseUrl, Encoding pageEncoding)
+{
+    public FormSubmission Submit(string formCss, IReadOnlyDictionary<string, IReadOnlyList<string>?> fields)
+    {
+        var finder = new FormFinder(tree);
+        var (form, match) = finder.Find(formCss);
+        var entries = new EntryList(tree, finder.ControlsOf(form), fields, match);
+        var encoding = EncodingOf(form);
+        var encoder = new FormEncoder(entries.Build(encoding is UTF8Encoding ? "UTF-8" : encoding.WebName), encoding);
+
+        // The button that is pressed may override what the form says.
+        string Setting(string name) =>
+            (entries.Submitter == Tree.None ? null : tree.Attribute(entries.Submitter, "form" + name)) ?? tree.Attribute(form, name) ?? "";
+
+        var action = Setting("action");
+        var method = Setting("method").ToUpperInvariant();
+        var url = action.AsSpan().Trim(AsciiSpace.Characters).IsEmpty ? pageUrl : WebUrl.Parse(action, baseUrl, pageEncoding);
+        if (url is null || method == "DIALOG")
+        {
+            var why = url is null ? $"its action, \"{action}\", is not an http or https URL" : "its method is \"dialog\"";
+            throw new InvalidOperationException($"The form \"{formCss}\" sends no request: {why}. Send what its script sends with Follow(new Request(…)).");
+        }
+
+        return method == "POST"
+            ? Post(url, Setting("enctype").ToLowerInvariant(), encoder)
+            : new FormSubmission(WebUrl.Parse("?" + encoder.UrlEncoded(), url)!, "GET", null, null);
+    }
+
+    private static FormSubmission Post(WebUrl url, string type, FormEncoder encoder) => type switch
+    {
+        "multipart/form-data" when encoder.Multipart() is var (body, boundary) => new FormSubmission(url, "POST", $"{type}; boundary={boundary}", body),
+        "text/plain" => new FormSubmission(url, "POST", type, encoder.PlainText()),
+        _ => new FormSubmission(url, "POST", "application/x-www-form-urlencoded", Encoding.ASCII.GetBytes(encoder.UrlEncoded())),
+    };
+
+    private Encoding EncodingOf(int form)
+    {
+        var labels = AsciiSpace.Words(tree.Attribute(form, "accept-charset")?.Replace(',', ' ') ?? "");
+        return Charsets.ForOutput(labels.Select(Charsets.ForLabel).FirstOrDefault(accepted => accepted is not null) ?? pageEncoding);
+    }
+}

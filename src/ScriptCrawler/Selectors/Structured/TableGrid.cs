@@ -1,0 +1,137 @@
+using System.Globalization;
+using ScriptCrawler.Selectors.Trees;
+
+namespace ScriptCrawler.Selectors.Structured;
+
+/// <summary>A table as a rectangle: which cell covers each slot, with colspan and rowspan filled in.</summary>
+internal sealed class TableGrid
+{
+    /// <summary>What a slot that no cell covers holds. It is the document's number, so never a cell's.</summary>
+    public const int NoCell = 0;
+
+    private const int MaxColspan = 1000;
+
+    private readonly Tree _tree;
+    private readonly List<(int Cell, int Row, int Column, int Rows, int Columns)> _cells = [];
+    private readonly int[] _slots;
+    private long _work;
+
+    public TableGrid(Tree tree, int table)
+    {
+        _tree = tree;
+        var groups = RowGroups(table);
+        Height = groups.Sum(group => group.Count);
+        var top = 0;
+        foreach (var group in groups)
+        {
+            Place(group, top);
+            top += group.Count;
+        }
+
+        _slots = new int[Height * Width];
+        Fill();
+        var headRows = groups is [[var first, ..] head, ..] && tree.HtmlTag(tree.Parent(first)) == Tag.Thead ? head.Count : 0;
+        HeaderHeight = headRows > 0 ? headRows : CountHeaderRows();
+    }
+
+    public int Height { get; }
+
+    /// <summary>The number of columns up to the last one in which a cell starts, so that colspan="100" adds none.</summary>
+    public int Width { get; private set; }
+
+    /// <summary>How many rows at the top are the header: those of thead, or those made of th cells.</summary>
+    public int HeaderHeight { get; }
+
+    public ReadOnlySpan<int> Row(int row) => _slots.AsSpan(row * Width, Width);
+
+    /// <summary>Whether a row has th cells and, but for an empty corner, no others.</summary>
+    public bool IsAllHeadings(int row)
+    {
+        var cells = Row(row).ToArray().Where(cell => cell != NoCell).Distinct().ToList();
+        var corner = cells is [var first, _, ..] && _tree.HtmlTag(first) == Tag.Td && VisibleText.Of(_tree, first).Length == 0 ? 1 : 0;
+        return cells.Count > 0 && cells.Skip(corner).All(cell => _tree.HtmlTag(cell) == Tag.Th);
+    }
+
+    private int CountHeaderRows()
+    {
+        var rows = 0;
+        while (rows < Height && IsAllHeadings(rows))
+        {
+            rows++;
+        }
+
+        // A table of th cells alone still has data.
+        return rows == Height ? Math.Min(rows, 1) : rows;
+    }
+
+    private List<List<int>> RowGroups(int table)
+    {
+        var rows = new List<int>();
+        for (var node = table + 1; node < _tree.End(table); node = _tree.HtmlTag(node) is Tag.Tr or Tag.Table or Tag.Caption ? _tree.End(node) : node + 1)
+        {
+            if (_tree.HtmlTag(node) == Tag.Tr)
+            {
+                rows.Add(node);
+            }
+        }
+
+        return [.. rows.GroupBy(_tree.Parent).OrderBy(group => _tree.HtmlTag(group.Key) switch { Tag.Thead => 0, Tag.Tfoot => 2, _ => 1 }).Select(group => group.ToList())];
+    }
+
+    private void Place(List<int> rows, int top)
+    {
+        var coveredUntil = new Dictionary<int, int>();
+        for (var row = 0; row < rows.Count; row++)
+        {
+            var column = 0;
+            foreach (var cell in _tree.ChildElements(rows[row]).Where(cell => _tree.HtmlTag(cell).Is(TagTraits.Cell)))
+            {
+                while (coveredUntil.GetValueOrDefault(column) > row)
+                {
+                    column++;
+                }
+
+                var columns = Math.Clamp(Span(cell, "colspan"), 1, MaxColspan);
+                var height = Span(cell, "rowspan") is > 0 and var asked ? Math.Min(asked, rows.Count - row) : rows.Count - row;
+                for (var covered = column; height > 1 && covered < column + columns; covered++)
+                {
+                    Spend(1);
+                    coveredUntil[covered] = Math.Max(coveredUntil.GetValueOrDefault(covered), row + height);
+                }
+
+                _cells.Add((cell, top + row, column, height, columns));
+                Width = (column + 1L) * Height <= PageLimits.MaxTableCells ? Math.Max(Width, column + 1) : throw PageLimits.TableTooLarge();
+                column += columns;
+            }
+        }
+    }
+
+    private void Fill()
+    {
+        foreach (var (cell, top, column, rows, columns) in _cells)
+        {
+            for (var row = top; row < top + rows; row++)
+            {
+                var slots = _slots.AsSpan((row * Width) + column, Math.Min(columns, Width - column));
+                Spend(slots.Length);
+                slots.Fill(cell);
+            }
+        }
+    }
+
+    // Spans may overlap, so they can cover more slots than the table has.
+    private void Spend(int slots)
+    {
+        _work += slots;
+        if (_work > 2L * PageLimits.MaxTableCells)
+        {
+            throw PageLimits.TableTooLarge();
+        }
+    }
+
+    private int Span(int cell, string name)
+    {
+        var digits = string.Concat((_tree.Attribute(cell, name) ?? "").Trim().TakeWhile(char.IsAsciiDigit));
+        return digits.Length == 0 ? 1 : int.TryParse(digits, CultureInfo.InvariantCulture, out var span) ? span : int.MaxValue;
+    }
+}
