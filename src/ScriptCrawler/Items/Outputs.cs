@@ -11,6 +11,9 @@ internal sealed class Outputs : IItemSink, IAsyncDisposable
 
     private Outputs(List<IOutput> outputs) => this.outputs = outputs;
 
+    /// <summary>The files, as the user named them.</summary>
+    public IReadOnlyList<string> Names => outputs.ConvertAll(output => output.Target.Name);
+
     /// <summary>Checks every name and path, and that files to be added to are understood.</summary>
     /// <param name="customFormats">Exporters of a script or plugin, by extension (".ext").</param>
     public static async Task<Outputs> OpenAsync(

@@ -3,6 +3,14 @@ namespace ScriptCrawler.Web;
 /// <summary>Finds the name that a mistyped one was probably meant to be.</summary>
 internal static class Spelling
 {
+    /// <summary>" Did you mean X?", or "" when no name is near. A name that contains the typed one, or is in it, will do too.</summary>
+    public static string Hint(string typed, IReadOnlyCollection<string> names)
+    {
+        var letters = string.Concat(typed.Where(char.IsLetterOrDigit));
+        var meant = Nearest(typed, names) ?? Nearest(letters, names) ?? names.FirstOrDefault(name => Overlap(letters, name));
+        return meant is null ? "" : $" Did you mean {meant}?";
+    }
+
     /// <returns>The first of the nearest names, letter case aside; null when none is near.</returns>
     public static string? Nearest(string typed, IEnumerable<string> names) =>
         names
@@ -11,6 +19,9 @@ internal static class Spelling
             .OrderBy(candidate => candidate.Slips)
             .Select(candidate => candidate.Name)
             .FirstOrDefault();
+
+    private static bool Overlap(string a, string b) =>
+        Math.Min(a.Length, b.Length) >= 4 && (a.Contains(b, StringComparison.OrdinalIgnoreCase) || b.Contains(a, StringComparison.OrdinalIgnoreCase));
 
     // A slip is a letter added, left out or changed, or two neighbours swapped.
     private static int Slips(string typed, string name)

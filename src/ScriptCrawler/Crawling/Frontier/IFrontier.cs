@@ -1,0 +1,56 @@
+using ScriptCrawler.Spiders.Routing;
+
+namespace ScriptCrawler.Crawling.Frontier;
+
+/// <summary>
+/// The crawl's state: what is queued, what has been seen, and whose turn it is. Every member may be called from any
+/// thread; one loop alone claims and waits. A store that fails for good throws a <see cref="Web.CrawlStoppedException"/>.
+/// </summary>
+internal interface IFrontier : IAsyncDisposable
+{
+    /// <summary>Whether commits outlive the process, so that a page is committed whole or left for a later run.</summary>
+    bool IsDurable { get; }
+
+    /// <summary>About how many requests wait, parked ones aside.</summary>
+    long Queued { get; }
+
+    /// <summary>May change during the crawl.</summary>
+    Politeness Politeness { get; set; }
+
+    /// <summary>Queues those of the start requests that have not been seen.</summary>
+    ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests);
+
+    /// <summary>The best request of a host that may be asked now, with a turn on that host; or null. It does not wait.</summary>
+    ValueTask<Claim?> TryClaimAsync();
+
+    /// <summary>Waits until a claim may succeed or the crawl may be finished. It may return early.</summary>
+    Task WaitForWorkAsync(CancellationToken cancellation);
+
+    /// <summary>Whether nothing is queued, waiting for a retry or claimed, by any worker.</summary>
+    ValueTask<bool> IsFinishedAsync();
+
+    /// <summary>A turn for a download that is not queued, such as a file. It goes before the host's queue.</summary>
+    Task<HostTurn> WaitForTurnAsync(string host, CancellationToken cancellation);
+
+    /// <summary>Called once for each turn, as soon as its download has ended; for a claim, before it is committed.</summary>
+    ValueTask EndTurnAsync(HostTurn turn, TurnReport report);
+
+    /// <summary>
+    /// Records an outcome, all of it or none. A claim has any number of partial outcomes and then one other.
+    /// A store that keeps items drops, with a claim's first items or its end, those that an earlier try of it left.
+    /// </summary>
+    ValueTask<CommitResult> CommitAsync(Claim claim, PageOutcome outcome);
+
+    /// <summary>Queues the parked requests again, for a new version of the script.</summary>
+    ValueTask UnparkAsync();
+
+    /// <summary>The sum of the committed counts and of the duplicates, over all runs and workers.</summary>
+    ValueTask<Tally> ReadTotalsAsync();
+}
+
+/// <summary>A request that one worker is handling. A store adds what it needs to find the request again.</summary>
+internal record Claim(QueuedRequest Request, HostTurn Turn);
+
+/// <param name="IsAccepted">False when the claim has passed to another worker; nothing was recorded.</param>
+/// <param name="Duplicates">How many of the outcome's requests had been seen, and were left out.</param>
+internal readonly record struct CommitResult(bool IsAccepted, int Duplicates);

@@ -1,0 +1,10 @@
+namespace ScriptCrawler.Crawling.Frontier;
+
+/// <summary>The time of day, except that it does not jump when the system's clock is set.</summary>
+internal sealed class SteadyClock(TimeProvider time)
+{
+    private readonly DateTimeOffset origin = time.GetUtcNow();
+    private readonly long originStamp = time.GetTimestamp();
+
+    public DateTimeOffset Now => origin + time.GetElapsedTime(originStamp);
+}

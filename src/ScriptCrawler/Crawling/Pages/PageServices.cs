@@ -1,0 +1,41 @@
+using ScriptCrawler.Http;
+using ScriptCrawler.Media;
+using ScriptCrawler.Spiders;
+using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Crawling.Pages;
+
+/// <summary>The downloads that a page's callback and its items wait for.</summary>
+internal sealed class PageServices(PoliteDownloader downloads, Spider spider) : IPageServices
+{
+    // Task.Run leaves the script's section.
+    public Task<(QueuedRequest LastHop, DownloadResponse Response)> FetchAsync(QueuedRequest request) =>
+        Task.Run(() => downloads.FetchNowAsync(request, (hop, to) => Hops.MayRedirect(spider, hop, to)));
+
+    /// <summary>Files are often kept on another host than the pages, so AllowDomains does not apply to them.</summary>
+    public async Task<DownloadedFile> DownloadFileAsync(Response page, WebUrl url, string folder)
+    {
+        var request = page.Child(new Request(url.Href) { Render = false }, url, callbackKey: null);
+        (request.Download.SaveToFile, request.Download.SaveFolder) = (true, folder);
+        var (hop, response) = await downloads.FetchNowAsync(request, (_, _) => true);
+        using (response)
+        {
+            if (!hop.Accepts(response.Status))
+            {
+                throw new PageException($"HTTP {response.Status}", $"HTTP {response.Status}");
+            }
+            var path = Path.Combine(folder, $".{Guid.NewGuid():N}.part");
+            // A script's middleware may have answered from memory.
+            if (response.BodyFile is null)
+            {
+                await File.WriteAllBytesAsync(path, response.Body);
+            }
+            else
+            {
+                File.Move(response.BodyFile, path);
+            }
+            return new DownloadedFile(path, response.Headers["Content-Type"]);
+        }
+    }
+}

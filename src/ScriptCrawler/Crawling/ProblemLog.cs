@@ -1,0 +1,71 @@
+using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
+using Microsoft.Extensions.Logging;
+using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Spiders;
+using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Crawling;
+
+/// <summary>Logs and counts what goes wrong. The first few of each kind are shown; the rest go to the verbose log.</summary>
+internal sealed class ProblemLog(ILogger log, RunRecord record, Func<Exception, string> describe)
+{
+    public const string ScriptError = "script error";
+    private const int ShownOfEachKind = 10;
+    private readonly ConcurrentDictionary<string, int> timesSeen = new();
+
+    /// <summary>An exception is the script's fault unless it says that the page is to blame.</summary>
+    public Failure FailureOf(QueuedRequest request, Exception error, int? status = null) => error switch
+    {
+        PageException page => new Failure(request, page.Reason, page.Message) { Status = status, Exception = error },
+        RegexMatchTimeoutException slow => new Failure(
+            request, "pattern too slow", $"the pattern \"{slow.Pattern}\" took more than {slow.MatchTimeout.TotalSeconds} s to match")
+        {
+            Status = status,
+            Exception = error,
+        },
+        _ => new Failure(request, ScriptError, describe(error)) { Status = status, Exception = error },
+    };
+
+    public void Report(Failure failure, QueuedRequest request, PageOutcome outcome)
+    {
+        outcome.Failure ??= failure;
+        outcome.Counts.Add(Tally.Failed, failure.Reason);
+        record.NoteExample(failure.Reason, FirstLine(failure.ToString()));
+        if (failure.Reason == ScriptError)
+        {
+            outcome.Counts.Add(Tally.ScriptErrors);
+            Log(LogLevel.Error, PlaceOf(failure.Message), $"{failure.Message}\n  on {request.Url.Display}");
+            return;
+        }
+        var source = request.Download.Referrer is { } page ? $" (linked from {page.Display})" : "";
+        Log(request.Has(RequestTraits.Start) ? LogLevel.Error : LogLevel.Warning, failure.Reason, $"{failure}{source}");
+    }
+
+    /// <summary>For script code that threw outside any page: a hook, a pipeline's open or close, the start requests.</summary>
+    public void ReportScriptError(Exception error, string where)
+    {
+        var description = describe(error);
+        var counts = new Tally();
+        counts.Add(Tally.ScriptErrors);
+        counts.Add(Tally.Failed, ScriptError);
+        record.Add(counts);
+        record.NoteExample(ScriptError, FirstLine(description));
+        Log(LogLevel.Error, PlaceOf(description), $"{description}\n  in {where}");
+    }
+
+    public void Log(LogLevel level, string kind, string message)
+    {
+        var times = timesSeen.AddOrUpdate(kind, 1, (_, earlier) => Math.Min(earlier + 1, ShownOfEachKind + 2));
+        if (times == ShownOfEachKind + 1 && !log.IsEnabled(LogLevel.Debug))
+        {
+            log.Log(level, "{Kind}: more of these are only counted (--verbose shows each)", kind);
+        }
+        log.Log(times <= ShownOfEachKind ? level : LogLevel.Debug, "{Message}", message);
+    }
+
+    private static string FirstLine(string text) => text.Split('\n', 2)[0];
+
+    private static string PlaceOf(string description) => FirstLine(description).Split(": ", 2)[0];
+}

@@ -1,0 +1,115 @@
+namespace ScriptCrawler.Crawling;
+
+/// <summary>
+/// Runs script code one piece at a time. A piece ends at an await, and what follows the await comes back here, so a
+/// script needs no locks and a waiting callback holds up no other.
+/// </summary>
+internal sealed class ScriptSection : SynchronizationContext
+{
+    private readonly Queue<Action> waiting = new();
+    private readonly Lock gate = new();
+    private bool isBusy;
+
+    /// <summary>Lets the pieces run at the same time.</summary>
+    public bool IsParallel { get; set; }
+
+    /// <summary>The caller goes on outside the section.</summary>
+    public Task RunAsync(Func<Task> code)
+    {
+        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        void Piece() => _ = ForwardAsync(code, done);
+        if (IsParallel)
+        {
+            Piece();
+        }
+        else if (EnterOrQueue(Piece))
+        {
+            // The thread that parsed the page runs its callback, while the tree is in that core's cache.
+            RunInside(Piece);
+            if (TakeNext() is { } next)
+            {
+                DrainLater(next);
+            }
+        }
+        return done.Task;
+    }
+
+    public async Task<T> RunAsync<T>(Func<Task<T>> code)
+    {
+        T result = default!;
+        await RunAsync(new Func<Task>(async () => result = await code()));
+        return result;
+    }
+
+    public override void Post(SendOrPostCallback d, object? state)
+    {
+        void Piece() => d(state);
+        if (EnterOrQueue(Piece))
+        {
+            DrainLater(Piece);
+        }
+    }
+
+    public override SynchronizationContext CreateCopy() => this;
+
+    private static async Task ForwardAsync(Func<Task> code, TaskCompletionSource done)
+    {
+        try
+        {
+            await code();
+            done.SetResult();
+        }
+        catch (Exception error)
+        {
+            done.SetException(error);
+        }
+    }
+
+    private bool EnterOrQueue(Action piece)
+    {
+        lock (gate)
+        {
+            if (isBusy)
+            {
+                waiting.Enqueue(ExecutionContext.Capture() is { } context ? () => ExecutionContext.Run(context, static queued => ((Action)queued!)(), piece) : piece);
+                return false;
+            }
+            return isBusy = true;
+        }
+    }
+
+    /// <summary>Leaves the section when nothing waits.</summary>
+    private Action? TakeNext()
+    {
+        lock (gate)
+        {
+            isBusy = waiting.TryDequeue(out var piece);
+            return piece;
+        }
+    }
+
+    private void DrainLater(Action first) => ThreadPool.QueueUserWorkItem(
+        _ =>
+        {
+            for (var piece = first; piece is not null; piece = TakeNext())
+            {
+                RunInside(piece);
+            }
+        },
+        state: 0,
+        preferLocal: true);
+
+    private void RunInside(Action piece)
+    {
+        var outer = Current;
+        SetSynchronizationContext(this);
+        try
+        {
+            piece();
+        }
+        finally
+        {
+            SetSynchronizationContext(outer);
+        }
+    }
+}

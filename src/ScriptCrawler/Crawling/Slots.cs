@@ -1,0 +1,58 @@
+namespace ScriptCrawler.Crawling;
+
+/// <summary>A first-come, first-served semaphore whose size can change while it is in use.</summary>
+internal sealed class Slots(int limit)
+{
+    private readonly Lock gate = new();
+    private readonly Queue<TaskCompletionSource<bool>> waiters = new();
+    private int limit = limit;
+    private int taken;
+
+    public void Resize(int newLimit)
+    {
+        lock (gate)
+        {
+            limit = newLimit;
+            Admit();
+        }
+    }
+
+    /// <summary>False, with no slot taken, when cancelled.</summary>
+    public Task<bool> TakeAsync(CancellationToken cancellation)
+    {
+        var waiter = new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
+        lock (gate)
+        {
+            if (cancellation.IsCancellationRequested)
+            {
+                return Task.FromResult(false);
+            }
+            waiters.Enqueue(waiter);
+            Admit();
+        }
+        return waiter.Task.IsCompleted ? waiter.Task : WaitAsync(waiter, cancellation);
+    }
+
+    public void Release()
+    {
+        lock (gate)
+        {
+            taken--;
+            Admit();
+        }
+    }
+
+    private static async Task<bool> WaitAsync(TaskCompletionSource<bool> waiter, CancellationToken cancellation)
+    {
+        using var registration = cancellation.UnsafeRegister(static waiter => ((TaskCompletionSource<bool>)waiter!).TrySetResult(false), waiter);
+        return await waiter.Task;
+    }
+
+    private void Admit()
+    {
+        while (taken < limit && waiters.TryDequeue(out var waiter))
+        {
+            taken += waiter.TrySetResult(true) ? 1 : 0;
+        }
+    }
+}

@@ -1,0 +1,65 @@
+namespace ScriptCrawler.Spiders;
+
+/// <summary>What a run did.</summary>
+public sealed class CrawlStats
+{
+    internal CrawlStats()
+    {
+    }
+
+    /// <summary>Why it ended: "finished", "interrupted", the name of a limit, or what the script gave to <c>Stop</c>.</summary>
+    public string Reason { get; internal init; } = "";
+
+    public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>Responses of any status. Redirects and retries are not counted.</summary>
+    public long Pages => PagesByStatus.Values.Sum();
+
+    public IReadOnlyDictionary<int, long> PagesByStatus { get; internal init; } = new Dictionary<int, long>();
+
+    /// <summary>Bytes of those responses, unpacked.</summary>
+    public long Bytes { get; internal init; }
+
+    public long Items { get; internal init; }
+
+    /// <summary>Items that a pipeline dropped.</summary>
+    public long Dropped { get; internal init; }
+
+    public long Redirects { get; internal init; }
+
+    public long Retries { get; internal init; }
+
+    /// <summary>Requests that were still queued at the end.</summary>
+    public long Queued { get; internal init; }
+
+    /// <summary>Links that were not fetched, by reason.</summary>
+    public IReadOnlyDictionary<string, long> Skipped { get; internal init; } = new Dictionary<string, long>();
+
+    /// <summary>Files and images, by what became of them.</summary>
+    public IReadOnlyDictionary<string, long> Files { get; internal init; } = new Dictionary<string, long>();
+
+    /// <summary>Failures, by reason.</summary>
+    public IReadOnlyDictionary<string, long> Failures { get; internal init; } = new Dictionary<string, long>();
+
+    /// <summary>How often the script's own code threw.</summary>
+    public long ScriptErrors { get; internal init; }
+
+    /// <summary>The rules that matched no link.</summary>
+    public IReadOnlyList<string> UnmatchedRules { get; internal init; } = [];
+
+    /// <summary>False when the script threw, or when no start request succeeded. Broken links do not change it.</summary>
+    public bool Succeeded => ScriptErrors == 0 && !NoStartSucceeded;
+
+    internal bool NoStartSucceeded { get; init; }
+
+    /// <summary>Whether any start request was answered, in this run or in an earlier one of its job.</summary>
+    internal bool AnyStartSucceeded { get; init; }
+
+    /// <summary>The first failure of each reason.</summary>
+    internal IReadOnlyDictionary<string, string> FailureExamples { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Requests that were kept because their callback is gone, by the callback's key.</summary>
+    internal IReadOnlyDictionary<string, long> Parked { get; init; } = new Dictionary<string, long>();
+
+    public override string ToString() => $"{Reason}: {Pages} pages, {Items} items, {Failures.Values.Sum()} failures";
+}

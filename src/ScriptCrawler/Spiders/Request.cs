@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json.Nodes;
+using ScriptCrawler.Http;
+using ScriptCrawler.Items;
+using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Spiders;
+
+/// <summary>A request with more to say than its URL, for <c>Start</c>, <c>Follow</c> and <c>FetchAsync</c>.</summary>
+public sealed class Request
+{
+    private Headers? headers;
+
+    /// <param name="url">Absolute for <c>Start</c>; otherwise it may be relative to the page.</param>
+    /// <param name="callback">With none, the rules apply to the page.</param>
+    [OverloadResolutionPriority(1)]
+    public Request(string url, Func<Response, Task>? callback = null) => (Url, Callback) = (url, callback);
+
+    public Request(string url, Action<Response>? callback) => (Url, Callback) = (url, callback);
+
+    public string Url { get; }
+
+    public string Method { get; set; } = "GET";
+
+    public Headers Headers { get => headers ??= []; set => headers = value; }
+
+    /// <summary>Text or bytes. Say what they are with a Content-Type header.</summary>
+    public RequestBody? Body { get; set; }
+
+    /// <summary>Higher goes first.</summary>
+    public int Priority { get; set; }
+
+    /// <summary>Anything that JSON can hold; the callback reads it with <see cref="Response.State{T}"/>.</summary>
+    public object? State { get; set; }
+
+    /// <summary>Fetches the page even if the crawl has seen it.</summary>
+    public bool AllowRepeat { get; set; }
+
+    /// <summary>Statuses besides 2xx that reach the callback, such as <c>[404]</c>. They are neither retried nor redirected.</summary>
+    public IList<int> AcceptStatus { get; set; } = [];
+
+    /// <summary>Whether a browser gets the page. When null, <see cref="Settings.Render"/> decides.</summary>
+    public bool? Render { get; set; }
+
+    /// <summary>A CSS selector that must match before the page is taken. It turns rendering on.</summary>
+    public string? WaitFor { get; set; }
+
+    /// <summary>Clicks and scrolls to do before the page is taken. They turn rendering on.</summary>
+    public IList<PageAction> Actions { get; set; } = [];
+
+    internal Delegate? Callback { get; init; }
+
+    internal string? FeedKey { get; init; }
+
+    /// <summary>A queued request as the script sees it, with the URL from before any redirect.</summary>
+    internal static Request From(QueuedRequest queued)
+    {
+        var download = queued.Download;
+        return new Request((download.RedirectedFrom is [var first, ..] ? first : download.Target).Href)
+        {
+            Method = download.Method,
+            headers = download.HasHeaders ? new Headers(download.Headers) : null,
+            Body = download.Body,
+            Priority = queued.Priority,
+            State = queued.State is null ? null : JsonNode.Parse(queued.State),
+            AllowRepeat = queued.Has(RequestTraits.RepeatRedirects),
+            AcceptStatus = [.. download.AcceptStatus],
+            Render = download.Render,
+            WaitFor = download.WaitFor,
+            Actions = [.. download.Actions],
+        };
+    }
+
+    /// <summary>Freezes the request as plain data.</summary>
+    internal QueuedRequest ToQueued(WebUrl url, string? callbackKey, Settings settings, RequestTraits traits)
+    {
+        var download = new DownloadRequest(url)
+        {
+            Method = Method.ToUpperInvariant(),
+            Body = Body,
+            AcceptStatus = AcceptStatus.ToArray(),
+            Render = Render ?? (settings.Render || WaitFor is not null || Actions.Count > 0),
+            WaitFor = WaitFor,
+            Actions = Actions.ToArray(),
+        };
+        foreach (var (name, value) in headers ?? [])
+        {
+            download.Headers.Add(name, value);
+        }
+        return new QueuedRequest(download, QueuedRequest.FingerprintOf(download))
+        {
+            Callback = callbackKey,
+            Priority = Priority,
+            State = State is null ? null : ScriptJson.Serialize(State),
+            Traits = traits
+                | (AllowRepeat ? RequestTraits.Repeat | RequestTraits.RepeatRedirects : 0)
+                | (callbackKey is null ? RequestTraits.FollowsRules : 0),
+        };
+    }
+}

@@ -1,0 +1,133 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Net;
+using System.Runtime.CompilerServices;
+using System.Text.Json.Nodes;
+using ScriptCrawler.Items;
+using ScriptCrawler.Selectors;
+using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Spiders;
+
+// What a callback can do from its page.
+public sealed partial class Response
+{
+    /// <summary>Those of the callback that is running. A page from <see cref="FetchAsync"/> shares its caller's.</summary>
+    internal PageEffects Effects { get; set; } = new();
+
+    /// <summary>Gives an item: a record, a class, an anonymous object, a dictionary or a <see cref="JsonNode"/>.</summary>
+    public void Emit(object item)
+    {
+        ArgumentNullException.ThrowIfNull(item);
+        // With no pipeline to see it, the item is frozen at once, so that an error points at this line.
+        Effects.Emit(spider.Declared.Stages.Count == 0 ? Item.From(item) : item);
+    }
+
+    /// <summary>Queues a page.</summary>
+    /// <param name="href">A relative or absolute URL, a <see cref="Link"/>, or a selector for a link. Null does nothing.</param>
+    /// <param name="callback">A named method. With none, the rules apply to the page.</param>
+    /// <param name="state">Anything that JSON can hold; the callback reads it with <see cref="State{T}"/>.</param>
+    [OverloadResolutionPriority(1)]
+    public void Follow(object? href, Func<Response, Task>? callback = null, object? state = null) => FollowOne(href, callback, state);
+
+    /// <inheritdoc cref="Follow(object?, Func{Response, Task}?, object?)"/>
+    public void Follow(object? href, Action<Response>? callback, object? state = null) => FollowOne(href, callback, state);
+
+    [OverloadResolutionPriority(2)]
+    public void Follow(Request? request)
+    {
+        if (request?.Url is null)
+        {
+            return;
+        }
+        var key = request.Callback is null ? null : spider.Declared.Callbacks.Named(request.Callback);
+        if (Locate(request.Url) is { } url)
+        {
+            Effects.Add(Child(request, url, key));
+        }
+        else
+        {
+            Effects.Skip(SkipReason.NotHttp);
+        }
+    }
+
+    /// <summary>Follows each of a selection, or of a list of URLs or links.</summary>
+    [OverloadResolutionPriority(1)]
+    public void FollowAll(IEnumerable<object?>? hrefs, Func<Response, Task>? callback = null, object? state = null) => FollowEach(hrefs, callback, state);
+
+    /// <inheritdoc cref="FollowAll(IEnumerable{object?}?, Func{Response, Task}?, object?)"/>
+    public void FollowAll(IEnumerable<object?>? hrefs, Action<Response>? callback, object? state = null) => FollowEach(hrefs, callback, state);
+
+    /// <summary>Downloads another page now, under the same politeness, even if the crawl has seen it.</summary>
+    /// <param name="href">Whatever <c>Follow</c> takes, or a <see cref="Spiders.Request"/>.</param>
+    /// <exception cref="HttpRequestException">The download failed, or its status is neither 2xx nor in <c>AcceptStatus</c>.</exception>
+    public async Task<Response> FetchAsync(object href)
+    {
+        var effects = Effects;
+        var request = href as Request ?? new Request(HrefOf(href) ?? throw new ArgumentException("FetchAsync was given no URL"));
+        var url = Locate(request.Url) ?? throw new ArgumentException($"\"{request.Url}\" is not an http or https URL");
+        try
+        {
+            var (hop, response) = await services.FetchAsync(Child(request, url, callbackKey: null));
+            return hop.Accepts(response.Status)
+                ? new Response(hop, response, spider, services) { Effects = effects }
+                : throw new HttpRequestException($"FetchAsync: {hop.Url.Display} answered HTTP {response.Status}", null, (HttpStatusCode)response.Status);
+        }
+        catch (PageException error)
+        {
+            throw new HttpRequestException($"FetchAsync: {url.Display}: {error.Message}", error);
+        }
+    }
+
+    /// <summary>The absolute URL, as a browser would work it out. Text that is no URL comes back as it is.</summary>
+    [return: NotNullIfNotNull(nameof(href))]
+    public string? Resolve(object? href) => HrefOf(href) is { } text ? WebUrl.Resolve(text, BaseUrl, QueryEncoding) ?? text : null;
+
+    internal WebUrl? Locate(string href) => WebUrl.Parse(href, BaseUrl, QueryEncoding);
+
+    internal QueuedRequest Child(Request request, WebUrl url, string? callbackKey)
+    {
+        var child = request.ToQueued(url, callbackKey, spider.Settings, Queued.TraitsForChild(url));
+        child.Download.Referrer = Target;
+        return child with { Depth = Depth + 1 };
+    }
+
+    // A feed is never read into memory just to resolve a link.
+    private bool IsHtmlPage => download.BodyFile is null && Kind == ContentKind.Html;
+
+    private WebUrl BaseUrl => IsHtmlPage ? Document.BaseUrl : Target;
+
+    private System.Text.Encoding? QueryEncoding => IsHtmlPage ? Document.Encoding : null;
+
+    private static string? HrefOf(object? href) => href switch
+    {
+        null => null,
+        string text => text,
+        Link link => link.Url,
+        Uri uri => uri.OriginalString,
+        Selector selector => selector.Href,
+        Selection selection => selection.Count == 0 ? null : selection[0].Href,
+        JsonValue value => value.ToString(),
+        _ => throw new ArgumentException($"Expected a URL, a Link or a selector, but got a {href.GetType().Name}{(href is System.Collections.IEnumerable ? ". For several, use FollowAll" : "")}"),
+    };
+
+    private void FollowOne(object? href, Delegate? callback, object? state)
+    {
+        if (href is Request request)
+        {
+            Follow(callback is null && state is null ? request : throw new ArgumentException("Give a Request its callback and State when you make it"));
+        }
+        else if (HrefOf(href) is { } text)
+        {
+            Follow(new Request(text) { Callback = callback, State = state });
+        }
+    }
+
+    private void FollowEach(IEnumerable<object?>? hrefs, Delegate? callback, object? state)
+    {
+        foreach (var href in hrefs ?? [])
+        {
+            FollowOne(href, callback, state);
+        }
+    }
+}

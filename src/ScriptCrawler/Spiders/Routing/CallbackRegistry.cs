@@ -1,0 +1,86 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+
+namespace ScriptCrawler.Spiders.Routing;
+
+/// <summary>
+/// Gives callbacks the keys that queued requests carry, and finds them again, also in a later version of the script.
+/// A method's key is its name; a lambda's is made from the declaration that it is part of.
+/// </summary>
+internal sealed class CallbackRegistry
+{
+    private const BindingFlags AnyMethod = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+    private readonly ConcurrentDictionary<string, Callback> byKey = new(StringComparer.Ordinal);
+    private readonly ConcurrentDictionary<Delegate, string> keys = new();
+
+    /// <summary>The object whose methods are the script's, so that one can be found by its name alone. Null in a program.</summary>
+    public object? Script { get; set; }
+
+    /// <summary>The key for a declaration's callback, which may be a lambda.</summary>
+    public string Declare(Delegate code, string place)
+    {
+        if (keys.TryGetValue(code, out var known))
+        {
+            return known;
+        }
+        var callback = Callback.Of(code);
+        var key = NameOf(callback) is { } name && Claim(name, callback) ? name : place;
+        while (!Claim(key, callback))
+        {
+            key += "+";
+        }
+        return keys[code] = key;
+    }
+
+    /// <summary>The key for a callback that is given while the crawl runs, and so must be found by its name.</summary>
+    public string Named(Delegate code)
+    {
+        if (keys.TryGetValue(code, out var known))
+        {
+            return known;
+        }
+        var callback = Callback.Of(code);
+        var name = NameOf(callback);
+        var isFound = name is not null && (Script is null ? Claim(name, callback) : code.Equals(Find(name)?.Code));
+        return isFound
+            ? keys[code] = name!
+            : throw new ArgumentException(
+                $"The callback must be a named method at the top level of the script, not {(name is null ? "a lambda" : $"the inner {callback.Name}")}, " +
+                "so that the request survives a restart. Write \"void Detail(Response page) { … }\", and pass values with state:");
+    }
+
+    public Callback? Find(string key)
+    {
+        if (byKey.TryGetValue(key, out var callback))
+        {
+            return callback;
+        }
+        return FindInScript(key) is { } code ? byKey.GetOrAdd(key, Callback.Of(code)) : null;
+    }
+
+    /// <summary>The names of the script's methods that take a page.</summary>
+    public IEnumerable<string> MethodNames() =>
+        Script?.GetType().GetMethods(AnyMethod).Where(method => TakesPage(method) && !method.Name.StartsWith('<')).Select(method => method.Name) ?? [];
+
+    private static bool TakesPage(MethodInfo method) =>
+        method.GetParameters() is [var page] && page.ParameterType == typeof(Response)
+        && (method.ReturnType == typeof(void) || method.ReturnType.IsAssignableTo(typeof(Task)));
+
+    /// <summary>A static method of a class is named with its class, as in <c>Shop.Product</c>.</summary>
+    private static string? NameOf(Callback callback) =>
+        callback.Name is { } name && callback.Code.Method is { IsStatic: true, DeclaringType: { IsNested: true } type }
+            ? $"{type.Name}.{name}"
+            : callback.Name;
+
+    private bool Claim(string key, Callback callback) => byKey.GetOrAdd(key, callback).Code.Equals(callback.Code);
+
+    private Delegate? FindInScript(string key)
+    {
+        var parts = key.Split('.', 2);
+        var type = parts.Length == 1 ? Script?.GetType() : Script?.GetType().GetNestedType(parts[0], AnyMethod);
+        var method = type?.GetMethods(AnyMethod)
+            .FirstOrDefault(method => method.Name == parts[^1] && TakesPage(method) && (method.IsStatic || parts.Length == 1));
+        var shape = method?.ReturnType == typeof(void) ? typeof(Action<Response>) : typeof(Func<Response, Task>);
+        return method?.CreateDelegate(shape, method.IsStatic ? null : Script);
+    }
+}

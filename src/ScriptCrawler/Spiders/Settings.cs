@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+using ScriptCrawler.Http;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Spiders;
+
+/// <summary>How a spider crawls. On the command line, <c>-s Name=value</c> overrides any of these.</summary>
+public sealed class Settings
+{
+    // Timers take at most about 49 days.
+    private static readonly TimeSpan LongestDuration = TimeSpan.FromDays(40);
+
+    internal Settings()
+    {
+    }
+
+    /// <summary>The most downloads at one time, over all hosts.</summary>
+    public int Concurrency { get; set => field = AtLeast(1, value); } = 32;
+
+    /// <summary>The most downloads at one time from one host.</summary>
+    public int HostConcurrency { get; set => field = AtLeast(1, value); } = 2;
+
+    /// <summary>The least time between two requests to one host.</summary>
+    public TimeSpan Delay { get; set => field = Duration(value, zeroAllowed: true); }
+
+    /// <summary>Slows down for a host whose answers get slower.</summary>
+    public bool AutoThrottle { get; set; }
+
+    /// <summary>The time for a whole page; for a file or a feed, the time without a byte.</summary>
+    public TimeSpan Timeout { get; set => field = Duration(value); } = TimeSpan.FromSeconds(60);
+
+    /// <summary>How often a download that may yet succeed is tried again.</summary>
+    public int Retries { get; set => field = AtLeast(0, value); } = 3;
+
+    public int MaxRedirects { get; set => field = AtLeast(0, value); } = 20;
+
+    /// <summary>The largest page, in bytes after unpacking. Feeds and files have no limit.</summary>
+    public long MaxBodySize { get; set => field = AtLeast(1, value); } = 64 << 20;
+
+    /// <summary>Builds the tree that a browser would; when false, the tree of the tags as written.</summary>
+    public bool RepairHtml { get; set; } = true;
+
+    /// <summary>Lets callbacks, pipelines and hooks run at the same time; the script then needs its own locks.</summary>
+    public bool ParallelCallbacks { get; set; }
+
+    public bool ObeyRobots { get; set; } = true;
+
+    public string UserAgent { get; set; } = ProductInfo.UserAgent;
+
+    /// <summary>Headers sent with every request that has none of that name.</summary>
+    public Headers Headers { get; set; } = [];
+
+    public bool Cookies { get; set; } = true;
+
+    /// <summary>An http, https or socks5 URL. When null, the environment's proxy variables apply.</summary>
+    public string? Proxy { get; set; }
+
+    public bool VerifyTls { get; set; } = true;
+
+    /// <summary>Lets any host be a loopback or private address, not only those that the script names.</summary>
+    public bool AllowPrivateAddresses { get; set; }
+
+    /// <summary>How many links away from a start page the crawl goes. Start pages have depth 0.</summary>
+    public int? MaxDepth { get; set => field = value is { } depth ? AtLeast(0, depth) : null; }
+
+    public int? MaxPages { get; set => field = value is { } pages ? AtLeast(1, pages) : null; }
+
+    public int? MaxItems { get; set => field = value is { } items ? AtLeast(1, items) : null; }
+
+    public TimeSpan? MaxTime { get; set => field = value is { } time ? Duration(time) : null; }
+
+    /// <summary>A folder that keeps responses between runs.</summary>
+    public string? Cache { get; set; }
+
+    /// <summary>Answers from <see cref="Cache"/> alone.</summary>
+    public bool Offline { get; set; }
+
+    /// <summary>A folder of saved pages, as <c>wget --mirror</c> lays them out, read instead of the network.</summary>
+    public string? Mirror { get; set; }
+
+    /// <summary>Gets pages from a headless browser, after their JavaScript has run.</summary>
+    public bool Render { get; set; }
+
+    /// <summary>The browser to render with. When null, Chromium or Chrome is looked for on PATH.</summary>
+    public string? BrowserPath { get; set; }
+
+    /// <summary>Puts an apostrophe before CSV and TSV text that a spreadsheet would run as a formula.</summary>
+    public bool EscapeFormulas { get; set; } = true;
+
+    internal HttpOptions ToHttpOptions() => new()
+    {
+        Timeout = Timeout,
+        Retries = Retries,
+        MaxRedirects = MaxRedirects,
+        MaxBodySize = MaxBodySize,
+        ObeyRobots = ObeyRobots,
+        UserAgent = UserAgent,
+        Headers = Headers,
+        Cookies = Cookies,
+        Proxy = Proxy,
+        VerifyTls = VerifyTls,
+        AllowPrivateAddresses = AllowPrivateAddresses,
+        Cache = Cache,
+        Offline = Offline,
+        Mirror = Mirror,
+        Delay = Delay,
+    };
+
+    private static T AtLeast<T>(T least, T value, [CallerMemberName] string name = "")
+        where T : IComparable<T> =>
+        value.CompareTo(least) >= 0 ? value : throw new ArgumentException($"{name} must be at least {least}, not {value}");
+
+    private static TimeSpan Duration(TimeSpan value, bool zeroAllowed = false, [CallerMemberName] string name = "") =>
+        (value > TimeSpan.Zero || (zeroAllowed && value == TimeSpan.Zero)) && value <= LongestDuration
+            ? value
+            : throw new ArgumentException($"{name} must be {(zeroAllowed ? "zero or more" : "more than zero")}, and at most {LongestDuration.Days} days");
+}

@@ -1,0 +1,27 @@
+using System.Reflection;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using ScriptCrawler.Http;
+using ScriptCrawler.Selectors;
+using ScriptCrawler.Spiders.Options;
+
+namespace ScriptCrawler.Spiders;
+
+/// <summary>What the host gives a spider before its top level runs.</summary>
+internal sealed record SpiderSurroundings
+{
+    public ILogger Log { get; init; } = NullLogger.Instance;
+
+    /// <summary>The script's folder.</summary>
+    public string Folder { get; init; } = AppContext.BaseDirectory;
+
+    public SpiderArguments Arguments { get; init; } = new([]);
+
+    public CookieJar Cookies { get; init; } = new();
+
+    public Func<string, Assembly> LoadPlugin { get; init; } = Assembly.LoadFrom;
+
+    public bool IsReload { get; init; }
+
+    public ISelectorObserver? SelectorObserver { get; init; }
+}
