@@ -1,0 +1,51 @@
+using System.CommandLine;
+using ScriptCrawler.Cli.Hosting;
+using ScriptCrawler.Items;
+
+namespace ScriptCrawler.Cli.Commands;
+
+internal static class RunCommand
+{
+    private const string Description = """
+        Crawl with a spider
+
+        Items go to the files named, or else to standard output as JSON Lines. A file's extension picks its
+        format: .jsonl, .json, .csv, .tsv, .xml (each also with .gz), .xlsx or .sqlite.
+
+        Examples:
+          scriptcrawl run spiders/ftn.csx -O ftn.csv
+          scriptcrawl run site -a url=https://example.com/ -s Delay=1 -o pages.jsonl
+        """;
+
+    private static readonly Option<string[]> Append = SharedOptions.Repeatable("-o", "FILE", "Add the items to a file");
+    private static readonly Option<string[]> Replace = SharedOptions.Repeatable("-O", "FILE", "Write the items to a file, replacing it");
+    private static readonly Option<string> Stats = new("--stats") { HelpName = "FILE", Description = "Write the summary to a file as JSON" };
+    private static readonly Option<bool> Watch = new("--watch") { Description = "Swap the script into the running crawl each time it is saved" };
+
+    public static Command Create()
+    {
+        var command = new Command("run", Description)
+        {
+            SharedOptions.Spider,
+            SharedOptions.Arguments,
+            SharedOptions.Settings,
+            Append,
+            Replace,
+            Stats,
+            Watch,
+        };
+        command.SetAction((parsed, _) => new CrawlRun(PlanOf(parsed), SharedOptions.LogOf(parsed)).RunAsync());
+        return command;
+    }
+
+    private static RunPlan PlanOf(ParseResult parsed) => new(SpiderFile.Locate(parsed.GetRequiredValue(SharedOptions.Spider)), SharedOptions.InputsOf(parsed))
+    {
+        Outputs =
+        [
+            .. (parsed.GetValue(Append) ?? []).Select(path => new OutputFile(path, Append: true)),
+            .. (parsed.GetValue(Replace) ?? []).Select(path => new OutputFile(path, Append: false)),
+        ],
+        StatsPath = parsed.GetValue(Stats),
+        Watches = parsed.GetValue(Watch),
+    };
+}

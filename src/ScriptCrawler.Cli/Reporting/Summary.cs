@@ -1,0 +1,77 @@
+using Microsoft.Extensions.Logging;
+using ScriptCrawler.Cli.Hosting;
+using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Crawling;
+using ScriptCrawler.Spiders;
+
+namespace ScriptCrawler.Cli.Reporting;
+
+/// <summary>The first and the last words of a run.</summary>
+internal static class Summary
+{
+    public static string Opening(Spider spider) => spider.Settings switch
+    {
+        { Mirror: { } mirror } => $"{spider.Name}: reading pages from the mirror in {Nearby(mirror)}, not from the network",
+        { Offline: true, Cache: { } cache } => $"{spider.Name}: offline, reading pages from the cache in {Nearby(cache)}",
+        _ => $"{spider.Name}: crawling",
+    };
+
+    /// <param name="files">The files that the items went to.</param>
+    public static void Write(ILogger log, Spider spider, CrawlStats stats, IReadOnlyList<string>? files)
+    {
+        if (log.IsEnabled(LogLevel.Information))
+        {
+            var ending = stats.Reason switch
+            {
+                CrawlEnding.Finished => "finished in",
+                CrawlEnding.Interrupted or CrawlEnding.Failed => $"{stats.Reason} after",
+                var reason => $"stopped ({reason}) after",
+            };
+            Screen.WriteError("", $"{spider.Name}: {ending} {Wording.Duration(stats.Elapsed)}", Tone.Strong);
+            WriteRows(stats, files);
+        }
+        if (stats.NoStartSucceeded)
+        {
+            log.LogError("{Message}", spider.Declared.Starts.Sources.Count == 0 ? CrawlRun.NothingToStartFrom : "No start request succeeded.");
+        }
+    }
+
+    private static void WriteRows(CrawlStats stats, IReadOnlyList<string>? files)
+    {
+        var statuses = string.Join(", ", stats.PagesByStatus.OrderBy(status => status.Key).Select(status => $"{status.Key}: {status.Value:N0}"));
+        Row("pages", stats.Pages == 0 ? "0" : $"{stats.Pages:N0} ({statuses}), {Wording.Size(stats.Bytes)}"
+            + (stats.Redirects > 0 ? $", {Wording.Count(stats.Redirects, "redirect")}" : "")
+            + (stats.Retries > 0 ? $", {Wording.Count(stats.Retries, "retry", "retries")}" : ""));
+        Row("items", $"{stats.Items:N0}{(files is null ? "" : $", written to {string.Join(", ", files)}")}");
+        Row("dropped", stats.Dropped > 0 ? $"{Wording.Count(stats.Dropped, "item")}, by pipelines" : "");
+        Row("files", Listed(stats.Files));
+        Row("skipped", Listed(stats.Skipped));
+        Row("queued", stats.Queued > 0 ? $"{Wording.Count(stats.Queued, "request")}, not fetched" : "");
+        foreach (var (callback, count) in stats.Parked)
+        {
+            Row("kept", $"{Wording.Count(count, "request")} whose callback is gone: {callback}", Tone.Caution);
+        }
+        foreach (var (reason, count) in stats.Failures)
+        {
+            Row("failed", $"{reason}: {count:N0}, such as {stats.FailureExamples.GetValueOrDefault(reason)}", Tone.Bad);
+        }
+        foreach (var rule in stats.AnyStartSucceeded ? stats.UnmatchedRules : [])
+        {
+            Row("rule", $"matched no link: {rule}", Tone.Caution);
+        }
+    }
+
+    private static string Listed(IReadOnlyDictionary<string, long> counts) =>
+        string.Join(", ", counts.OrderByDescending(count => count.Value).Select(count => $"{count.Key}: {count.Value:N0}"));
+
+    private static void Row(string label, string text, Tone tone = Tone.Faint)
+    {
+        if (text.Length > 0)
+        {
+            Screen.WriteError(text, $"  {label,-9}", tone);
+        }
+    }
+
+    private static string Nearby(string folder) =>
+        Path.GetRelativePath(".", folder) is var relative && relative.StartsWith("..", StringComparison.Ordinal) ? folder : relative;
+}

@@ -1,0 +1,73 @@
+using System.Text;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Cli.Terminal;
+
+internal enum Tone
+{
+    Plain = 0,
+    Strong = 1,
+    Faint = 2,
+    Bad = 31,
+    Good = 32,
+    Caution = 33,
+}
+
+/// <summary>Writes whole lines to standard output and standard error. No text that passes here can steer a terminal.</summary>
+internal static class Screen
+{
+    private static readonly Lock Gate = new();
+    private static readonly Stream Errors = Console.OpenStandardError();
+
+    static Screen()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        }
+    }
+
+    /// <summary>Whether standard error is a terminal that can redraw a line.</summary>
+    public static bool IsLive { get; } = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    public static bool ColorIsWanted => string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+
+    /// <summary>While a live display is up, lines for the terminal go through it, and appear above it.</summary>
+    public static Action<string>? AboveDisplay { get; set; }
+
+    public static int Width => Console.WindowWidth is > 20 and var width ? width : 80;
+
+    /// <summary>A line on standard error. Only <paramref name="label"/> takes the tone.</summary>
+    public static void WriteError(string text, string label = "", Tone tone = Tone.Plain)
+    {
+        label = TerminalText.Clean(label);
+        label = tone != Tone.Plain && IsLive && ColorIsWanted ? $"\e[{(int)tone}m{label}\e[0m" : label;
+        Write(Errors, $"{label}{TerminalText.Clean(text)}\n", AboveDisplay);
+    }
+
+    public static void WriteOutput(string text)
+    {
+        using var output = Console.OpenStandardOutput();
+        Write(output, $"{TerminalText.Clean(text)}\n", Console.IsOutputRedirected ? null : AboveDisplay);
+    }
+
+    private static void Write(Stream stream, string line, Action<string>? display)
+    {
+        lock (Gate)
+        {
+            if (display is not null)
+            {
+                display(line);
+                return;
+            }
+            try
+            {
+                stream.Write(Encoding.UTF8.GetBytes(line));
+            }
+            catch (IOException) when (stream == Errors)
+            {
+                // A log that cannot be written is no reason to lose a crawl.
+            }
+        }
+    }
+}
