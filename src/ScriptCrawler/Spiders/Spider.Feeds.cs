@@ -26,7 +26,7 @@ public sealed partial class Spider
     public void XmlFeed(string url, string tag, Func<Response, Selector, Task> callback)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(tag);
-        AddFeed(Declare(), url, $"xml:{tag}", callback, (body, page) => XmlFeedReader.Read(body, page.ContentType, tag, Surroundings.SelectorObserver));
+        AddFeed(Declare(), url, $"xml:{tag}", callback, (body, page) => XmlFeedReader.Read(body, page.ContentType, tag, Surroundings.SelectorObserver, Log));
     }
 
     /// <inheritdoc cref="XmlFeed(string, string, Func{Response, Selector, Task})"/>
@@ -35,16 +35,20 @@ public sealed partial class Spider
     /// <summary>Reads a CSV feed of any size, with one call a row.</summary>
     /// <param name="delimiter">A character or text. By default a comma, semicolon or tab is detected.</param>
     /// <param name="headers">The columns' names, for a file that has no header row.</param>
-    public void CsvFeed(string url, Func<Response, CsvRow, Task> callback, object? delimiter = null, OneOrMany? headers = null)
+    /// <param name="encoding">Such as "gbk", for a file in a legacy code page that its server does not name.</param>
+    public void CsvFeed(string url, Func<Response, CsvRow, Task> callback, object? delimiter = null, OneOrMany? headers = null, string? encoding = null)
     {
         var separator = delimiter is null or string or char ? delimiter?.ToString() : throw new ArgumentException("A delimiter is text, such as \";\"");
         var names = headers is null ? null : OneOrMany.ValuesOf(headers);
-        AddFeed(Declare(), url, "csv", callback, (body, page) => CsvFeedReader.Read(body, page.ContentType, separator, names, Log));
+        var charset = encoding is null
+            ? null
+            : Charsets.ForLabel(encoding) ?? throw new ArgumentException($"\"{encoding}\" is not an encoding. Use a name such as \"windows-1250\" or \"gbk\"");
+        AddFeed(Declare(), url, "csv", callback, (body, page) => CsvFeedReader.Read(body, page.ContentType, separator, names, Log, charset));
     }
 
-    /// <inheritdoc cref="CsvFeed(string, Func{Response, CsvRow, Task}, object?, OneOrMany?)"/>
-    public void CsvFeed(string url, Action<Response, CsvRow> callback, object? delimiter = null, OneOrMany? headers = null) =>
-        CsvFeed(url, AsAsync(callback), delimiter, headers);
+    /// <inheritdoc cref="CsvFeed(string, Func{Response, CsvRow, Task}, object?, OneOrMany?, string?)"/>
+    public void CsvFeed(string url, Action<Response, CsvRow> callback, object? delimiter = null, OneOrMany? headers = null, string? encoding = null) =>
+        CsvFeed(url, AsAsync(callback), delimiter, headers, encoding);
 
     private static Func<Response, TEntry, Task> AsAsync<TEntry>(Action<Response, TEntry> callback)
     {
