@@ -7,8 +7,6 @@ namespace ScriptCrawler.Scripting;
 /// <summary>What every script and every line of the shell can use with no directive. Touching this loads Roslyn.</summary>
 internal static class ScriptEnvironment
 {
-    private static readonly string[] LanguageFolders = ["Web", "Selectors", "Http", "Items", "Spiders", "Crawling", "Feeds"];
-
     // Roslyn keeps the symbols that it has read with the reference, which is what makes later compiles quick.
     private static readonly ConcurrentDictionary<string, PortableExecutableReference> Opened = new();
 
@@ -29,7 +27,13 @@ internal static class ScriptEnvironment
         "System.Threading",
         "System.Threading.Tasks",
         "Microsoft.Extensions.Logging",
-        .. LanguageFolders.Select(folder => "ScriptCrawler." + folder).Intersect(SharedAssemblies.Library.GetExportedTypes().Select(type => type.Namespace!)),
+        "ScriptCrawler.Crawling",
+        "ScriptCrawler.Feeds",
+        "ScriptCrawler.Http",
+        "ScriptCrawler.Items",
+        "ScriptCrawler.Selectors",
+        "ScriptCrawler.Spiders",
+        "ScriptCrawler.Web",
     ];
 
     /// <summary>The whole framework, the language, and the libraries that show in it.</summary>

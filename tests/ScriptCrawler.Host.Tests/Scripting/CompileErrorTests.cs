@@ -1,3 +1,6 @@
+using ScriptCrawler.Scripting;
+using ScriptCrawler.Spiders;
+
 namespace ScriptCrawler.Host.Tests.Scripting;
 
 public sealed class CompileErrorTests : IDisposable
@@ -50,6 +53,20 @@ public sealed class CompileErrorTests : IDisposable
     [InlineData("namespace Mine { }", "Leave the namespace out")]
     [InlineData("Say(1);\n#load \"main.csx\"", "at the top of the file")]
     public void A_beginners_slip_gets_a_hint(string code, string hint) => Assert.Contains(hint, folder.Failure(code).Message);
+
+    [Theory]
+    [InlineData("Strat(\"http://127.0.0.1/\");", "Did you mean Start?")]
+    [InlineData("Settings.Dealy = TimeSpan.Zero;", "Did you mean Delay?")]
+    [InlineData("Rule(Links(restrictXpath: \"//a\"));", "Did you mean restrictXPath?")]
+    [InlineData("void Page(Response page) => page.Emit(page.Xpath(\"//a\"));", "Did you mean XPath?")]
+    [InlineData("class Saver { void Save() => Log.LogInformation(\"\"); }", "Pass Log to the constructor of Saver")]
+    [InlineData("class Saver { int Most => Settings.Concurrency; }", "Pass Settings to the constructor of Saver")]
+    public void A_slip_in_the_spider_language_gets_a_hint(string code, string hint)
+    {
+        var compiler = new ScriptCompiler(typeof(Spider), folder.Cache);
+
+        Assert.Contains(hint, Assert.Throws<ScriptCompileException>(() => compiler.Compile(folder.Files.Write("main.csx", code))).Message);
+    }
 
     [Theory]
     [InlineData("Say(qwertzuiop);")]
