@@ -63,6 +63,11 @@ internal sealed class ClaimWork(CrawlContext crawl, CurrentVersion versions, Pol
 
     private async Task<(DownloadResult?, Exception?)> DownloadAsync()
     {
+        if (versions.Unclaimed.TryRemove(request.Fingerprint, out var kept))
+        {
+            await downloads.GiveBackAsync(claim.Turn);
+            return (kept, null);
+        }
         try
         {
             return (await downloads.DownloadAsync(request, claim.Turn) ?? throw new InvalidOperationException("A middleware returned null"), null);
@@ -75,8 +80,16 @@ internal sealed class ClaimWork(CrawlContext crawl, CurrentVersion versions, Pol
 
     private async Task<PageOutcome> HandleAsync(SpiderVersion version, DownloadResponse response)
     {
-        // A request whose callback went during the download is parked when it is next claimed.
-        if (Route.Find(version.Declared, request) is not { } route || crawl.Limits.AreItemsSpent)
+        if (Route.Find(version.Declared, request) is not { } route)
+        {
+            // The request is parked when it is next claimed.
+            if (response.BodyFile is null)
+            {
+                versions.Unclaimed[request.Fingerprint] = response;
+            }
+            return new PageOutcome(OutcomeKind.Abandoned);
+        }
+        if (crawl.Limits.AreItemsSpent)
         {
             return new PageOutcome(OutcomeKind.Abandoned);
         }

@@ -1,3 +1,7 @@
+using System.Collections.Concurrent;
+using ScriptCrawler.Http;
+using ScriptCrawler.Web;
+
 namespace ScriptCrawler.Crawling.Reloading;
 
 /// <summary>Which version of the script gets the next page.</summary>
@@ -12,6 +16,9 @@ internal sealed class CurrentVersion(SpiderVersion first)
 
     /// <summary>Held during a reload, and by the end of the crawl, so that they never overlap.</summary>
     public Slots Changing { get; } = new(1);
+
+    /// <summary>Pages whose callback went while they were downloading. If it comes back, they are not fetched again.</summary>
+    public ConcurrentDictionary<Fingerprint, DownloadResponse> Unclaimed { get; } = new();
 
     /// <summary>The version for one page, which ends with <c>Pages.End()</c>. While one version drains, this waits for the next.</summary>
     public async ValueTask<SpiderVersion> EnterAsync()
