@@ -58,6 +58,16 @@ public sealed partial class Response
     /// <inheritdoc cref="FollowAll(IEnumerable{object?}?, Func{Response, Task}?, object?)"/>
     public void FollowAll(IEnumerable<object?>? hrefs, Action<Response>? callback, object? state = null) => FollowEach(hrefs, callback, state);
 
+    /// <summary>Fills in a form and sends it as a browser would.</summary>
+    /// <param name="fields">An anonymous object or a dictionary. The form's other fields keep their values.</param>
+    [OverloadResolutionPriority(1)]
+    public void Submit(string formCss, object? fields = null, Func<Response, Task>? callback = null, object? state = null) =>
+        SubmitForm(formCss, fields, callback, state);
+
+    /// <inheritdoc cref="Submit(string, object?, Func{Response, Task}?, object?)"/>
+    public void Submit(string formCss, object? fields, Action<Response>? callback, object? state = null) =>
+        SubmitForm(formCss, fields, callback, state);
+
     /// <summary>Downloads another page now, under the same politeness, even if the crawl has seen it.</summary>
     /// <param name="href">Whatever <c>Follow</c> takes, or a <see cref="Spiders.Request"/>.</param>
     /// <exception cref="HttpRequestException">The download failed, or its status is neither 2xx nor in <c>AcceptStatus</c>.</exception>
@@ -129,5 +139,18 @@ public sealed partial class Response
         {
             FollowOne(href, callback, state);
         }
+    }
+
+    private void SubmitForm(string formCss, object? fields, Delegate? callback, object? state)
+    {
+        TreeWasUsed = true;
+        var form = Document.Form(formCss, FormFields.From(fields));
+        var request = new Request(form.Url.Href) { Callback = callback, State = state, Method = form.Method, Body = form.Body };
+        if (form.ContentType is not null)
+        {
+            request.Headers["Content-Type"] = form.ContentType;
+            request.Headers["Origin"] = Target.Origin;
+        }
+        Follow(request);
     }
 }

@@ -31,6 +31,19 @@ public sealed class RedirectTests : TestCrawl
     }
 
     [Fact]
+    public async Task The_answer_to_a_form_may_redirect_to_a_page_already_seen()
+    {
+        static void Welcome(Response page) => page.Emit(new { path = page.Css("p").Text() });
+        Site.On("/", hit => Reply.Html($"<p>{hit.Header("Cookie")}</p><form method=post action=/login><input name=token value=t><input name=user></form>"));
+        Site.On("/login", hit => Reply.Redirect("/", 303, $"Set-Cookie: sent={hit.BodyText}"));
+        Spider.Start(Site.Url(), page => page.Submit("form", new { user = "a b" }, Welcome));
+
+        await CrawlAsync();
+
+        Assert.Equal(["sent=token=t&user=a+b"], Values());
+    }
+
+    [Fact]
     public async Task A_start_page_is_exempt_from_AllowDomains_but_may_not_redirect_out_of_them()
     {
         using var other = new TestSite("127.0.0.2");
