@@ -6,12 +6,17 @@ namespace ScriptCrawler.Crawling;
 /// <summary>What all the pages of one run share, whichever version of the script they go to.</summary>
 internal sealed class CrawlContext : IDisposable
 {
+    private static readonly TimeSpan LongPiece = TimeSpan.FromSeconds(15);
+    private readonly ITimer watchdog;
+
     public CrawlContext(CrawlOptions options, ILogger log)
     {
         (Options, Log) = (options, log);
         Record = new RunRecord(options.Time);
         Problems = new ProblemLog(log, Record, options.DescribeError);
         Limits = new CrawlLimits(Ending, options.Time);
+        Section = new ScriptSection(error => Problems.ReportScriptError(error, "an async lambda that nothing awaits"));
+        watchdog = options.Time.CreateTimer(_ => WarnIfBlocked(), null, LongPiece, LongPiece);
     }
 
     public CrawlOptions Options { get; }
@@ -20,7 +25,7 @@ internal sealed class CrawlContext : IDisposable
 
     public IFrontier Frontier => Options.Frontier;
 
-    public ScriptSection Section { get; } = new();
+    public ScriptSection Section { get; }
 
     public CrawlEnding Ending { get; } = new();
 
@@ -32,7 +37,18 @@ internal sealed class CrawlContext : IDisposable
 
     public void Dispose()
     {
+        watchdog.Dispose();
         Limits.Dispose();
         Ending.Dispose();
+    }
+
+    private void WarnIfBlocked()
+    {
+        if (Section.HeldFor is var held && held > LongPiece && held <= 2 * LongPiece)
+        {
+            Log.LogWarning(
+                "One piece of the script has been running for {Seconds:0} s, and all other pages wait for it. Look for an endless loop, or for .Result or .Wait() where await belongs.",
+                held.TotalSeconds);
+        }
     }
 }

@@ -1,17 +1,24 @@
+using System.Diagnostics;
+
 namespace ScriptCrawler.Crawling;
 
 /// <summary>
 /// Runs script code one piece at a time. A piece ends at an await, and what follows the await comes back here, so a
 /// script needs no locks and a waiting callback holds up no other.
 /// </summary>
-internal sealed class ScriptSection : SynchronizationContext
+/// <param name="onStrayError">Gets what an <c>async void</c> lambda throws, which nothing awaits.</param>
+internal sealed class ScriptSection(Action<Exception> onStrayError) : SynchronizationContext
 {
     private readonly Queue<Action> waiting = new();
     private readonly Lock gate = new();
     private bool isBusy;
+    private long enteredAt;
 
     /// <summary>Lets the pieces run at the same time.</summary>
     public bool IsParallel { get; set; }
+
+    /// <summary>How long the piece that is running has run.</summary>
+    public TimeSpan HeldFor => Volatile.Read(ref enteredAt) is not 0 and var since ? Stopwatch.GetElapsedTime(since) : TimeSpan.Zero;
 
     /// <summary>The caller goes on outside the section.</summary>
     public Task RunAsync(Func<Task> code)
@@ -103,12 +110,18 @@ internal sealed class ScriptSection : SynchronizationContext
     {
         var outer = Current;
         SetSynchronizationContext(this);
+        Volatile.Write(ref enteredAt, Stopwatch.GetTimestamp());
         try
         {
             piece();
         }
+        catch (Exception error)
+        {
+            onStrayError(error);
+        }
         finally
         {
+            Volatile.Write(ref enteredAt, 0);
             SetSynchronizationContext(outer);
         }
     }

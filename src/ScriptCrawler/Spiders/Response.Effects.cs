@@ -12,7 +12,7 @@ namespace ScriptCrawler.Spiders;
 // What a callback can do from its page.
 public sealed partial class Response
 {
-    /// <summary>Those of the callback that is running. A page from <see cref="FetchAsync"/> shares its caller's.</summary>
+    /// <summary>Those of the callback that is running. A page from <see cref="FetchAsync(object)"/> shares its caller's.</summary>
     internal PageEffects Effects { get; set; } = new();
 
     /// <summary>Gives an item: a record, a class, an anonymous object, a dictionary or a <see cref="JsonNode"/>.</summary>
@@ -71,22 +71,13 @@ public sealed partial class Response
     /// <summary>Downloads another page now, under the same politeness, even if the crawl has seen it.</summary>
     /// <param name="href">Whatever <c>Follow</c> takes, or a <see cref="Spiders.Request"/>.</param>
     /// <exception cref="HttpRequestException">The download failed, or its status is neither 2xx nor in <c>AcceptStatus</c>.</exception>
-    public async Task<Response> FetchAsync(object href)
+    public Task<Response> FetchAsync(object href)
     {
-        var effects = Effects;
         var request = href as Request ?? new Request(HrefOf(href) ?? throw new ArgumentException("FetchAsync was given no URL"));
         var url = Locate(request.Url) ?? throw new ArgumentException($"\"{request.Url}\" is not an http or https URL");
-        try
-        {
-            var (hop, response) = await services.FetchAsync(Child(request, url, callbackKey: null));
-            return hop.Accepts(response.Status)
-                ? new Response(hop, response, spider, services) { Effects = effects }
-                : throw new HttpRequestException($"FetchAsync: {hop.Url.Display} answered HTTP {response.Status}", null, (HttpStatusCode)response.Status);
-        }
-        catch (PageException error)
-        {
-            throw new HttpRequestException($"FetchAsync: {url.Display}: {error.Message}", error);
-        }
+        var (child, effects) = (Child(request, url, callbackKey: null), Effects);
+        // None of the download needs the script's section, so it ends even for a callback that blocks on it.
+        return Task.Run(() => FetchAsync(child, effects));
     }
 
     /// <summary>The absolute URL, as a browser would work it out. Text that is no URL comes back as it is.</summary>
@@ -120,6 +111,21 @@ public sealed partial class Response
         JsonValue value => value.ToString(),
         _ => throw new ArgumentException($"Expected a URL, a Link or a selector, but got a {href.GetType().Name}{(href is System.Collections.IEnumerable ? ". For several, use FollowAll" : "")}"),
     };
+
+    private async Task<Response> FetchAsync(QueuedRequest request, PageEffects effects)
+    {
+        try
+        {
+            var (hop, response) = await services.FetchAsync(request);
+            return hop.Accepts(response.Status)
+                ? new Response(hop, response, spider, services) { Effects = effects }
+                : throw new HttpRequestException($"FetchAsync: {hop.Url.Display} answered HTTP {response.Status}", null, (HttpStatusCode)response.Status);
+        }
+        catch (PageException error)
+        {
+            throw new HttpRequestException($"FetchAsync: {request.Url.Display}: {error.Message}", error);
+        }
+    }
 
     private void FollowOne(object? href, Delegate? callback, object? state)
     {

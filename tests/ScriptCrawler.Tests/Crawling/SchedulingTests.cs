@@ -106,6 +106,30 @@ public sealed class SchedulingTests : TestCrawl
         Assert.Equal(["404 404"], Values());
     }
 
+    [Fact]
+    public async Task A_callback_that_blocks_on_FetchAsync_still_gets_its_page()
+    {
+        Site.OnOther(_ => Reply.Links());
+        Spider.Start(Site.Url(), page => EmitPath(page.FetchAsync("/extra").Result));
+
+        await CrawlAsync();
+
+        Assert.Equal(["/extra"], Values());
+    }
+
+    [Fact]
+    public async Task An_async_lambda_that_nothing_awaits_is_an_error_and_no_crash()
+    {
+        Site["/"] = Reply.Links();
+        Spider.Start(Site.Url(), async page =>
+        {
+            new List<string> { "a" }.ForEach(async _ => await Task.FromException(new FormatException("stray")));
+            await Eventually.True(() => Log.Text.Contains("stray"));
+        });
+
+        Assert.Equal(1, (await CrawlAsync()).ScriptErrors);
+    }
+
     [Theory]
     [InlineData(0.2, "")]
     [InlineData(0, "User-agent: *\nCrawl-delay: 0.2")]

@@ -9,9 +9,8 @@ namespace ScriptCrawler.Crawling.Pages;
 /// <summary>The downloads that a page's callback and its items wait for.</summary>
 internal sealed class PageServices(PoliteDownloader downloads, Spider spider) : IPageServices
 {
-    // Task.Run leaves the script's section.
     public Task<(QueuedRequest LastHop, DownloadResponse Response)> FetchAsync(QueuedRequest request) =>
-        Task.Run(() => downloads.FetchNowAsync(request, (hop, to) => Hops.MayRedirect(spider, hop, to)));
+        downloads.FetchNowAsync(request, (hop, to) => Hops.MayRedirect(spider, hop, to));
 
     /// <summary>Files are often kept on another host than the pages, so AllowDomains does not apply to them.</summary>
     public async Task<DownloadedFile> DownloadFileAsync(Response page, WebUrl url, string folder)

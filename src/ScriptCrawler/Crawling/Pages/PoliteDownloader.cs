@@ -20,7 +20,7 @@ internal sealed class PoliteDownloader(CrawlContext crawl, Downloader downloader
         DownloadResult? result = null;
         try
         {
-            if (request.Has(RequestTraits.NamedHost) && request.Download.RedirectedFrom.Count == 0)
+            if (request.Has(RequestTraits.NamedHost))
             {
                 downloader.NameHost(request.Url.Host);
             }
