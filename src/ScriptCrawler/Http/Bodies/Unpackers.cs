@@ -35,7 +35,7 @@ internal static class Unpackers
     /// .NET's decoders take the end of their input for the end of the data. One that has seen its real end asks for no
     /// more, so a read past the end means a cut. Only gzip looks on, for another member: one byte of padding answers that.
     /// </summary>
-    private sealed class Unending(Stream packed, bool pad = false) : ReadOnlyStream
+    private sealed class Unending(Stream packed, bool pad = false) : SequentialStream
     {
         public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
         {

@@ -53,6 +53,7 @@ internal sealed class Connections(AddressGuard guard) : IDisposable
 #pragma warning restore CA2262
             RequestHeaderEncodingSelector = (_, _) => Encoding.Latin1,
             ResponseHeaderEncodingSelector = (_, _) => Encoding.Latin1,
+            PlaintextStreamFilter = LenientConnection.Wrap,
             PooledConnectionIdleTimeout = TimeSpan.FromSeconds(30),
             PooledConnectionLifetime = TimeSpan.FromMinutes(10),
         };

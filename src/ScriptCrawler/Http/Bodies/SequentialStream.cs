@@ -1,7 +1,7 @@
 namespace ScriptCrawler.Http.Bodies;
 
-/// <summary>A stream that can only be read, from start to end.</summary>
-internal abstract class ReadOnlyStream : Stream
+/// <summary>The members that a stream read from start to end has no use for.</summary>
+internal abstract class SequentialStream : Stream
 {
     public override bool CanRead => true;
 
