@@ -9,6 +9,7 @@ public sealed class CookieJar
     private readonly CookieTable table = new();
     private readonly Lock gate = new();
     private readonly TimeProvider time;
+    private Dictionary<CookieKey, StoredCookie>? changes;
 
     public CookieJar()
         : this(TimeProvider.System)
@@ -86,6 +87,34 @@ public sealed class CookieJar
         lock (gate)
         {
             foreach (var cookie in cookies)
+            {
+                var before = table.Version;
+                table.Put(cookie, time.GetUtcNow());
+                if (changes is not null && table.Version != before)
+                {
+                    changes[cookie.Key] = cookie;
+                }
+            }
+        }
+    }
+
+    /// <summary>For a job: the cookies set since the last call, with the removed ones as expired; at the first call, all.</summary>
+    internal IReadOnlyList<StoredCookie> TakeChanges()
+    {
+        lock (gate)
+        {
+            var taken = changes is null ? Snapshot() : [.. changes.Values];
+            (changes ??= []).Clear();
+            return taken;
+        }
+    }
+
+    /// <summary>Takes in a job's cookie, unless a change to it is still to be taken. It does not count as a change.</summary>
+    internal void Adopt(StoredCookie cookie)
+    {
+        lock (gate)
+        {
+            if (changes?.ContainsKey(cookie.Key) != true)
             {
                 table.Put(cookie, time.GetUtcNow());
             }
