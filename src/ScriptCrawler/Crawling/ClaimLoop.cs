@@ -53,7 +53,8 @@ internal sealed class ClaimLoop(CrawlContext crawl, CurrentVersion versions, Pol
             {
                 return null;
             }
-            if (await crawl.Frontier.TryClaimAsync() is { } claim)
+            var roomForMore = Math.Min(Math.Min(downloads.Slots.Free, room.Free), crawl.Limits.UnreservedPages);
+            if (await crawl.Frontier.TryClaimAsync(roomForMore) is { } claim)
             {
                 await ReadUpToAsync(version, claim.Request);
                 return claim;

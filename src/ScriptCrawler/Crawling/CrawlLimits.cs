@@ -27,6 +27,8 @@ internal sealed class CrawlLimits : IDisposable
 
     public bool AreItemsSpent => Interlocked.Read(ref items) >= maxItems;
 
+    public int UnreservedPages => pageBudget.Free;
+
     public void Apply(Settings settings)
     {
         (maxPages, maxItems) = (settings.MaxPages, settings.MaxItems);

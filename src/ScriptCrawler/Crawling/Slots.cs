@@ -8,6 +8,9 @@ internal sealed class Slots(int limit)
     private int limit = limit;
     private int taken;
 
+    /// <summary>About how many could be taken now.</summary>
+    public int Free => Math.Max(limit - taken, 0);
+
     public void Resize(int newLimit)
     {
         lock (gate)

@@ -94,6 +94,17 @@ internal sealed class HostSchedule : IDisposable
         }
     }
 
+    /// <summary>Takes up a pause that a host asked of an earlier run.</summary>
+    public void Pause(string hostKey, DateTimeOffset until)
+    {
+        lock (gate)
+        {
+            var host = HostFor(hostKey);
+            host.Pace = host.Pace with { PausedUntil = until };
+            Place(host);
+        }
+    }
+
     public void Dispose() => alarm.Dispose();
 
     private Host HostFor(string key) => hosts.TryGetValue(key, out var host) ? host : hosts[key] = new Host(key);

@@ -23,6 +23,9 @@ internal interface IFrontier : IAsyncDisposable
     /// <summary>The best request of a host that may be asked now, with a turn on that host; or null. It does not wait.</summary>
     ValueTask<Claim?> TryClaimAsync();
 
+    /// <summary>The same, from a caller with room to start this many more at once. A distant store fetches them in one trip.</summary>
+    ValueTask<Claim?> TryClaimAsync(int roomForMore) => TryClaimAsync();
+
     /// <summary>Waits until a claim may succeed or the crawl may be finished. It may return early.</summary>
     Task WaitForWorkAsync(CancellationToken cancellation);
 
