@@ -18,6 +18,8 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
 
     public OutputTarget Target => target;
 
+    public bool IsFromJob { get; init; }
+
     public void Open() => Guard(() =>
     {
         device = target.Prepare();
@@ -25,6 +27,11 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
         {
             deviceLines = format.IsPlainLines ? new LineFile(device) : null;
             spool = format.IsPlainLines ? null : Spool.InTemporaryFolder();
+            return;
+        }
+        if (IsFromJob)
+        {
+            spool = Spool.Nameless(target);
             return;
         }
         if (format.IsPlainLines && (target.Append || !target.HasContent))
@@ -98,7 +105,7 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
         catch (Exception error) when (error is not CrawlStoppedException)
         {
             hasFailed = true;
-            var kept = device is null ? spool?.Keep() ?? growing?.KeepAfterFailure() ?? "" : "";
+            var kept = device is null && !IsFromJob ? spool?.Keep() ?? growing?.KeepAfterFailure() ?? "" : "";
             throw error is InvalidDataException ? target.CannotAppend(error.Message, kept) : DiskErrors.CannotWrite(target.Name, error, kept);
         }
     }

@@ -37,7 +37,7 @@ internal static class OutputFormats
         var target = new OutputTarget(name, file.Append);
         var isDevice = name.StartsWith("/dev/", StringComparison.Ordinal) && !Path.HasExtension(name);
         var writer = Writer(hasChoice ? chosen : isDevice ? ".jsonl" : name, target, escapeFormulas, log);
-        return new FileOutput(target, writer ?? throw Unknown(name, customExtensions), log);
+        return new FileOutput(target, writer ?? throw Unknown(name, customExtensions), log) { IsFromJob = file.IsFromJob };
     }
 
     private static FormatWriter? Writer(string name, OutputTarget target, bool escapeFormulas, ILogger log)

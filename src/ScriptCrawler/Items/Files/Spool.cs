@@ -33,6 +33,14 @@ internal sealed class Spool : IEnumerable<Item>, IDisposable
         }
     }
 
+    /// <summary>One that even a killed run does not leave behind, on systems that can delete an open file.</summary>
+    public static Spool Nameless(OutputTarget target)
+    {
+        var stream = target.CreateBeside($"{target.FullPath}.{Path.GetRandomFileName()}", bufferSize: 0);
+        DiskErrors.Tidy(() => File.Delete(stream.Name));
+        return new Spool(stream);
+    }
+
     public static Spool InTemporaryFolder() =>
         new(new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0));
 
