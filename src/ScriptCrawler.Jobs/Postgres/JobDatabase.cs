@@ -1,0 +1,80 @@
+using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Text;
+using Npgsql;
+using ScriptCrawler.Jobs.Storage;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Jobs.Postgres;
+
+/// <summary>A PostgreSQL database, which holds one job for each spider name, for any number of workers.</summary>
+internal sealed class JobDatabase(PostgresUrl url) : JobLocation
+{
+    public PostgresUrl Url => url;
+
+    public override string Display => url.Display;
+
+    public static string CauseOf(Exception error) =>
+        (error is PostgresException server ? server.MessageText : error.GetBaseException().Message).TrimEnd('.');
+
+    public override Task<IJobFrontier> OpenAsync(JobOptions options) => Explained.Run(() => PostgresFrontier.OpenAsync(this, options), Explain);
+
+    public override IJobReader Read(string? spider) => Find(spider);
+
+    public override long Retry(string? spider)
+    {
+        using var reader = Find(spider);
+        return reader.Retry();
+    }
+
+    public Exception Explain(Exception error) => error switch
+    {
+        InvalidDataException => Refusals.Damaged(Display, error.Message, error),
+        _ when IsWrongSetup(error) => new UsageException($"Cannot use {Display}: {CauseOf(error)}. Check the URL and the PG* variables.", error),
+        NpgsqlException or SocketException or TimeoutException => new CrawlStoppedException(
+            $"Cannot use {Display}: {CauseOf(error)}. What the job holds is safe: put that right, and run the same command again.", error),
+        _ => error,
+    };
+
+    /// <summary>A wrong user, password, database, right or TLS setting.</summary>
+    private static bool IsWrongSetup(Exception error) => error switch
+    {
+        PostgresException { SqlState: var state } =>
+            state is ['2', '8', ..] or PostgresErrorCodes.InvalidCatalogName or PostgresErrorCodes.InsufficientPrivilege,
+        NpgsqlException => !Line.IsPassing(error),
+        _ => error is FileNotFoundException or DirectoryNotFoundException or CryptographicException or NotSupportedException or ArgumentException,
+    };
+
+    private PostgresReader Find(string? spider) => Explained.Run(
+        () =>
+        {
+            var line = new Line(this, log: null);
+            try
+            {
+                var (job, name) = Choose(line.Use(ListJobs), spider);
+                return new PostgresReader(this, line, job, name);
+            }
+            catch
+            {
+                line.Dispose();
+                throw;
+            }
+        },
+        Explain);
+
+    private List<(int Job, string Spider)> ListJobs(Connection connection) => JobSchema.Check(connection, Display)
+        ? [.. connection.Rows("SELECT id, spider FROM scriptcrawler.jobs ORDER BY spider").Select(row => (row.GetInt32(0), Encoding.UTF8.GetString(row.GetFieldValue<byte[]>(1))))]
+        : [];
+
+    private (int Job, string Spider) Choose(List<(int Job, string Spider)> jobs, string? spider)
+    {
+        var names = string.Join(", ", jobs.Select(job => $"\"{job.Spider}\""));
+        return jobs.FindAll(job => spider is null || job.Spider == spider) switch
+        {
+            [var only] => only,
+            [] when jobs.Count == 0 => throw new UsageException($"There is no job in {Display}. Start one with: scriptcrawl run SPIDER --job URL"),
+            [] => throw new UsageException($"{Display} has no job of the spider \"{spider}\". Its jobs are: {names}."),
+            _ => throw new UsageException($"{Display} holds several jobs: {names}. Choose one with --spider NAME."),
+        };
+    }
+}

@@ -1,0 +1,72 @@
+using System.Diagnostics;
+using System.Net.Sockets;
+using Microsoft.Extensions.Logging;
+using Npgsql;
+
+namespace ScriptCrawler.Jobs.Postgres;
+
+/// <summary>A connection that is made again when it is lost. The work that was cut off is then done again, so it must bear that.</summary>
+internal sealed class Line(JobDatabase database, ILogger? log) : IDisposable
+{
+    /// <summary>How long a crawl waits for a database that it has reached before.</summary>
+    public static readonly TimeSpan LongOutage = TimeSpan.FromMinutes(10);
+
+    private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(250);
+    private readonly NpgsqlDataSource source = Connection.SourceFor(database.Url);
+    private Connection? connection;
+
+    /// <summary>How long the database may be away. It can be cut short from another thread.</summary>
+    public TimeSpan Patience { get; set; } = TimeSpan.FromSeconds(3);
+
+    /// <summary>Runs first on each new connection.</summary>
+    public Action<Connection>? Greet { get; set; }
+
+    public static bool IsPassing(Exception error) =>
+        error is NpgsqlException { IsTransient: true } or SocketException or TimeoutException
+            or PostgresException { SqlState: PostgresErrorCodes.QueryCanceled or PostgresErrorCodes.ReadOnlySqlTransaction }
+        && error is not PostgresException { SqlState: PostgresErrorCodes.DiskFull or PostgresErrorCodes.OutOfMemory };
+
+    public T Use<T>(Func<Connection, T> work)
+    {
+        for (long? lostAt = null; ; Thread.Sleep(RetryInterval))
+        {
+            try
+            {
+                var result = work(connection ?? Connect());
+                if (lostAt is not null && Patience == LongOutage)
+                {
+                    log?.LogInformation("The database is back.");
+                }
+                return result;
+            }
+            catch (Exception error) when (IsPassing(error) && (lostAt is null || Stopwatch.GetElapsedTime(lostAt.Value) < Patience))
+            {
+                if (lostAt is null && Patience == LongOutage)
+                {
+                    log?.LogWarning("Lost the database at {Job}: {Cause}. Waiting up to {Minutes} minutes for it.", database.Display, JobDatabase.CauseOf(error), LongOutage.Minutes);
+                }
+                lostAt ??= Stopwatch.GetTimestamp();
+                Disconnect();
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        Disconnect();
+        source.Dispose();
+    }
+
+    private Connection Connect()
+    {
+        connection = new Connection(source);
+        Greet?.Invoke(connection);
+        return connection;
+    }
+
+    private void Disconnect()
+    {
+        connection?.Dispose();
+        connection = null;
+    }
+}

@@ -1,0 +1,209 @@
+using System.Collections.Concurrent;
+using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Jobs.Storage;
+using ScriptCrawler.Spiders.Routing;
+
+namespace ScriptCrawler.Jobs.Postgres;
+
+/// <summary>The frontier of one worker of a job in PostgreSQL. It talks to the database on one thread, over one connection.</summary>
+internal sealed class PostgresFrontier : IJobFrontier
+{
+    private const int MostClaimsInOneTrip = 256;
+    private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(2);
+
+    // What other workers do is learnt by asking again.
+    private static readonly TimeSpan ShortestPoll = TimeSpan.FromMilliseconds(2);
+    private static readonly TimeSpan LongestPoll = TimeSpan.FromMilliseconds(50);
+
+    // A turn that is used much later than it began could come too close to the host's next one.
+    private static readonly TimeSpan Stale = TimeSpan.FromMilliseconds(100);
+
+    private readonly ConcurrentQueue<JobClaim> spare = new();
+    private readonly ConcurrentQueue<TurnEnd> endedTurns = new();
+    private readonly SeenCache seen = new();
+    private readonly Wakeup wakeup = new(TimeProvider.System);
+    private readonly JobDatabase database;
+    private readonly JobOptions options;
+    private readonly Line line;
+    private readonly Worker worker;
+    private readonly StoreThread store;
+    private readonly Timer heart;
+    private TaskCompletionSource turnEnded = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private TimeSpan? rest;
+    private long queued;
+
+    private PostgresFrontier(JobDatabase database, JobOptions options)
+    {
+        (this.database, this.options, line) = (database, options, new Line(database, options.Log));
+        worker = new Worker(line, options);
+        store = new StoreThread(Write, database.Explain);
+        heart = new Timer(_ => _ = BeatAsync());
+    }
+
+    public bool IsResumed => worker.IsResumed;
+
+    public bool IsDurable => true;
+
+    public long Queued => Interlocked.Read(ref queued) + spare.Count;
+
+    public Politeness Politeness { get; set; } = new();
+
+    public static async Task<IJobFrontier> OpenAsync(JobDatabase database, JobOptions options)
+    {
+        var frontier = new PostgresFrontier(database, options);
+        try
+        {
+            await frontier.store.RunAsync(frontier.Join);
+            return frontier;
+        }
+        catch
+        {
+            await frontier.DisposeAsync();
+            throw;
+        }
+    }
+
+    public IJobReader OpenReader() =>
+        new PostgresReader(database, new Line(database, options.Log) { Patience = store.HasFailed ? TimeSpan.Zero : Line.LongOutage }, worker.Job, options.Spider);
+
+    public async ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests) => await store.CommitAsync(PageRecord.OfStarts(requests, seen));
+
+    public ValueTask<Claim?> TryClaimAsync() => TryClaimAsync(roomForMore: 0);
+
+    public async ValueTask<Claim?> TryClaimAsync(int roomForMore)
+    {
+        while (spare.TryDequeue(out var claim))
+        {
+            if (((LeasedTurn)claim.Turn).Age < Stale)
+            {
+                return claim;
+            }
+            await GiveBackAsync(claim);
+        }
+        await store.RunAsync(() => Fetch(Math.Min(roomForMore, MostClaimsInOneTrip - 1) + 1));
+        return spare.TryDequeue(out var fresh) ? fresh : null;
+    }
+
+    public Task WaitForWorkAsync(CancellationToken cancellation) => wakeup.WaitAsync(PollAfter(rest), cancellation);
+
+    public async ValueTask<bool> IsFinishedAsync() => await store.AskAsync(worker.IsJobFinished);
+
+    public async Task<HostTurn> WaitForTurnAsync(string host, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var ownTurnEnded = Volatile.Read(ref turnEnded).Task;
+            var (turn, wait) = await store.AskAsync(() => worker.TryTakeTurn(host, Politeness));
+            if (turn is not null)
+            {
+                return turn;
+            }
+            await Task.WhenAny(ownTurnEnded, Task.Delay(PollAfter(wait > TimeSpan.Zero ? wait : null), cancellation));
+        }
+    }
+
+    public ValueTask EndTurnAsync(HostTurn turn, TurnReport report)
+    {
+        endedTurns.Enqueue(((LeasedTurn)turn).End(report, Politeness));
+        // The page need not wait for this. If it fails, so does every later call.
+        _ = store.RunAsync(EndTurns);
+        return default;
+    }
+
+    public async ValueTask<CommitResult> CommitAsync(Claim claim, PageOutcome outcome)
+    {
+        var page = PageRecord.Of((JobClaim)claim, outcome, seen);
+        await store.CommitAsync(page);
+        return page.Conclude(seen);
+    }
+
+    public async ValueTask UnparkAsync() => await store.RunAsync(() =>
+    {
+        worker.Unpark();
+        Fetch(0);
+        wakeup.Signal();
+    });
+
+    public async ValueTask<Tally> ReadTotalsAsync() => await store.AskAsync(() =>
+    {
+        Fetch(0);
+        return line.Use(connection => PostgresReader.ReadTotals(connection, worker.Job));
+    });
+
+    public async ValueTask DisposeAsync()
+    {
+        await heart.DisposeAsync();
+        line.Patience = TimeSpan.Zero;
+        // What cannot be given back now returns when its lease runs out.
+        await store.RunAsync(worker.Leave).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await store.DisposeAsync();
+        line.Dispose();
+    }
+
+    private static TimeSpan PollAfter(TimeSpan? rest) => rest < ShortestPoll ? ShortestPoll : rest < LongestPoll ? rest.Value : LongestPoll;
+
+    private void Join()
+    {
+        line.Use(connection =>
+        {
+            if (!JobSchema.Check(connection, database.Display))
+            {
+                JobSchema.Create(connection);
+                JobSchema.Check(connection, database.Display);
+            }
+            worker.Join(connection);
+            return true;
+        });
+        (line.Greet, line.Patience) = (worker.Join, Line.LongOutage);
+        Fetch(0);
+        heart.Change(TimeSpan.Zero, HeartbeatInterval);
+    }
+
+    private void Fetch(int wanted)
+    {
+        var answer = worker.Claim(wanted, Politeness);
+        answer.Claims.ForEach(spare.Enqueue);
+        rest = answer.Rest;
+        Interlocked.Exchange(ref queued, answer.Queued);
+    }
+
+    private void EndTurns()
+    {
+        var ends = new List<TurnEnd>();
+        while (endedTurns.TryDequeue(out var end))
+        {
+            ends.Add(end);
+        }
+        if (ends.Count > 0)
+        {
+            worker.EndTurns(ends);
+            Interlocked.Exchange(ref turnEnded, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
+            wakeup.Signal();
+        }
+    }
+
+    private void Write(List<PageRecord> pages)
+    {
+        worker.Commit(pages);
+        // An estimate, until the next claim brings the sum for all workers.
+        Interlocked.Add(ref queued, pages.Where(page => page.Claim is null).Sum(page => page.Candidates.Count - page.Duplicates));
+        wakeup.Signal();
+    }
+
+    private async Task GiveBackAsync(JobClaim claim)
+    {
+        await EndTurnAsync(claim.Turn, default);
+        await CommitAsync(claim, new PageOutcome(OutcomeKind.Abandoned));
+    }
+
+    /// <summary>A failure here reaches the crawl with its next call.</summary>
+    private async Task BeatAsync()
+    {
+        await store.RunAsync(worker.Heartbeat);
+        while (spare.TryPeek(out var oldest) && ((LeasedTurn)oldest.Turn).Age >= Stale && spare.TryDequeue(out var claim))
+        {
+            await GiveBackAsync(claim);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using System.Text;
+using Npgsql;
+using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Items;
+using ScriptCrawler.Jobs.Storage;
+using ScriptCrawler.Spiders;
+
+namespace ScriptCrawler.Jobs.Postgres;
+
+internal sealed class PostgresReader(JobDatabase database, Line line, int job, string spider) : IJobReader
+{
+    private const string Totals = """
+        SELECT kind, name, amount FROM scriptcrawler.counts JOIN scriptcrawler.workers ON id = worker WHERE job = $1
+        UNION ALL SELECT $2, $3, duplicates FROM scriptcrawler.workers WHERE job = $1
+        """;
+
+    private const string Standing = """
+        SELECT coalesce(sum(open_requests), 0)::bigint, count(*) FILTER (WHERE expires > now())::integer FROM scriptcrawler.workers WHERE job = $1
+        """;
+
+    // PostgreSQL has no min() of bytes, but it has one of arrays.
+    private const string Groups = """
+        SELECT reason, count(*), (min(ARRAY[message]))[1] FROM scriptcrawler.requests
+        WHERE job = $1 AND state = $2 AND state <> 'queued' GROUP BY reason ORDER BY 2 DESC, 1
+        """;
+
+    public static Tally ReadTotals(Connection connection, int job)
+    {
+        var totals = new Tally();
+        foreach (var row in connection.Rows(Totals, job, Tally.Skipped, Encoding.UTF8.GetBytes(SkipReason.Duplicate)))
+        {
+            totals.Add(row.GetString(0), Text(row, 1), row.GetInt64(2));
+        }
+        return totals;
+    }
+
+    public JobStatus ReadStatus() => Ask(connection =>
+    {
+        connection.Run("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
+        var (open, workers) = connection.One(row => (row.GetInt64(0), row.GetInt32(1)), Standing, job);
+        var status = new JobStatus(spider, open, ReadTotals(connection, job))
+        {
+            Workers = workers,
+            Failed = GroupsIn(connection, RequestState.Failed),
+            Parked = GroupsIn(connection, RequestState.Parked),
+        };
+        connection.Run("COMMIT");
+        return status;
+    });
+
+    /// <summary>After a lost connection it goes on from the last item, if the items up to that one are still the same.</summary>
+    public IEnumerable<Item> ReadItems()
+    {
+        using var stream = new ItemStream(job);
+        Func<Connection, byte[]?> next = stream.Next;
+        while (Ask(next) is { } json)
+        {
+            yield return Explained.Run(() => StoredItem.Decode(json), database.Explain);
+        }
+    }
+
+    public long Retry() => Ask(connection => connection.One(row => row.GetInt64(0), "CALL scriptcrawler.retry($1, $2)", job, Attempt.FailureGroups));
+
+    public void Dispose() => line.Dispose();
+
+    private static string Text(NpgsqlDataReader row, int column) => Encoding.UTF8.GetString(row.GetFieldValue<byte[]>(column));
+
+    private T Ask<T>(Func<Connection, T> question) => Explained.Run(() => line.Use(question), database.Explain);
+
+    private List<RequestGroup> GroupsIn(Connection connection, string state) =>
+        [.. connection.Rows(Groups, job, state).Select(row => new RequestGroup(Text(row, 0), row.GetInt64(1), Text(row, 2)))];
+}

@@ -1,0 +1,13 @@
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Jobs;
+
+/// <summary>What both stores say when they will not use a job.</summary>
+internal static class Refusals
+{
+    public static UsageException NewerFormat(string job, long found, int known) =>
+        new($"The job in {job} has format {found}, which is newer than this version of ScriptCrawler reads ({known}). Update ScriptCrawler.");
+
+    public static UsageException Damaged(string job, string cause, Exception error) =>
+        new($"The job in {job} is damaged: {cause}. Restore it from a backup, or start a new job elsewhere.", error);
+}

@@ -1,0 +1,48 @@
+using Microsoft.Data.Sqlite;
+
+namespace ScriptCrawler.Jobs.Sqlite;
+
+/// <summary>One connection, which prepares each statement once. It is used by one thread at a time.</summary>
+internal sealed class Database : IDisposable
+{
+    private readonly Dictionary<string, Statement> statements = new(ReferenceEqualityComparer.Instance);
+    private readonly SqliteConnection connection;
+
+    /// <param name="options">The query of an SQLite file URI.</param>
+    public Database(string path, SqliteOpenMode mode, string options = "")
+    {
+        var escaped = string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
+        var source = $"file:{(escaped.StartsWith('/') ? "" : "/")}{escaped}?{options}";
+        connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false }.ToString());
+        connection.Open();
+        this["PRAGMA busy_timeout = 60000"].Run();
+    }
+
+    /// <param name="sql">A constant.</param>
+    public Statement this[string sql] => statements.TryGetValue(sql, out var known) ? known : statements[sql] = new Statement(connection.Handle!, sql);
+
+    public void RunScript(string sql)
+    {
+        using var command = connection.CreateCommand();
+        command.CommandText = sql;
+        command.ExecuteNonQuery();
+    }
+
+    /// <summary>After a failure the connection must be closed, which rolls the transaction back.</summary>
+    public T InTransaction<T>(Func<T> work)
+    {
+        this["BEGIN"].Run();
+        var result = work();
+        this["COMMIT"].Run();
+        return result;
+    }
+
+    public void Dispose()
+    {
+        foreach (var statement in statements.Values)
+        {
+            statement.Dispose();
+        }
+        connection.Dispose();
+    }
+}

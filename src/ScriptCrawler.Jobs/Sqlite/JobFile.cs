@@ -1,0 +1,120 @@
+using Microsoft.Data.Sqlite;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Jobs.Sqlite;
+
+/// <summary>A job's database file: its format, and the ways to open it.</summary>
+/// <param name="job">The job's folder, as the user named it.</param>
+internal sealed class JobFile(string path, string job)
+{
+    private const int Format = 1;
+
+    // "SCjb"
+    private const int ApplicationId = 0x53436A62;
+
+    private const string Tables = """
+        CREATE TABLE job (spider TEXT NOT NULL, last_request INTEGER NOT NULL, open_requests INTEGER NOT NULL);
+        CREATE TABLE seen (fingerprint BLOB PRIMARY KEY) WITHOUT ROWID;
+        CREATE TABLE queue (
+            host TEXT, rank INTEGER, id INTEGER, request BLOB NOT NULL, provisional BLOB,
+            PRIMARY KEY (host, rank DESC, id)) WITHOUT ROWID;
+        CREATE TABLE aside (
+            id INTEGER PRIMARY KEY, state TEXT NOT NULL, due INTEGER NOT NULL, reason TEXT, message TEXT,
+            host TEXT NOT NULL, rank INTEGER NOT NULL, request BLOB NOT NULL, provisional BLOB);
+        CREATE INDEX aside_by_state ON aside (state, due);
+        CREATE TABLE items (id INTEGER PRIMARY KEY, owner INTEGER, json BLOB NOT NULL);
+        CREATE INDEX items_by_owner ON items (owner) WHERE owner IS NOT NULL;
+        CREATE TABLE counts (kind TEXT, name TEXT, amount INTEGER NOT NULL, PRIMARY KEY (kind, name)) WITHOUT ROWID;
+        CREATE TABLE cookies (key BLOB NOT NULL UNIQUE, cookie BLOB NOT NULL);
+        CREATE TABLE pauses (host TEXT PRIMARY KEY, until INTEGER NOT NULL) WITHOUT ROWID;
+        """;
+
+    private static readonly string[] TableNames = ["job", "seen", "queue", "aside", "items", "counts", "cookies", "pauses"];
+
+    public bool Exists => File.Exists(path);
+
+    public long Size => new FileInfo(path).Length;
+
+    /// <summary>Whether a process has the job open, or was killed while it had.</summary>
+    private bool HasLog => File.Exists(path + "-wal");
+
+    /// <summary>The file gets its name only when it is whole, so one that is not whole has been damaged.</summary>
+    public void Create(string spider, string draft)
+    {
+        File.Delete(draft);
+        File.Create(draft).Dispose();
+        if (!OperatingSystem.IsWindows())
+        {
+            // SQLite gives its other files the same mode.
+            File.SetUnixFileMode(draft, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        }
+        using (var database = new Database(draft, SqliteOpenMode.ReadWrite))
+        {
+            database.RunScript($"PRAGMA journal_mode = OFF; BEGIN; PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Format}; {Tables}");
+            database["INSERT INTO job VALUES (?, 0, 0)"].With(spider).Run();
+            database.RunScript("COMMIT; PRAGMA journal_mode = WAL");
+        }
+        File.Move(draft, path);
+    }
+
+    /// <summary>Refuses a file that is not a sound job of this format and spider. It changes no byte in the folder.</summary>
+    /// <param name="everyPage">Whether to read the whole file.</param>
+    public void Check(string? spider, bool everyPage)
+    {
+        using var database = HasLog ? OpenBesideLog() : new Database(path, SqliteOpenMode.ReadOnly, "immutable=1");
+        database["BEGIN"].Run();
+        CheckFormat(database);
+        if (everyPage && database["PRAGMA quick_check(1)"].First(row => row.Text(0)) is var verdict and not "ok")
+        {
+            throw new InvalidDataException(verdict!.Split('\n')[^1]);
+        }
+        var owner = database["SELECT spider FROM job"].First(row => row.Text(0)) ?? throw new InvalidDataException("it names no spider");
+        if (spider is not null && spider != owner)
+        {
+            throw new UsageException($"The job in {job} belongs to the spider \"{owner}\", not to \"{spider}\". Give each spider a folder of its own.");
+        }
+    }
+
+    public Database OpenToWrite()
+    {
+        var database = new Database(path, SqliteOpenMode.ReadWrite);
+        try
+        {
+            // A power cut may lose the last commits, which are then crawled again; it cannot damage the job.
+            database.RunScript("""
+                PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32768;
+                PRAGMA wal_autocheckpoint = 8192; PRAGMA journal_size_limit = 67108864
+                """);
+            return database;
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Where there is no log, only a connection that may write removes the one that it makes.</summary>
+    public Database OpenToRead() => HasLog ? OpenBesideLog() : new Database(path, SqliteOpenMode.ReadWrite);
+
+    private Database OpenBesideLog() => new(path, SqliteOpenMode.ReadOnly, File.Exists(path + "-shm") ? "readonly_shm=1" : "");
+
+    private void CheckFormat(Database database)
+    {
+        if (database["PRAGMA application_id"].First(row => row.Number(0)) != ApplicationId)
+        {
+            throw Size == 0
+                ? new InvalidDataException("its file is empty")
+                : new UsageException($"{job} is not a job: its {Path.GetFileName(path)} was made by another program. Name a new or empty folder.");
+        }
+        if (database["PRAGMA user_version"].First(row => row.Number(0)) is var format and not Format)
+        {
+            throw format > Format ? Refusals.NewerFormat(job, format, Format) : new InvalidDataException("its format has no number");
+        }
+        var tables = database["SELECT name FROM sqlite_schema"].Rows().Select(row => row.Text(0));
+        if (TableNames.Except(tables).FirstOrDefault() is { } missing)
+        {
+            throw new InvalidDataException($"the table {missing} is missing");
+        }
+    }
+}

@@ -1,0 +1,197 @@
+using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Jobs.Storage;
+using ScriptCrawler.Spiders.Routing;
+
+namespace ScriptCrawler.Jobs.Sqlite;
+
+/// <summary>The frontier of a job in a folder. Memory holds a little for each host, and nothing for each request.</summary>
+internal sealed class SqliteFrontier : IJobFrontier
+{
+    private readonly Lock gate = new();
+    private readonly SeenCache seen = new();
+    private readonly SteadyClock clock = new(TimeProvider.System);
+    private readonly Wakeup wakeup = new(TimeProvider.System);
+    private readonly JobFolder folder;
+    private readonly FileStream hold;
+    private readonly HostSchedule schedule;
+    private readonly StoreThread store;
+    private readonly Func<JobClaim?> claimNext;
+    private readonly Func<Exception, Exception> explain;
+    private Database? writing;
+    private Database? reading;
+    private PageWriter writer = null!;
+    private AsideTable aside = null!;
+    private HostQueues queues = null!;
+    private long nextDue;
+    private long queued;
+    private int claimed;
+
+    private SqliteFrontier(JobFolder folder, FileStream hold)
+    {
+        (this.folder, this.hold, claimNext, explain) = (folder, hold, ClaimNext, folder.Explain);
+        schedule = new HostSchedule(TimeProvider.System, wakeup.Signal);
+        store = new StoreThread(Write, explain);
+    }
+
+    public bool IsResumed { get; private init; }
+
+    public bool IsDurable => true;
+
+    public long Queued => Interlocked.Read(ref queued);
+
+    public Politeness Politeness { get => schedule.Politeness; set => schedule.Politeness = value; }
+
+    private long Now => clock.Now.ToUnixTimeMilliseconds();
+
+    /// <param name="hold">The folder's lock, which the frontier takes over.</param>
+    public static async Task<IJobFrontier> OpenAsync(JobFolder folder, FileStream hold, bool isResumed, JobOptions options)
+    {
+        var frontier = new SqliteFrontier(folder, hold) { IsResumed = isResumed };
+        try
+        {
+            await frontier.store.RunAsync(() => frontier.Load(new JobCookies(options.Cookies)));
+            return frontier;
+        }
+        catch
+        {
+            await frontier.DisposeAsync();
+            throw;
+        }
+    }
+
+    public IJobReader OpenReader() => Explained.Run(() => new SqliteReader(folder), explain);
+
+    public async ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests) => await store.CommitAsync(PageRecord.OfStarts(requests, seen));
+
+    public async ValueTask<Claim?> TryClaimAsync()
+    {
+        if (Volatile.Read(ref nextDue) <= Now)
+        {
+            await store.RunAsync(QueueDue);
+        }
+        return Explained.Run(claimNext, explain);
+    }
+
+    public Task WaitForWorkAsync(CancellationToken cancellation) =>
+        wakeup.WaitAsync(Volatile.Read(ref nextDue) is var due and < long.MaxValue ? TimeSpan.FromMilliseconds(due - Now) : null, cancellation);
+
+    public ValueTask<bool> IsFinishedAsync()
+    {
+        lock (gate)
+        {
+            return new(queued == 0 && claimed == 0);
+        }
+    }
+
+    public Task<HostTurn> WaitForTurnAsync(string host, CancellationToken cancellation) => schedule.WaitForTurnAsync(host, cancellation);
+
+    public async ValueTask EndTurnAsync(HostTurn turn, TurnReport report)
+    {
+        schedule.EndTurn(turn, report);
+        if (report.Pause is { } pause)
+        {
+            var until = Now + (long)pause.TotalMilliseconds + 1;
+            await store.RunAsync(() =>
+                writing!["INSERT INTO pauses VALUES (?, ?) ON CONFLICT DO UPDATE SET until = max(until, excluded.until)"].With(turn.Host).With(until).Run());
+        }
+    }
+
+    public async ValueTask<CommitResult> CommitAsync(Claim claim, PageOutcome outcome)
+    {
+        var page = PageRecord.Of((JobClaim)claim, outcome, seen);
+        await store.CommitAsync(page);
+        return page.Conclude(seen);
+    }
+
+    public async ValueTask UnparkAsync() => await store.RunAsync(() => Admit(aside.Unpark(), []));
+
+    public async ValueTask<Tally> ReadTotalsAsync() => await store.AskAsync(() => SqliteReader.ReadTotals(writing!));
+
+    public async ValueTask DisposeAsync()
+    {
+        await store.DisposeAsync();
+        schedule.Dispose();
+        lock (gate)
+        {
+            // The last to close moves the log into the file, and only the writer can.
+            reading?.Dispose();
+            writing?.Dispose();
+        }
+        await hold.DisposeAsync();
+    }
+
+    private void Load(JobCookies cookies)
+    {
+        writing = folder.File.OpenToWrite();
+        foreach (var row in writing["SELECT cookie FROM cookies ORDER BY rowid"].Rows())
+        {
+            cookies.Adopt(row.Bytes(0));
+        }
+        writing["DELETE FROM pauses WHERE until <= ?"].With(Now).Run();
+        foreach (var row in writing["SELECT host, until FROM pauses"].Rows())
+        {
+            schedule.Pause(row.Text(0), DateTimeOffset.FromUnixTimeMilliseconds(row.Number(1)));
+        }
+        reading = folder.File.OpenToRead();
+        (writer, aside, queues) = (new PageWriter(writing, cookies), new AsideTable(writing), new HostQueues(reading, schedule));
+        (queued, nextDue) = (writing["SELECT open_requests FROM job"].First(row => row.Number(0)), aside.NextDue);
+        queues.Load();
+    }
+
+    private JobClaim? ClaimNext()
+    {
+        lock (gate)
+        {
+            var claim = queues.TryClaim();
+            if (claim is not null)
+            {
+                (queued, claimed) = (queued - 1, claimed + 1);
+            }
+            return claim;
+        }
+    }
+
+    private void QueueDue()
+    {
+        // A delayed request has counted as queued all along.
+        Admit(aside.QueueDue(Now).ConvertAll(arrival => arrival with { Count = 0 }), []);
+        Volatile.Write(ref nextDue, aside.NextDue);
+    }
+
+    private void Write(List<PageRecord> pages)
+    {
+        var arrivals = writer.Write(pages, clock.Now);
+        if (pages.Exists(page => page.State == RequestState.Delayed))
+        {
+            Volatile.Write(ref nextDue, aside.NextDue);
+            wakeup.Signal();
+        }
+        Admit(arrivals, pages);
+    }
+
+    /// <summary>Brings memory up to date with a commit.</summary>
+    private void Admit(List<Arrival> arrivals, List<PageRecord> pages)
+    {
+        lock (gate)
+        {
+            foreach (var arrival in arrivals)
+            {
+                queues.Note(arrival);
+                queued += arrival.Count;
+            }
+            foreach (var page in pages)
+            {
+                if (page is { Claim: { } claim, State: not RequestState.Claimed })
+                {
+                    queues.Release(claim, isQueuedAgain: page.State == RequestState.Queued);
+                    queued += page.State is RequestState.Queued or RequestState.Delayed ? 1 : 0;
+                    claimed--;
+                }
+            }
+            if (claimed == 0)
+            {
+                wakeup.Signal();
+            }
+        }
+    }
+}

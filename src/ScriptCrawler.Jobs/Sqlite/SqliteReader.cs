@@ -1,0 +1,46 @@
+using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Items;
+using ScriptCrawler.Jobs.Storage;
+
+namespace ScriptCrawler.Jobs.Sqlite;
+
+internal sealed class SqliteReader(JobFolder folder) : IJobReader
+{
+    private readonly Database database = folder.File.OpenToRead();
+
+    public static Tally ReadTotals(Database database)
+    {
+        var totals = new Tally();
+        foreach (var row in database["SELECT kind, name, amount FROM counts"].Rows())
+        {
+            totals.Add(row.Text(0), row.Text(1), row.Number(2));
+        }
+        return totals;
+    }
+
+    public JobStatus ReadStatus() => Explained.Run(() => database.InTransaction(QueryStatus), folder.Explain);
+
+    public IEnumerable<Item> ReadItems() => Explained.Each(QueryItems(), folder.Explain);
+
+    public void Dispose() => database.Dispose();
+
+    private JobStatus QueryStatus()
+    {
+        var (spider, open) = database["SELECT spider, open_requests FROM job"].First(row => (row.Text(0), row.Number(1)));
+        return new JobStatus(spider, open, ReadTotals(database)) { Failed = GroupsIn(RequestState.Failed), Parked = GroupsIn(RequestState.Parked) };
+    }
+
+    private IEnumerable<Item> QueryItems()
+    {
+        foreach (var row in database["SELECT json FROM items ORDER BY id"].Rows())
+        {
+            yield return StoredItem.Decode(row.Bytes(0));
+        }
+    }
+
+    private List<RequestGroup> GroupsIn(string state) =>
+    [
+        .. database["SELECT reason, count(*), min(message) FROM aside WHERE state = ? GROUP BY reason ORDER BY 2 DESC, 1"].With(state).Rows()
+            .Select(row => new RequestGroup(row.Text(0), row.Number(1), row.Text(2))),
+    ];
+}
