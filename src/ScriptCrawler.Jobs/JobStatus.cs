@@ -18,6 +18,8 @@ internal sealed record JobStatus(string Spider, long Open, Tally Totals)
     public long Pages => Totals.In(Tally.Status).Values.Sum();
 
     public long Items => Totals[Tally.Items];
+
+    public bool AnyStartSucceeded => Totals[Tally.StartsSucceeded] > 0;
 }
 
 internal sealed record RequestGroup(string Reason, long Count, string Example);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Microsoft.Extensions.Logging;
+using ScriptCrawler.Cli.Jobs;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Commands;
@@ -23,6 +24,7 @@ internal static class CommandLine
         {
             RunCommand.Create(),
             CheckCommand.Create(),
+            JobCommand.Create(),
             SharedOptions.Verbose,
             SharedOptions.Quiet,
         };
@@ -37,7 +39,7 @@ internal static class CommandLine
         }
         catch (Exception error) when (StatusOf(error) is { } status)
         {
-            log.LogError("{Message}", error.Message);
+            log.LogError("{Message}", DatabaseUrls.HideIn(error.Message, arguments));
             return status;
         }
     }

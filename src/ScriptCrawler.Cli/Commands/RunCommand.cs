@@ -20,6 +20,7 @@ internal static class RunCommand
     private static readonly Option<string[]> Append = SharedOptions.Repeatable("-o", "FILE", "Add the items to a file");
     private static readonly Option<string[]> Replace = SharedOptions.Repeatable("-O", "FILE", "Write the items to a file, replacing it");
     private static readonly Option<string> Stats = new("--stats") { HelpName = "FILE", Description = "Write the summary to a file as JSON" };
+    private static readonly Option<string> Job = new("--job") { HelpName = "WHERE", Description = "Keep the crawl in a folder or at a postgres:// URL; the same command resumes it" };
     private static readonly Option<bool> Watch = new("--watch") { Description = "Swap the script into the running crawl each time it is saved" };
 
     public static Command Create()
@@ -32,6 +33,7 @@ internal static class RunCommand
             Append,
             Replace,
             Stats,
+            Job,
             Watch,
         };
         command.SetAction((parsed, _) => new CrawlRun(PlanOf(parsed), SharedOptions.LogOf(parsed)).RunAsync());
@@ -46,6 +48,7 @@ internal static class RunCommand
             .. (parsed.GetValue(Replace) ?? []).Select(path => new OutputFile(path, Append: false)),
         ],
         StatsPath = parsed.GetValue(Stats),
+        Job = parsed.GetValue(Job),
         Watches = parsed.GetValue(Watch),
     };
 }

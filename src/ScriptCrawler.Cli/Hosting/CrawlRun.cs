@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using ScriptCrawler.Cli.Jobs;
 using ScriptCrawler.Cli.Reporting;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Crawling;
@@ -16,6 +17,9 @@ internal sealed record RunPlan(string ScriptPath, SpiderInputs Inputs)
 
     public string? StatsPath { get; init; }
 
+    /// <summary>A folder or a postgres:// URL.</summary>
+    public string? Job { get; init; }
+
     public bool Watches { get; init; }
 }
 
@@ -31,11 +35,12 @@ internal sealed class CrawlRun(RunPlan plan, ConsoleLog log)
         using var interrupts = new Interrupts(log);
         var statsFile = plan.StatsPath is { } path ? StatsFile.Reserve(path) : null;
         var spider = await DeclareAsync();
-        await using var outputs = await Crawler.OpenOutputsAsync(spider.Current.Spider, plan.Outputs);
-        await using var frontier = new MemoryFrontier(TimeProvider.System);
-        await using var engine = new Engine(spider.Current.Spider, HostedCrawl.Options(spider.Current.Spider, frontier) with
+        await using var job = plan.Job is { } where ? await JobRun.OpenAsync(where, spider.Current.Spider, plan.Outputs, log) : null;
+        await using var outputs = job is not null ? null : await Crawler.OpenOutputsAsync(spider.Current.Spider, plan.Outputs);
+        await using var memory = job is null ? new MemoryFrontier(TimeProvider.System) : null;
+        await using var engine = new Engine(spider.Current.Spider, HostedCrawl.Options(spider.Current.Spider, memory ?? job!.Frontier) with
         {
-            Sink = (IItemSink?)outputs ?? new StandardOutputSink(() => spider.Current.Spider.Stop("standard output closed")),
+            Sink = job is { HasOutputs: true } ? null : (IItemSink?)outputs ?? new StandardOutputSink(() => spider.Current.Spider.Stop("standard output closed")),
             WaitForReload = plan.Watches ? WaitForLostCallback : default,
         });
         interrupts.Handle(engine.Interrupt, engine.Abort);
@@ -47,7 +52,9 @@ internal sealed class CrawlRun(RunPlan plan, ConsoleLog log)
         {
             failure = await FinishAsync(outputs, failure);
         }
+        failure = job is null ? failure : await job.FinishAsync(failure);
         Summary.Write(log, spider.Current.Spider, stats, failure is null && isWorthKeeping ? outputs?.Names : null);
+        job?.WriteSummary(log);
         statsFile?.Write(spider.Current.Spider.Name, stats);
         return failure is not null ? throw failure
             : interrupts.WasInterrupted ? ExitStatus.Interrupted
