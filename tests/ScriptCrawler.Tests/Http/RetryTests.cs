@@ -33,6 +33,16 @@ public class RetryTests : SiteTests
     }
 
     [Fact]
+    public async Task A_server_that_hangs_up_is_asked_no_more_often_than_Retries_allows()
+    {
+        Site["/"] = Reply.Hangup;
+
+        await Open(Client.Plain with { Retries = 1 }).FailureAsync(Site.Url());
+
+        Assert.Equal(2, Site.Hits.Count);
+    }
+
+    [Fact]
     public async Task The_back_off_starts_short_and_grows()
     {
         Site["/"] = Reply.Text("a whole page").Cut();

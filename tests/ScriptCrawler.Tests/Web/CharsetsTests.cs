@@ -41,7 +41,7 @@ public class CharsetsTests
     [InlineData("iso-8859-7", "A4AE", "€\uFFFD")]
     [InlineData("gb2312", "E946809439FC36", "镕€😀")]
     [InlineData("gbk", "D03C81303C", "\uFFFD<\uFFFD0<")]
-    [InlineData("big5", "A4409DEF8862", "一嘅\u00CA\u0304")]
+    [InlineData("big5", "A440A2A49DEF8862", "一═嘅\u00CA\u0304")]
     [InlineData("shift_jis", "8740B187909322", "①ｱ≒\uFFFD\"")]
     [InlineData("euc-jp", "C6FC8EB18FB0A1A4", "日ｱ丂\uFFFD")]
     [InlineData("euc-kr", "8C63B0A1", "똠가")]

@@ -46,9 +46,8 @@ internal sealed class AddressGuard(NamedHosts namedHosts, INetwork network)
     private IPAddress[] Permitted(string host, IPAddress[] addresses)
     {
         var open = Array.FindAll(addresses, address => !PrivateAddresses.Contains(address));
-        var isNamed = namedHosts.Contains(host);
-        var wasPublic = isNamed && wasFirstPublic.GetOrAdd(host, open.Length == addresses.Length);
-        if (AllowsAny || (isNamed && !wasPublic))
+        var wasPublic = wasFirstPublic.GetOrAdd(host, open.Length == addresses.Length);
+        if (AllowsAny || (namedHosts.Contains(host) && !wasPublic))
         {
             return addresses;
         }

@@ -8,7 +8,7 @@ namespace ScriptCrawler.Http.Caching;
 
 /// <summary>
 /// An entry's file: a line with the format's name and version, a line with the checksum of all that follows, lines that
-/// describe the response, its headers, a blank line, and the body. docs/http.md shows one.
+/// describe the response, its headers, a blank line, and the body. docs/http.md has the details.
 /// </summary>
 internal static class CacheFormat
 {

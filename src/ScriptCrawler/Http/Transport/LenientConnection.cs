@@ -7,6 +7,7 @@ namespace ScriptCrawler.Http.Transport;
 internal sealed class LenientConnection(Stream connection) : SequentialStream
 {
     private volatile bool expectsHead;
+    private bool hasAnswered;
     private ReadOnlyMemory<byte> pending;
 
     public override bool CanWrite => true;
@@ -28,11 +29,16 @@ internal sealed class LenientConnection(Stream connection) : SequentialStream
         if (pending.IsEmpty)
         {
             var read = await connection.ReadAsync(buffer, cancellationToken);
+            if (read == 0 && !buffer.IsEmpty && !hasAnswered)
+            {
+                // .NET would take this for an idle connection that had closed, and ask again at once, three times over.
+                throw new HttpIOException(HttpRequestError.ResponseEnded, "the server hung up without answering");
+            }
             if (read == 0 || !expectsHead)
             {
                 return read;
             }
-            expectsHead = false;
+            (expectsHead, hasAnswered) = (false, true);
             if (HeadRepair.LengthOf(buffer.Span[..read]) is var length and > 0 && HeadRepair.IsPlain(buffer.Span[..length]))
             {
                 return read;

@@ -4,5 +4,6 @@ internal sealed class Big5Reader() : CharacterReader(950)
 {
     private readonly Dictionary<int, string> supplement = Big5Supplement.Read();
 
-    protected override string? Pair(byte lead, byte trail) => supplement.GetValueOrDefault((lead << 8) | trail) ?? UnlessPrivate(LookUp(lead, trail));
+    protected override string? Pair(byte lead, byte trail) =>
+        supplement.GetValueOrDefault((lead << 8) | trail) ?? UnlessPrivate(LookUp(lead, trail) ?? LookUpDuplicate(lead, trail));
 }

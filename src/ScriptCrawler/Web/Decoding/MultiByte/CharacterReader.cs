@@ -43,4 +43,8 @@ internal abstract class CharacterReader(int codePage)
     protected abstract string? Pair(byte lead, byte trail);
 
     protected string? LookUp(params ReadOnlySpan<byte> bytes) => OneCharacter(index.GetString(bytes));
+
+    /// <summary>.NET reads a character's second code only by its lenient rules, which give "?" or a middle dot for what is invalid.</summary>
+    protected string? LookUpDuplicate(byte lead, byte trail) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(index.CodePage)!.GetString([lead, trail]) is [not ('?' or '\u30FB')] and var text ? text : null;
 }
