@@ -109,6 +109,16 @@ public sealed class CompilerTests : IDisposable
         Assert.StartsWith("main.csx(1,21): warning CS4014", Assert.Single(folder.Compile().Warnings));
     }
 
+    [Theory]
+    [InlineData("Say(late); var late = 1;", "main.csx(1,5): warning: late has no value yet.")]
+    [InlineData("var next = late + 1; var late = 1;", "main.csx(1,12): warning: late has no value yet.")]
+    [InlineData("var early = 1; Say(early);", null)]
+    [InlineData("Say(Late); const int Late = 1;", null)]
+    [InlineData("Func<int> get = () => late; int Get() => late; Say(nameof(late)); var late = 1;", null)]
+    [InlineData("Say(1, times: 1); Say(new { times = 1 }.times); var times = 1;", null)]
+    public void A_variable_that_is_used_above_the_line_that_sets_it_is_a_warning(string code, string? warning) =>
+        Assert.Equal(warning, folder.Compile(code).Warnings.SingleOrDefault()?.Split('\n')[0]);
+
     [Fact]
     public async Task An_empty_script_runs() => Assert.Empty(await folder.RunAsync(""));
 }
