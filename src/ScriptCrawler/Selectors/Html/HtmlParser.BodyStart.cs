@@ -15,7 +15,7 @@ internal sealed partial class HtmlParser
         {
             EndTagInBody();
         }
-        else if (_tokenizer.Bytes(_text) is not [0, ..] || _tokenizer.Bytes(_text).ContainsAnyExcept((byte)0))
+        else
         {
             ReopenFormatting();
             InsertText(_text, Escaping.Data);

@@ -54,11 +54,12 @@ internal sealed partial class HtmlParser
     private void InsertComment()
     {
         var comment = _draft.CreateLeaf(NodeKey.Of(NodeKind.Comment), _text);
-        if (_mode is InsertionMode.AfterAfterBody or InsertionMode.AfterAfterFrameset)
+        var mode = _open.Current.Is(TagTraits.Foreign) ? InsertionMode.InBody : _mode;
+        if (mode is InsertionMode.AfterAfterBody or InsertionMode.AfterAfterFrameset)
         {
             _draft.Append(TreeDraft.Document, comment);
         }
-        else if (_mode == InsertionMode.AfterBody)
+        else if (mode == InsertionMode.AfterBody)
         {
             _draft.Append(_open[0].Node, comment);
         }

@@ -28,7 +28,7 @@ internal sealed partial class HtmlParser
     {
         if (_token == TokenKind.Text && TextIsBlank() && (_open.Current.Is(TagTraits.Fosters) || _open.Current.Tag == Tag.Template))
         {
-            InsertText(_tokenizer.Bytes(_text).ContainsAnyExcept((byte)0) ? _text : default, Escaping.Data);
+            InsertText(_text, Escaping.Data);
         }
         else if (StartsTablePart)
         {

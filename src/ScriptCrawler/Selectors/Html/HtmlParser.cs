@@ -42,6 +42,8 @@ internal sealed partial class HtmlParser
         _formatting = new FormattingElements(draft, _budget);
     }
 
+    private static ReadOnlySpan<byte> Blank => " \t\n\r\f\0"u8;
+
     private bool IsStart => _token == TokenKind.StartTag;
 
     private bool IsEnd => _token == TokenKind.EndTag;
@@ -72,7 +74,7 @@ internal sealed partial class HtmlParser
             {
                 InForeignContent();
             }
-            else
+            else if (_token != TokenKind.Text || SkipLeadingNuls())
             {
                 Process(_mode);
             }
@@ -167,12 +169,18 @@ internal sealed partial class HtmlParser
         };
     }
 
+    /// <summary>Drops the NULs that start a text token. False if that was all of it.</summary>
+    private bool SkipLeadingNuls()
+    {
+        _text = _text.Skip(_text.Length - _tokenizer.Bytes(_text).TrimStart((byte)0).Length);
+        return !_text.IsEmpty;
+    }
+
     /// <summary>Takes the white space off the front of a text token and gives it.</summary>
     private Slice TakeLeadingSpace()
     {
         var bytes = _tokenizer.Bytes(_text);
-        var length = bytes.IndexOfAnyExcept(" \t\n\r\f"u8);
-        var space = new Slice(_text.Start, length < 0 ? bytes.Length : length);
+        var space = new Slice(_text.Start, bytes.Length - bytes.TrimStart(Blank).Length);
         _text = _text.Skip(space.Length);
         return space;
     }
@@ -189,5 +197,5 @@ internal sealed partial class HtmlParser
         return _text.IsEmpty;
     }
 
-    private bool TextIsBlank() => _tokenizer.Bytes(_text).TrimStart(" \t\n\r\f\0"u8).IsEmpty;
+    private bool TextIsBlank() => _tokenizer.Bytes(_text).TrimStart(Blank).IsEmpty;
 }

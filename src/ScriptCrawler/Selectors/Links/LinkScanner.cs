@@ -1,3 +1,4 @@
+using System.Text;
 using ScriptCrawler.Selectors.Html;
 using ScriptCrawler.Selectors.Trees;
 
@@ -5,7 +6,7 @@ namespace ScriptCrawler.Selectors.Links;
 
 /// <summary>
 /// Finds a page's links from its tokens alone, with no tree. It gives up on the rare markup where only the tree can tell
-/// what is a tag and what is text: framesets, shadow roots, and SVG or MathML that is misnested or holds HTML.
+/// what is a tag and what is text: framesets, shadow roots, tables in templates, and SVG or MathML that is misnested or holds HTML.
 /// </summary>
 internal sealed class LinkScanner(byte[] utf8, LinkQuery query) : IDisposable
 {
@@ -61,12 +62,12 @@ internal sealed class LinkScanner(byte[] utf8, LinkQuery query) : IDisposable
         Collect(tag == Tag.Image ? Tag.Img : tag);
         switch (tag)
         {
-            case Tag.Frameset:
-            case Tag.Col when _openTemplates > 0:
-                return false;
             case Tag.Template:
                 _openTemplates++;
                 return _tokenizer.FindAttribute("shadowrootmode") is null;
+            case Tag.Frameset:
+            case var _ when _openTemplates > 0 && tag.Is(TagTraits.TablePart | TagTraits.Scope):
+                return false;
             case Tag.Svg or Tag.Math:
                 OpenForeign(tag);
                 break;
@@ -82,7 +83,7 @@ internal sealed class LinkScanner(byte[] utf8, LinkQuery query) : IDisposable
     {
         var tag = _tokenizer.Tag;
         var mayHoldHtml = _openForeign.Peek() is Tag.Foreignobject or Tag.Desc or Tag.Title or (>= Tag.Mi and <= Tag.Mtext);
-        if (mayHoldHtml || tag == Tag.Font || tag.Is(TagTraits.LeavesForeign) || _tokenizer.FindAttribute("encoding") is not null && _tokenizer.Text.Length == "annotation-xml".Length)
+        if (mayHoldHtml || tag == Tag.Font || tag.Is(TagTraits.LeavesForeign) || Ascii.EqualsIgnoreCase(_tokenizer.Bytes(_tokenizer.Text), "annotation-xml"u8))
         {
             return false;
         }

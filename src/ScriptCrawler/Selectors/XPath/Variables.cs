@@ -10,8 +10,7 @@ internal static class Variables
     {
         null => "",
         bool truth => truth,
-        sbyte or byte or short or ushort or int or uint or long or ulong or float or double or decimal when Find(variables, name, run) is { } number =>
-            Convert.ToDouble(number, CultureInfo.InvariantCulture),
+        IConvertible number and not Enum when number.GetTypeCode() is >= TypeCode.SByte and <= TypeCode.Decimal => number.ToDouble(CultureInfo.InvariantCulture),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
     };
 

@@ -1,3 +1,4 @@
+using ScriptCrawler.Selectors.Css;
 using ScriptCrawler.Selectors.Queries;
 
 namespace ScriptCrawler.Selectors.XPath;
@@ -20,12 +21,7 @@ internal sealed partial class XPathParser(string query)
         return expression;
     }
 
-    private static string? Hint(string query)
-    {
-        var looksLikeCss = query.Contains("::text", StringComparison.Ordinal) || query.Contains("::attr(", StringComparison.Ordinal)
-            || (query.Length > 0 && !query.AsSpan().ContainsAny("/@") && Css.CssQuery.IsValid(query));
-        return looksLikeCss && Css.CssQuery.IsValid(query) ? "This looks like CSS: use Css(…) instead of XPath(…)." : null;
-    }
+    private static string? Hint(string query) => CssQuery.IsValid(query) ? "This looks like CSS: use Css(…) instead of XPath(…)." : null;
 
     private static bool StartsName(char character) => char.IsLetter(character) || character == '_';
 
