@@ -131,7 +131,8 @@ internal sealed class TableGrid
 
     private int Span(int cell, string name)
     {
-        var digits = string.Concat((_tree.Attribute(cell, name) ?? "").Trim().TakeWhile(char.IsAsciiDigit));
+        var written = _tree.Attribute(cell, name).AsSpan().Trim();
+        var digits = written[..^written.TrimStart("0123456789").Length];
         return digits.Length == 0 ? 1 : int.TryParse(digits, CultureInfo.InvariantCulture, out var span) ? span : int.MaxValue;
     }
 }

@@ -4,6 +4,9 @@ internal abstract class Expression(ResultKind kind)
 {
     public ResultKind Kind => kind;
 
+    /// <summary>For a test such as position() &lt; 3, a position past which it is never true.</summary>
+    public double? LastPosition { get; set; }
+
     /// <summary>The value; a list that it gives is not to be changed.</summary>
     public abstract object Evaluate(Focus focus);
 

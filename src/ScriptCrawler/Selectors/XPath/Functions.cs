@@ -6,6 +6,8 @@ namespace ScriptCrawler.Selectors.XPath;
 /// <summary>XPath 1.0's functions, with has-class(), re:test() and a few from XPath 2.0 that people reach for.</summary>
 internal static class Functions
 {
+    public static Computed Position { get; } = OfNumber(focus => focus.Position);
+
     /// <summary>How the function is called, for errors; null if there is no such function.</summary>
     public static string? Usage(string name) => name switch
     {
@@ -38,7 +40,7 @@ internal static class Functions
     private static Computed? OnNodes(string name, Expression[] arguments) => (name, arguments) switch
     {
         ("last", []) => OfNumber(focus => focus.Size),
-        ("position", []) => OfNumber(focus => focus.Position),
+        ("position", []) => Position,
         ("count", [{ Kind: ResultKind.Nodes } path]) => OfNumber(focus => path.Nodes(focus).Count),
         ("sum", [{ Kind: ResultKind.Nodes } path]) => OfNumber(focus => path.Nodes(focus).Sum(node => XPathValues.Parse(focus.Tree.StringValue(node)))),
         ("name", [{ Kind: ResultKind.Nodes } path]) => OfFirst(path, (tree, node) => tree.Name(node)),

@@ -7,7 +7,7 @@ internal sealed class LocationPath(Expression? start, Step[] steps) : Expression
     public static Expression Absolute(Step[] steps)
     {
         var fromRoot = new LocationPath(null, steps);
-        return new Computed(ResultKind.Nodes, focus => Once(fromRoot, focus));
+        return new Computed(ResultKind.Nodes, focus => focus.Run.Remember(fromRoot, static (run, path) => path.Evaluate(new Focus(run, run.Root))));
     }
 
     public override object Evaluate(Focus focus) => Walk(focus, steps.Length);
@@ -29,9 +29,6 @@ internal sealed class LocationPath(Expression? start, Step[] steps) : Expression
 
         return false;
     }
-
-    private static object Once(LocationPath path, Focus focus) =>
-        focus.Run.Remember(path, () => path.Evaluate(new Focus(focus.Run, focus.Tree.RootOf(focus.Node))));
 
     private List<int> Walk(Focus focus, int stepCount)
     {

@@ -6,8 +6,8 @@ internal sealed class Predicate(Expression test, bool readsPosition)
 {
     public bool IsPositional => readsPosition || test.Kind is ResultKind.Number or ResultKind.Variable;
 
-    /// <summary>How many nodes are needed to find the one that it keeps: 1 for [1].</summary>
-    public int NodesNeeded => test is Constant { Value: double position and < int.MaxValue } ? Math.Max((int)position, 1) : int.MaxValue;
+    /// <summary>How many nodes are needed to find all that it keeps: 1 for [1].</summary>
+    public int NodesNeeded { get; } = (int)Math.Clamp((test is Constant { Value: double position } ? position : test.LastPosition) ?? int.MaxValue, 1, int.MaxValue);
 
     public bool Accepts(Focus focus)
     {

@@ -132,7 +132,7 @@ internal sealed class Step
     private int NextOnLongAxis(XPathRun run, int origin, int previous)
     {
         var tree = run.Tree;
-        var search = run.Remember(this, () => new ChainSearch(node => Axis.Next(tree, node, node), node => Accepts(run, node)));
+        var search = run.Remember(this, static (run, step) => step.StartSearch(run));
         var found = previous != Tree.None ? previous : Axis == Axis.Following ? tree.End(origin) - 1 : origin;
         do
         {
@@ -141,6 +141,8 @@ internal sealed class Step
         while (Axis == Axis.Preceding && found != Tree.None && tree.End(found) > origin);
         return found;
     }
+
+    private ChainSearch StartSearch(XPathRun run) => new(node => Axis.Next(run.Tree, node, node), node => Accepts(run, node));
 
     private bool Accepts(XPathRun run, int node) => Test.Matches(run.Tree, node) && PassesFilters(run, node);
 

@@ -29,7 +29,7 @@ internal sealed class XPathQuery : IQuery
     public (Tree Tree, List<int> Nodes) Run(Place start, object? variables)
     {
         var tree = start.Tree;
-        var value = _expression.Evaluate(new Focus(new XPathRun(tree, Text, variables), start.Node));
+        var value = _expression.Evaluate(new Focus(new XPathRun(start, Text, variables), start.Node));
         return value is List<int> nodes ? (tree, nodes) : (Tree.OfText(XPathValues.ToText(value, tree), tree.Page), [1]);
     }
 }

@@ -3,25 +3,41 @@ using ScriptCrawler.Selectors.Trees;
 namespace ScriptCrawler.Selectors.XPath;
 
 /// <summary>One run of one query.</summary>
-internal sealed class XPathRun(Tree tree, string query, object? variables)
+internal sealed class XPathRun(Place start, string query, object? variables)
 {
+    private readonly object? _variables = variables;
     private Dictionary<object, object>? _remembered;
+    private (List<int> Nodes, HashSet<string> Values) _lastGathered;
 
-    public Tree Tree => tree;
+    public Tree Tree { get; } = start.Tree;
 
-    public object Variable(string name) => Remember(name, () => Variables.Read(variables, name, this));
+    public int Root => Tree.RootOf(start.Node);
 
-    /// <summary>Makes a value once for the run.</summary>
-    public T Remember<T>(object key, Func<T> make)
+    public object Variable(string name) => Remember(name, static (run, name) => Variables.Read(run._variables, name, run));
+
+    /// <summary>Makes a key's value once for the run.</summary>
+    public T Remember<TKey, T>(TKey key, Func<XPathRun, TKey, T> make)
+        where TKey : class
         where T : class
     {
         _remembered ??= [];
         if (!_remembered.TryGetValue(key, out var value))
         {
-            _remembered[key] = value = make();
+            _remembered[key] = value = make(this, key);
         }
 
         return (T)value;
+    }
+
+    /// <summary>The string-values of these nodes, kept until another set is asked for.</summary>
+    public HashSet<string> ValuesOf(List<int> nodes)
+    {
+        if (_lastGathered.Nodes != nodes)
+        {
+            _lastGathered = (nodes, [.. nodes.Select(Tree.StringValue)]);
+        }
+
+        return _lastGathered.Values;
     }
 
     public ArgumentException Error(string problem) => new($"The XPath \"{query}\" {problem}");
