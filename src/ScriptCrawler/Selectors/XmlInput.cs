@@ -29,7 +29,7 @@ internal static class XmlInput
             MaxCharactersFromEntities = PageLimits.MaxEntityCharacters,
             CheckCharacters = false,
         };
-        var names = new System.Xml.NameTable();
+        var names = new CountingNames();
         return XmlReader.Create(new ForgivingXmlText(text), settings, new XmlParserContext(names, new ForgivingNamespaces(names), null, XmlSpace.None));
     }
 

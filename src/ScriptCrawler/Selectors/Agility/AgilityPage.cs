@@ -28,7 +28,7 @@ internal sealed class AgilityPage
         var document = new HtmlDocument { OptionMaxNestedChildNodes = PageLimits.MaxDepth, OptionReadEncoding = false };
         try
         {
-            document.LoadHtml(html);
+            ParseDeadline.Load(document, html, PageLimits.UnrepairedMilliseconds(html.Length));
         }
         catch (Exception error) when (error.GetType() == typeof(Exception) && error.Message.Contains("nested tags", StringComparison.Ordinal))
         {

@@ -4,7 +4,7 @@ namespace ScriptCrawler.Selectors.Html;
 
 /// <summary>
 /// Keeps a parse linear. The standard's repairs search lists that a page can make long, so the searching is counted
-/// against the page's size. Real pages use under one step a byte.
+/// against the page's size.
 /// </summary>
 internal sealed class WorkBudget(int pageLength)
 {

@@ -3,7 +3,18 @@ using System.Xml;
 namespace ScriptCrawler.Selectors.Xml;
 
 /// <summary>Lets a document use a prefix that it forgot to declare, as many feeds do.</summary>
-internal sealed class ForgivingNamespaces(XmlNameTable names) : XmlNamespaceManager(names)
+internal sealed class ForgivingNamespaces : XmlNamespaceManager
 {
-    public override string LookupNamespace(string prefix) => base.LookupNamespace(prefix) ?? NameTable!.Add("undeclared:" + prefix);
+    private readonly CountingNames _names;
+
+    public ForgivingNamespaces(CountingNames names)
+        : base(names) => _names = names;
+
+    public override string LookupNamespace(string prefix) => base.LookupNamespace(prefix) ?? _names.Add("undeclared:" + prefix);
+
+    public override void PushScope()
+    {
+        _names.StartTag();
+        base.PushScope();
+    }
 }

@@ -1,0 +1,63 @@
+using HtmlAgilityPack;
+using static ScriptCrawler.Tests.Selectors.Pages;
+
+namespace ScriptCrawler.Tests.Selectors;
+
+public class NodeTests
+{
+    [Fact]
+    public void A_node_reads_as_if_HtmlAgilityPack_had_parsed_it()
+    {
+        const string Markup = """<div id="d" title="a&quot;b">R&amp;D<br><script>a<b</script><!--c--><a class="x y">l</a></div>""";
+        var expected = HtmlNode.CreateNode(Markup);
+
+        var page = FromHtml(Markup);
+        var node = page.Css("div")[0].Node;
+
+        Assert.Equal((expected.OuterHtml, expected.InnerHtml, expected.InnerText), (node.OuterHtml, node.InnerHtml, node.InnerText));
+        Assert.Equal(expected.Attributes["title"].Value, node.GetAttributeValue("title", ""));
+        Assert.Equal("/html[1]/body[1]/div[1]", node.XPath);
+        Assert.True(node.SelectSingleNode("//a")!.HasClass("y"));
+        Assert.Same(node, node.OwnerDocument.GetElementbyId("d"));
+        Assert.Same(node, page.XPath("//@title")[0].Node);
+        Assert.Same(page.Node, node.OwnerDocument.DocumentNode);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Selectors_see_what_a_script_changes(bool repair)
+    {
+        var page = Load("<div><p id=1>a<sup>1</sup>b</p><p id=2>ad</p></div>", repair: repair).Root;
+        var (first, advert, id) = (page.Css("p")[0], page.Css("p")[1], page.Css("p::attr(id)")[0]);
+
+        first.Css("sup")[0].Node.Remove();
+        Assert.Equal("ab", first.Text());
+
+        advert.Node.Remove();
+        first.Node.SetAttributeValue("id", "x&amp;y");
+        first.Node.AppendChild(HtmlNode.CreateNode("<i>new</i>"));
+        Assert.Contains("new", page.Node.OuterHtml);
+
+        Assert.Equal("<div><p id=\"x&amp;y\">ab<i>new</i></p></div>", page.Css("div").Get());
+        Assert.Equal("x&y", id.Get());
+        Assert.Equal("div", first.Css("i").XPath("name(../..)").Get());
+        Assert.Equal("ad", advert.Text());
+        Assert.Null(advert.FindParent());
+    }
+
+    [Fact]
+    public void A_change_leaves_the_rest_of_any_page_as_it_was()
+    {
+        for (var seed = 0; seed < 500; seed++)
+        {
+            var page = FromHtml(new Samples(seed).Markup(Samples.AllTags, isOdd: true));
+            var before = page.Get();
+            var root = page.XPath("/html")[0].Node;
+
+            root.AppendChild(HtmlNode.CreateNode("<hr>")).Remove();
+
+            Assert.Equal(before, page.Get());
+        }
+    }
+}
