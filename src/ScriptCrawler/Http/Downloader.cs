@@ -57,6 +57,10 @@ internal sealed class Downloader : IAsyncDisposable
     public Task<DownloadResult> DownloadSubRequestAsync(DownloadRequest request, CancellationToken cancellation) =>
         chain.Inner(request, cancellation);
 
+    /// <summary>The same, if robots.txt allows it.</summary>
+    public Task<DownloadResult> DownloadSubRequestIfAllowedAsync(DownloadRequest request, CancellationToken cancellation) =>
+        chain.InnerIfAllowed(request, cancellation);
+
     public async ValueTask DisposeAsync()
     {
         robots.Dispose();
@@ -87,13 +91,10 @@ internal sealed class Downloader : IAsyncDisposable
         ITransport transport = options.Mirror is null ? new HttpTransport(options, connections, guard) : new MirrorTransport(options);
         var inner = Link(InnerMiddleware(options), (request, cancellation) => SendAsync(transport, request, cancellation));
         var scripted = Link([defaults, .. scriptMiddleware], inner);
-        List<IDownloadMiddleware> outer = [new RetryMiddleware(options, Log, time), new RedirectMiddleware(options)];
-        if (options.ObeyRobots)
-        {
-            outer.Add(new RobotsMiddleware(options, robots, Log, time));
-        }
+        List<IDownloadMiddleware> permission = options.ObeyRobots ? [new RobotsMiddleware(options, robots, Log, time)] : [];
+        List<IDownloadMiddleware> outer = [new RetryMiddleware(options, Log, time), new RedirectMiddleware(options), .. permission];
         guard.AllowsAny = options.AllowPrivateAddresses;
-        return new Chain(options, Link(outer, scripted), Link([defaults], inner));
+        return new Chain(options, Link(outer, scripted), Link([defaults], inner), Link([.. permission, defaults], inner));
     }
 
     private List<IDownloadMiddleware> InnerMiddleware(HttpOptions options)
@@ -131,5 +132,5 @@ internal sealed class Downloader : IAsyncDisposable
         }
     }
 
-    private sealed record Chain(HttpOptions Options, DownloadStep Whole, DownloadStep Inner);
+    private sealed record Chain(HttpOptions Options, DownloadStep Whole, DownloadStep Inner, DownloadStep InnerIfAllowed);
 }

@@ -39,4 +39,11 @@ internal sealed record HttpOptions
     public string? Mirror { get; init; }
 
     public TimeSpan Delay { get; init; }
+
+    /// <summary>The engine keeps to this for pages; the browser, for what those pages request.</summary>
+    public int HostConcurrency { get; init; } = 2;
+
+    public string? BrowserPath { get; init; }
+
+    public bool RenderMedia { get; init; }
 }

@@ -84,6 +84,9 @@ public sealed class Settings
     /// <summary>The browser to render with. When null, Chromium or Chrome is looked for on PATH.</summary>
     public string? BrowserPath { get; set; }
 
+    /// <summary>Lets rendered pages load their images, fonts, audio and video.</summary>
+    public bool RenderMedia { get; set; }
+
     /// <summary>Puts an apostrophe before CSV and TSV text that a spreadsheet would run as a formula.</summary>
     public bool EscapeFormulas { get; set; } = true;
 
@@ -104,6 +107,9 @@ public sealed class Settings
         Offline = Offline,
         Mirror = Mirror,
         Delay = Delay,
+        HostConcurrency = HostConcurrency,
+        BrowserPath = BrowserPath,
+        RenderMedia = RenderMedia,
     };
 
     private static T AtLeast<T>(T least, T value, [CallerMemberName] string name = "")

@@ -70,8 +70,8 @@ internal sealed class CacheMiddleware(HttpOptions options, TimeProvider time) : 
 
     private bool IsUsable(CacheEntry entry, DownloadRequest request)
     {
-        // A redirect that has come back to its start set a cookie on the way; replaying it would loop.
-        if (DownloadResponse.IsRedirect(entry.Response.Status) && request.RedirectedFrom.Contains(request.Target))
+        // A redirect or a script that has come back to its start set a cookie on the way; replaying it would loop.
+        if (request.RedirectedFrom.Contains(request.Target))
         {
             return false;
         }

@@ -17,7 +17,10 @@ internal sealed class CookieMiddleware(CookieJar jar) : IDownloadMiddleware
             request.Headers["Cookie"] = string.Join("; ", own.Concat(stored));
         }
         var result = await next(request, cancellation);
-        if (result is DownloadResponse response && response.Headers.ContainsKey("Set-Cookie"))
+
+        // Those that a page was sent while it rendered are in the jar already, and its scripts may have changed them since.
+        var isReceived = request.Render && request.Notes?.FromCache != true;
+        if (result is DownloadResponse response && !isReceived && response.Headers.ContainsKey("Set-Cookie"))
         {
             foreach (var header in response.Headers.GetAll("Set-Cookie"))
             {

@@ -32,6 +32,12 @@ internal sealed class RedirectMiddleware(HttpOptions options) : IDownloadMiddlew
     public async Task<DownloadResult> DownloadAsync(DownloadRequest request, DownloadStep next, CancellationToken cancellation)
     {
         var result = await next(request, cancellation);
+        if (request.Render && result is DownloadResponse rendered && BrowserNavigation.In(rendered) is { } navigation)
+        {
+            var again = Follow(request, navigation.Target, becomesGet: true);
+            navigation.ApplyTo(again.Request, from: rendered.Target);
+            return again;
+        }
         if (result is not DownloadResponse response || request.AcceptStatus.Contains(response.Status))
         {
             return result;
@@ -44,7 +50,7 @@ internal sealed class RedirectMiddleware(HttpOptions options) : IDownloadMiddlew
             var becomesGet = response.Status == 303 ? method != "HEAD" : response.Status is 301 or 302 && method == "POST";
             return Follow(request, target, becomesGet);
         }
-        if (response.IsSuccess && !request.Render && !request.SaveToFile && Refresh.TargetOf(response) is { } refreshed)
+        if (response.IsSuccess && !request.SaveToFile && Refresh.TargetOf(response) is { } refreshed)
         {
             var again = Follow(request, refreshed, becomesGet: true);
             again.Request.Referrer = response.Target;

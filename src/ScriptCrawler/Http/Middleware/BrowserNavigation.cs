@@ -1,0 +1,39 @@
+using System.Globalization;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Http.Middleware;
+
+/// <summary>A rendered page's wish to go elsewhere. It travels up the chain as a redirect, so that the cache can replay it.</summary>
+internal sealed record BrowserNavigation(WebUrl Target)
+{
+    // No server can send a header of this name.
+    private const string Marker = "(actions done)";
+
+    /// <summary>What a form posts; null for a GET.</summary>
+    public byte[]? Form { get; init; }
+
+    public string? FormType { get; init; }
+
+    /// <summary>How many of the request's actions are not to be done again on the next page.</summary>
+    public int ActionsDone { get; init; }
+
+    public static BrowserNavigation? In(DownloadResponse response) =>
+        int.TryParse(response.Headers[Marker], CultureInfo.InvariantCulture, out var done) && WebUrl.Parse(response.Headers["Location"]) is { } target
+            ? new BrowserNavigation(target) { Form = response.Status == 307 ? response.Body : null, FormType = response.Headers["Content-Type"], ActionsDone = done }
+            : null;
+
+    public DownloadResponse ToResponse(WebUrl page)
+    {
+        var headers = new Headers { ["Location"] = Target.Href, ["Content-Type"] = FormType, [Marker] = ActionsDone.ToString(CultureInfo.InvariantCulture) };
+        return new DownloadResponse(page, Form is null ? 303 : 307, headers, Form ?? []);
+    }
+
+    public void ApplyTo(DownloadRequest hop, WebUrl from)
+    {
+        (hop.Referrer, hop.Actions) = (from, [.. hop.Actions.Skip(ActionsDone)]);
+        if (Form is not null)
+        {
+            (hop.Method, hop.Body, hop.Headers["Content-Type"]) = ("POST", Form, FormType);
+        }
+    }
+}
