@@ -1,3 +1,4 @@
+using ScriptCrawler.Browser;
 using ScriptCrawler.Crawling;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Scripting;
@@ -12,5 +13,8 @@ internal static class HostedCrawl
     {
         Frontier = frontier,
         DescribeError = ScriptErrors.Describe,
+
+        // The browser's assemblies load when this is first called.
+        Renderer = downloader => new BrowserTransport(downloader),
     };
 }

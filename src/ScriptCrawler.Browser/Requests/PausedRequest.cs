@@ -1,0 +1,30 @@
+using System.Text.Json;
+using ScriptCrawler.Browser.Tabs;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Browser.Requests;
+
+/// <summary>A request that the browser holds until it is answered or refused.</summary>
+/// <param name="Kind">The browser's name for what is wanted: Document, Script, XHR, Image…</param>
+/// <param name="Url">Null unless it is http or https.</param>
+internal sealed record PausedRequest(string Id, string? Frame, string Kind, WebUrl? Url, string Method, Headers Headers, byte[]? Body)
+{
+    public bool IsMedia => Kind is "Image" or "Font" or "Media" or "TextTrack";
+
+    /// <summary>Whether it cannot change the page: a beacon, a report, a prefetch or the tab's icon.</summary>
+    public bool IsIdle =>
+        Kind is "Ping" or "CSPViolationReport" or "Prefetch" or "Manifest"
+        || Headers.ContainsKey("Sec-Purpose")
+        || (Kind == "Other" && Headers["Accept"]?.StartsWith("image/", StringComparison.Ordinal) == true);
+
+    public static PausedRequest From(JsonElement paused)
+    {
+        var request = paused.GetProperty("request");
+        var headers = request.GetProperty("headers").EnumerateObject().Select(header => KeyValuePair.Create(header.Name, header.Value.GetString()!));
+        byte[]? body = request.TryGetProperty("postDataEntries", out var parts)
+            ? [.. parts.EnumerateArray().SelectMany(part => Convert.FromBase64String(part.Text("bytes") ?? ""))]
+            : null;
+        return new PausedRequest(
+            paused.Text("requestId")!, paused.Text("frameId"), paused.Text("resourceType")!, WebUrl.Parse(request.Text("url")), request.Text("method")!, new Headers(headers), body);
+    }
+}
