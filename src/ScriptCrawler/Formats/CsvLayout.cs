@@ -17,8 +17,8 @@ internal sealed record CsvLayout(string Delimiter, bool NamesDelimiter, int Head
         return new CsvLayout(best.Delimiter, named is not null, best.HeaderLine);
     }
 
-    public IEnumerable<CsvRecord> Read(Func<TextReader> open) =>
-        CsvRecords.Read(open(), Delimiter).Where(record => !NamesDelimiter || record.Line > 1);
+    public IEnumerable<CsvRecord> Read(Func<TextReader> open, bool trim = true) =>
+        CsvRecords.Read(open(), Delimiter, trim).Where(record => !NamesDelimiter || record.Line > 1);
 
     private static string? NamedDelimiter(Func<TextReader> open)
     {

@@ -19,15 +19,18 @@ internal static class CsvRecords
     private const int MaxCellLength = 16 * 1024 * 1024;
 
     /// <summary>Every record but empty lines. A quote that never closes is an <see cref="InvalidDataException"/>.</summary>
-    public static IEnumerable<CsvRecord> Read(TextReader text, string delimiter)
+    /// <param name="trim">Drop the spaces around a cell that are outside its quotes.</param>
+    public static IEnumerable<CsvRecord> Read(TextReader text, string delimiter, bool trim)
     {
         var hasOpenQuote = false;
         using var parser = new CsvParser(text, new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = delimiter,
             IgnoreBlankLines = false,
+            TrimOptions = trim ? TrimOptions.Trim : TrimOptions.None,
+            WhiteSpaceChars = delimiter.Contains(' ') ? [] : [' '],
             MaxFieldSize = MaxCellLength,
-            BadDataFound = bad => hasOpenQuote |= HasOpenQuote(bad.Field),
+            BadDataFound = bad => hasOpenQuote |= HasOpenQuote(trim ? bad.Field.TrimStart(' ') : bad.Field),
         });
         for (var line = 1; Next(parser, line) is { } cells; line = parser.RawRow + 1)
         {

@@ -1,3 +1,4 @@
+using CsCheck;
 using ScriptCrawler.Feeds;
 using ScriptCrawler.Items;
 using ScriptCrawler.Web;
@@ -16,6 +17,8 @@ public class CsvFeedReaderTests
     [InlineData("name\tprice\rÖl\t2\r\"Nut, \"\"M8\"\"\nsteel\"\t1\r")]
     [InlineData("sep=:\nname:price\nÖl:2\n\"Nut, \"\"M8\"\"\nsteel\":1\n")]
     [InlineData("\n\n NAME ,\u00A0Price,,\nÖl,2,,\n\"Nut, \"\"M8\"\"\nsteel\",1,,\n")]
+    [InlineData("name, price\n Öl , 2\n \"Nut, \"\"M8\"\"\nsteel\" , \"1\"\n")]
+    [InlineData("sep= \nname price\nÖl 2\n\"Nut, \"\"M8\"\"\nsteel\" 1\n")]
     [InlineData("Price list\n\n" + Clean)]
     [InlineData("Price list,\n,\n" + Clean)]
     [InlineData("Prices, May, net\nname;price\nÖl;2\n\"Nut, \"\"M8\"\"\nsteel\";1\n")]
@@ -67,6 +70,20 @@ public class CsvFeedReaderTests
     public void Awkward_files_are_read_as_meant(string text, string first) => Assert.Equal(first, Read(FeedBytes.Of(text))[0].ToString());
 
     [Fact]
+    public void Any_cells_are_read_back_from_a_long_file_with_spaces_outside_the_quotes()
+    {
+        var cell = Gen.String[Gen.Char["ab ,;\r\n\"笑"], 0, 9].Select(text => text + "x");
+        Gen.Select(cell.Array[3].Array[2000], OneOf("\n", "\r\n"), OneOf(",", ", ", " ;  ")).Sample(
+            (rows, newLine, separator) =>
+            {
+                static string Quote(string text) => text.All(char.IsLetter) ? text : $"\"{text.Replace("\"", "\"\"")}\"";
+                var lines = rows.Prepend(["a", "b", "c"]).Select(row => string.Join(separator, row.Select(Quote)));
+                Assert.Equal(rows, Read(FeedBytes.Of(string.Join(newLine, lines))).Select(row => row.Values.ToArray()));
+            },
+            seed: "0N0XIzNsQ0O2", iter: 20, threads: 1);
+    }
+
+    [Fact]
     public void Ragged_rows_lose_nothing_and_are_reported_once()
     {
         var rows = Read(FeedBytes.Of("a,b\n1,2\n3\n4,5,6\n"));
@@ -105,6 +122,8 @@ public class CsvFeedReaderTests
     [InlineData("")]
     [InlineData("a,b\n")]
     public void A_feed_may_have_no_rows(string text) => Assert.Empty(Read(FeedBytes.Of(text)));
+
+    private static Gen<string> OneOf(params string[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
 
     private static IEnumerable<string> Pairs(List<CsvRow> rows) => rows.Select(row => $"{row["name"]}={row["price"]}");
 

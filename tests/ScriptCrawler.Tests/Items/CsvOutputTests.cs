@@ -43,6 +43,8 @@ public class CsvOutputTests : OutputTest
     [InlineData("a,b\r\n1,2\r\n3", "a,b,c\r\n1,2,\r\n3,,\r\nx,y,z\r\n")]
     [InlineData("a,b\r\n1,2,extra\r\n", "a,b,,c\r\n1,2,extra,\r\nx,y,,z\r\n")]
     [InlineData("A;B\r\n1,5;=A2\r\n", "A;B;c\r\n\"1,5\";=A2;\r\nx;y;z\r\n")]
+    [InlineData("a, b\n1, \"2, 3\"\n", "a,b,c\r\n1,\"2, 3\",\r\nx,y,z\r\n")]
+    [InlineData("a,b\n1, 2\n", "a,b,c\r\n1,\" 2\",\r\nx,y,z\r\n")]
     [InlineData("sep=|\r\na|b\r\n", "sep=|\r\na|b|c\r\nx|y|z\r\n")]
     [InlineData("Prices,\r\na,b\r\n1,2\r\n", "Prices,\r\na,b,c\r\n1,2,\r\nx,y,z\r\n")]
     [InlineData("\uFEFF\r\n", "a,b,c\r\nx,y,z\r\n")]
@@ -94,7 +96,7 @@ public class CsvOutputTests : OutputTest
                     await exporter.WriteAsync(row.Index().ToDictionary(entry => $"c{entry.Index}", entry => entry.Item));
                     await exporter.FinishAsync();
                 }
-                Assert.Equal(rows, CsvRecords.Read(new StringReader(Folder.Read("a.csv")), ",").Skip(1).Select(record => record.Cells));
+                Assert.Equal(rows, CsvRecords.Read(new StringReader(Folder.Read("a.csv")), ",", trim: true).Skip(1).Select(record => record.Cells));
             },
             seed: "0N0XIzNsQ0O2", iter: 150, threads: 1);
     }

@@ -8,6 +8,9 @@ internal sealed class OldTable
 {
     private readonly Func<Stream> open;
 
+    // Typed as "a, b": the spaces belong to the delimiter. In any other file they are data, and stay.
+    private readonly bool isSpaced;
+
     public OldTable(Func<Stream> open, string usualDelimiter)
     {
         this.open = open;
@@ -22,8 +25,10 @@ internal sealed class OldTable
             }
         }
         Layout = CsvLayout.Detect(OpenText, delimiter: null, usualDelimiter);
+        isSpaced = Layout.Read(OpenText, trim: false).FirstOrDefault(record => record.Line == Layout.HeaderLine)?.Cells is [_, _, ..] cells
+            && cells.Skip(1).All(cell => cell.StartsWith(' '));
         var headers = new List<string>();
-        foreach (var record in Layout.Read(OpenText).Where(record => record.Line >= Layout.HeaderLine))
+        foreach (var record in Layout.Read(OpenText, trim: isSpaced).Where(record => record.Line >= Layout.HeaderLine))
         {
             // Cells past the last heading get an empty one, so that no new column lands on them.
             headers.AddRange(record.Cells.Skip(headers.Count).Select(cell => record.Line == Layout.HeaderLine ? cell : ""));
@@ -41,7 +46,7 @@ internal sealed class OldTable
     public IEnumerable<IReadOnlyList<string>> RowsUnder(IReadOnlyList<string> headers)
     {
         var hasHeader = false;
-        foreach (var record in Layout.Read(OpenText))
+        foreach (var record in Layout.Read(OpenText, trim: isSpaced))
         {
             hasHeader |= record.Line == Layout.HeaderLine;
             yield return record.Line == Layout.HeaderLine ? headers
