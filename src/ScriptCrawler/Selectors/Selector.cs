@@ -80,7 +80,7 @@ public sealed class Selector
     public string? ReFirst(string pattern) => AsSelection().ReFirst(pattern);
 
     /// <summary>The rows of this table, or of the first one inside, keyed by its header and with spans filled in. Empty if there is none.</summary>
-    public IReadOnlyList<IReadOnlyDictionary<string, string>> Table() => TableReader.Read(Now(onlyInside: true));
+    public IReadOnlyList<IReadOnlyDictionary<string, string>> Table() => TableReader.Read(Now());
 
     /// <summary>The first element inside this one that matches, or null.</summary>
     public Selector? Find(string? css = null) => Search(css, TreeNavigation.DescendantElements, 1).FirstMatch;

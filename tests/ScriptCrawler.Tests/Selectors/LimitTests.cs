@@ -62,6 +62,7 @@ public class LimitTests
 
         Assert.Equal(Width / 2, page.Css("p:nth-last-child(2n)").Count);
         Assert.Equal(Width, page.Css("p:is(h2 ~ *):not(:has(~ h2))").Count);
+        Assert.Empty(page.Css("p").Css(":has(img)"));
         Assert.Equal(Width - 1, page.XPath("//p/following-sibling::p[1]").Count);
         Assert.Equal(Width - 1, page.XPath("//p/following-sibling::p[position() <= 2]").Count);
         Assert.Equal(Width, page.XPath("/html/body/*[. = //p]").Count);

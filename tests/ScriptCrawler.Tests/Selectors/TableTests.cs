@@ -22,6 +22,12 @@ public class TableTests
     }
 
     [Fact]
+    public void A_selected_tbody_stands_for_its_table()
+    {
+        Assert.Equal("1", FromHtml("<table><thead><tr><th>A<tbody><tr><td>1").XPath("//tbody").Table()[0]["A"]);
+    }
+
+    [Fact]
     public void A_missing_column_lists_the_columns()
     {
         var row = FromHtml("<table><tr><th>A<th>B<tr><td>1<td>2").Table()[0];

@@ -14,7 +14,16 @@ internal sealed class ComplexSelector(Compound[] compounds)
     /// <summary>Whether the selector finds anything when it starts from the element, as in :has().</summary>
     public bool FindsFrom(CssRun run, int element) => FindsForward(run, element, 0);
 
-    private static int NextInDocument(Tree tree, int node) => node + 1 < tree.Count ? node + 1 : Tree.None;
+    private static ChainSearch SearchEarlier(CssRun run, ComplexSelector selector, int index)
+    {
+        Func<int, int> next = selector.Compounds[index].Combinator == Combinator.LaterSibling ? run.Tree.PreviousElement : run.Tree.ParentElement;
+        return new ChainSearch(next, earlier => selector.MatchesBackward(run, earlier, index - 1)).RememberingAll();
+    }
+
+    private static ChainSearch SearchLater(CssRun run, ComplexSelector selector, int index) =>
+        new ChainSearch(run.Tree.NextElement, later => selector.MatchesForward(run, later, index)).RememberingAll();
+
+    private static RangeSearch SearchInside(CssRun run, ComplexSelector selector, int index) => new(inner => selector.MatchesForward(run, inner, index));
 
     private bool MatchesBackward(CssRun run, int element, int index)
     {
@@ -27,46 +36,20 @@ internal sealed class ComplexSelector(Compound[] compounds)
         {
             Combinator.Child => MatchesBackward(run, run.Tree.ParentElement(element), index - 1),
             Combinator.NextSibling => MatchesBackward(run, run.Tree.PreviousElement(element), index - 1),
-            _ => run.SearchFor(compounds[index], (Selector: this, index), static (run, at) => at.Selector.SearchBackward(run, at.index)).After(element) != Tree.None,
+            _ => run.SearchFor(this, index, SearchEarlier).After(element) != Tree.None,
         };
     }
 
-    private ChainSearch SearchBackward(CssRun run, int index)
+    private bool MatchesForward(CssRun run, int node, int index) =>
+        node != Tree.None && compounds[index].Matches(run, node) && (index == compounds.Length - 1 || FindsForward(run, node, index + 1));
+
+    private bool FindsForward(CssRun run, int element, int index) => compounds[index].Combinator switch
     {
-        Func<int, int> next = compounds[index].Combinator == Combinator.LaterSibling ? run.Tree.PreviousElement : run.Tree.ParentElement;
-        return new ChainSearch(next, earlier => MatchesBackward(run, earlier, index - 1)).RememberingAll();
-    }
+        Combinator.Child => AnyChildMatches(run, element, index),
+        Combinator.NextSibling => MatchesForward(run, run.Tree.NextElement(element), index),
+        Combinator.LaterSibling => run.SearchFor(this, index, SearchLater).After(element) != Tree.None,
+        _ => run.SearchFor(this, index, SearchInside).AnyIn(element + 1, run.Tree.End(element)),
+    };
 
-    private bool FindsForward(CssRun run, int element, int index)
-    {
-        if (index == compounds.Length)
-        {
-            return true;
-        }
-
-        var tree = run.Tree;
-        var combinator = compounds[index].Combinator;
-        if (combinator is Combinator.Child or Combinator.NextSibling)
-        {
-            var next = combinator == Combinator.Child ? tree.FirstElement(element) : tree.NextElement(element);
-            while (next != Tree.None && !MatchesForward(run, next, index))
-            {
-                next = combinator == Combinator.Child ? tree.NextElement(next) : Tree.None;
-            }
-
-            return next != Tree.None;
-        }
-
-        var found = run.SearchFor(compounds[index], (Selector: this, index), static (run, at) => at.Selector.SearchForward(run, at.index)).After(element);
-        return found != Tree.None && (combinator == Combinator.LaterSibling || found < tree.End(element));
-    }
-
-    // An element has such a descendant if the next such element of the whole page lies inside it.
-    private ChainSearch SearchForward(CssRun run, int index)
-    {
-        Func<int, int> next = compounds[index].Combinator == Combinator.LaterSibling ? run.Tree.NextElement : node => NextInDocument(run.Tree, node);
-        return new ChainSearch(next, later => MatchesForward(run, later, index)).RememberingAll();
-    }
-
-    private bool MatchesForward(CssRun run, int node, int index) => compounds[index].Matches(run, node) && FindsForward(run, node, index + 1);
+    private bool AnyChildMatches(CssRun run, int element, int index) => run.Tree.ChildElements(element).Any(child => MatchesForward(run, child, index));
 }

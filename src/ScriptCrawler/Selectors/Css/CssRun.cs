@@ -1,4 +1,3 @@
-using ScriptCrawler.Selectors.Queries;
 using ScriptCrawler.Selectors.Trees;
 
 namespace ScriptCrawler.Selectors.Css;
@@ -6,22 +5,23 @@ namespace ScriptCrawler.Selectors.Css;
 /// <summary>One run of one query.</summary>
 internal sealed class CssRun(Tree tree, int scope)
 {
-    private Dictionary<Compound, ChainSearch>? _searches;
+    private Dictionary<Compound, object>? _searches;
 
     public Tree Tree => tree;
 
     /// <summary>The element that :scope means.</summary>
     public int Scope { get; } = tree.Kind(scope) == NodeKind.Document ? tree.FirstElement(scope) : scope;
 
-    /// <summary>The search that crosses the combinator of this compound, kept for the run.</summary>
-    public ChainSearch SearchFor<TState>(Compound compound, TState state, Func<CssRun, TState, ChainSearch> make)
+    /// <summary>The search that crosses the combinator before a selector's compound, kept for the run.</summary>
+    public T SearchFor<T>(ComplexSelector selector, int index, Func<CssRun, ComplexSelector, int, T> start)
+        where T : class
     {
         _searches ??= [];
-        if (!_searches.TryGetValue(compound, out var search))
+        if (!_searches.TryGetValue(selector.Compounds[index], out var search))
         {
-            _searches[compound] = search = make(this, state);
+            _searches[selector.Compounds[index]] = search = start(this, selector, index);
         }
 
-        return search;
+        return (T)search;
     }
 }

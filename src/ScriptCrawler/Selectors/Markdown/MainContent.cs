@@ -34,7 +34,7 @@ internal sealed class MainContent
 
     public int Root { get; }
 
-    /// <summary>Whether an element inside <see cref="Root"/> is left out. What holds most of the text never is, whatever its name.</summary>
+    /// <summary>Whether an element inside <see cref="Root"/> is left out. What holds code or most of the text never is, whatever its name.</summary>
     public bool IsClutter(int element)
     {
         var tag = _tree.HtmlTag(element);
@@ -44,7 +44,8 @@ internal sealed class MainContent
         }
 
         return (tag is Tag.Nav or Tag.Footer or Tag.Button || IsSideMatter(element, tag) || IsMarkedAsClutter(element, tag) || IsPermalink(element, tag))
-            && TextLength(element) * 2L <= TextLength(Root);
+            && TextLength(element) * 2L <= TextLength(Root)
+            && !_tree.Descendants(element, Tag.Pre).Any();
     }
 
     private int TextLength(int node) => _textBefore[_tree.End(node)] - _textBefore[node];
@@ -72,7 +73,7 @@ internal sealed class MainContent
         _ => false,
     };
 
-    // Inside a marked main part, names such as "menu" and "comments" are often the subject, and ids are often made from headings.
+    // Inside a marked main part, the id of a section is often made from its heading, so "comments" there is a subject.
     private bool IsMarkedAsClutter(int element, Tag tag)
     {
         if (_tree.Attribute(element, "aria-hidden") == "true" || Labels(element, "role").Any(role => IsIn(ClutterRoles, role)))

@@ -9,11 +9,13 @@ internal sealed class TableReader(Tree tree, TableGrid grid)
 {
     private readonly Dictionary<int, string> _texts = new() { [TableGrid.NoCell] = "" };
 
-    /// <summary>Reads the node if it is a table, or else the first table inside it.</summary>
+    /// <summary>Reads the table that the node is, or is a section or row of, or else the first one inside it.</summary>
     public static IReadOnlyList<IReadOnlyDictionary<string, string>> Read(Place place)
     {
         var (tree, node) = place;
-        var table = tree.Find(NodeKey.Of(NodeKind.Element, (int)Tag.Table), node, tree.End(node));
+        var table = tree.HtmlTag(node) is Tag.Thead or Tag.Tbody or Tag.Tfoot or Tag.Tr
+            ? tree.AncestorElements(node).FirstOrDefault(outer => tree.HtmlTag(outer) == Tag.Table, Tree.None)
+            : tree.Find(NodeKey.Of(NodeKind.Element, (int)Tag.Table), node, tree.End(node));
         return table == Tree.None ? [] : new TableReader(tree, new TableGrid(tree, table)).ReadRows();
     }
 

@@ -5,34 +5,34 @@ namespace ScriptCrawler.Selectors.Trees;
 /// <summary>Each element's place among its siblings, counted once for a parent, so that :nth-child is quick in a wide one.</summary>
 internal sealed class SiblingIndex(Tree tree)
 {
-    private readonly Place[] _places = new Place[tree.Count];
-    private Place[]? _placesOfType;
+    private readonly Rank[] _ranks = new Rank[tree.Count];
+    private Rank[]? _ranksOfType;
 
     /// <summary>The element's position, from 1, among all its sibling elements or among those of its name.</summary>
     public int PositionOf(int element, bool ofType, bool fromEnd)
     {
-        var places = ofType ? _placesOfType ??= new Place[tree.Count] : _places;
-        if (places[element].FromEnd == 0)
+        var ranks = ofType ? _ranksOfType ??= new Rank[tree.Count] : _ranks;
+        if (ranks[element].FromEnd == 0)
         {
-            Count(tree.Parent(element), ofType, places);
+            Count(tree.Parent(element), ofType, ranks);
         }
 
-        return fromEnd ? places[element].FromEnd : places[element].FromStart;
+        return fromEnd ? ranks[element].FromEnd : ranks[element].FromStart;
     }
 
-    private void Count(int parent, bool ofType, Place[] places)
+    private void Count(int parent, bool ofType, Rank[] ranks)
     {
         var counts = new Dictionary<int, int>();
         foreach (var child in tree.ChildElements(parent))
         {
-            places[child].FromStart = ++CollectionsMarshal.GetValueRefOrAddDefault(counts, ofType ? tree.Key(child) : 0, out _);
+            ranks[child].FromStart = ++CollectionsMarshal.GetValueRefOrAddDefault(counts, ofType ? tree.Key(child) : 0, out _);
         }
 
         foreach (var child in tree.ChildElements(parent))
         {
-            places[child].FromEnd = counts[ofType ? tree.Key(child) : 0] - places[child].FromStart + 1;
+            ranks[child].FromEnd = counts[ofType ? tree.Key(child) : 0] - ranks[child].FromStart + 1;
         }
     }
 
-    private record struct Place(int FromStart, int FromEnd);
+    private record struct Rank(int FromStart, int FromEnd);
 }
