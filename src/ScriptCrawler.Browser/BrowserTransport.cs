@@ -12,11 +12,15 @@ namespace ScriptCrawler.Browser;
 /// Gets pages from a headless browser. The browser has no network of its own: the document, and all that it requests,
 /// are fetched by the download chain and handed to it.
 /// </summary>
-internal sealed class BrowserTransport(Downloader downloader) : ITransport
+internal sealed class BrowserTransport(Downloader downloader, TabPool tabs) : ITransport
 {
     private readonly Fetcher fetcher = new(downloader);
-    private readonly TabPool tabs = new(downloader.Log);
     private string? program;
+
+    public BrowserTransport(Downloader downloader)
+        : this(downloader, new TabPool(downloader.Log))
+    {
+    }
 
     public async Task<DownloadResponse> SendAsync(DownloadRequest request, CancellationToken cancellation)
     {

@@ -34,11 +34,15 @@ internal sealed class PageVisit : IDisposable
     {
         (this.tab, this.request, this.document, this.timeAllowed) = (tab, request, document, timeAllowed);
         (options, ended) = (downloader.Options, ending.Token);
-        cookies = new CookieBridge(tab, downloader.Cookies, options.Cookies);
+        cookies = new CookieBridge(tab, downloader.Cookies, options.Cookies, ended);
         departures = new Departures(request, downloader.Cookies);
         requests = new PageRequests(tab, request, fetcher, cookies, traffic, options);
         agent = new Agent(tab, ended);
-        steps = new PageSteps(tab, agent, new Settling(agent, traffic, () => timeAllowed - clock.Elapsed, ended), request, ended);
+        var settling = new Settling(agent, traffic, () => timeAllowed - clock.Elapsed, ended)
+        {
+            GaveUp = url => fetcher.Report(request, "unsettled", $"{url.Display}: It has not answered yet. If the page needs it, name what it brings with WaitFor."),
+        };
+        steps = new PageSteps(tab, agent, settling, request, ended);
     }
 
     public async Task<DownloadResponse> RunAsync(CancellationToken cancellation)
@@ -73,6 +77,9 @@ internal sealed class PageVisit : IDisposable
         {
             throw new PageException("not rendered", $"The browser did not show the page: {error}.") { IsTransient = true };
         }
+
+        // With nothing behind it, a page that goes back stays where it is.
+        await tab.TrySendAsync("Page.resetNavigationHistory", new { });
         await steps.CheckAsync();
         await steps.RunAsync();
         var limit = BodyLimit.For(request, document.Status, options);
@@ -98,6 +105,9 @@ internal sealed class PageVisit : IDisposable
                 _ = GuardAsync(() => AnswerAsync(PausedRequest.From(data)));
                 traffic.Arrive(data.Text("networkId") ?? "");
                 break;
+            case "Page.frameRequestedNavigation" when data.Text("frameId") == tab.MainFrame && data.Text("disposition") == "currentTab":
+                traffic.Announce(tab.MainFrame);
+                break;
             case "Network.requestWillBeSent":
                 traffic.Announce(data.Text("requestId")!);
                 break;
@@ -117,6 +127,10 @@ internal sealed class PageVisit : IDisposable
         {
             isShown = true;
             await Answer.ForPage(document).SendAsync(tab, paused);
+        }
+        else if (paused.IsDownload)
+        {
+            await tab.RefuseAsync(paused.Id, "Aborted");
         }
         else
         {

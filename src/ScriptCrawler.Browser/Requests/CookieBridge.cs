@@ -11,7 +11,7 @@ namespace ScriptCrawler.Browser.Requests;
 /// given only those that a script may see.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "The semaphore's wait handle is never made, so there is nothing to release.")]
-internal sealed class CookieBridge(Tab tab, CookieJar jar, bool isOn)
+internal sealed class CookieBridge(Tab tab, CookieJar jar, bool isOn, CancellationToken pageEnded)
 {
     private readonly SemaphoreSlim turn = new(1);
     private readonly HashSet<WebUrl> documents = [];
@@ -26,7 +26,7 @@ internal sealed class CookieBridge(Tab tab, CookieJar jar, bool isOn)
         {
             return;
         }
-        await turn.WaitAsync();
+        await turn.WaitAsync(pageEnded);
         try
         {
             await PullAsync();
@@ -68,13 +68,21 @@ internal sealed class CookieBridge(Tab tab, CookieJar jar, bool isOn)
         return fields;
     }
 
-    private async Task<Dictionary<Key, StoredCookie>> ReadAsync() =>
-        (await tab.SendAsync("Network.getAllCookies")).GetProperty("cookies").EnumerateArray().Select(FromBrowser).DistinctBy(Key.Of).ToDictionary(Key.Of);
+    private async Task<Dictionary<Key, StoredCookie>> ReadAsync()
+    {
+        var answer = await tab.SendAsync("Network.getAllCookies");
+
+        // The wiping of the tab must not be taken for a script that deletes its cookies.
+        pageEnded.ThrowIfCancellationRequested();
+        return answer.GetProperty("cookies").EnumerateArray().Select(FromBrowser).DistinctBy(Key.Of).ToDictionary(Key.Of);
+    }
 
     private async Task PullAsync()
     {
         var (before, present) = (inBrowser, await ReadAsync());
-        var removed = before.Where(old => !present.ContainsKey(old.Key)).Select(old => old.Value with { Expires = DateTimeOffset.MinValue });
+        var removed = before.Values
+            .Where(old => !present.ContainsKey(Key.Of(old)) && (old.Expires is null || old.Expires > DateTimeOffset.UtcNow))
+            .Select(old => old with { Expires = DateTimeOffset.MinValue });
         var changes = present.Values.Except(before.Values).Concat(removed).ToList();
         if (changes.Count > 0)
         {

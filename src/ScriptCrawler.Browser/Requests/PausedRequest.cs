@@ -9,6 +9,9 @@ namespace ScriptCrawler.Browser.Requests;
 /// <param name="Url">Null unless it is http or https.</param>
 internal sealed record PausedRequest(string Id, string? Frame, string Kind, WebUrl? Url, string Method, Headers Headers, byte[]? Body)
 {
+    /// <summary>Whether it comes from a link with the download attribute, which the browser reports as a document.</summary>
+    public bool IsDownload { get; init; }
+
     public bool IsMedia => Kind is "Image" or "Font" or "Media" or "TextTrack";
 
     /// <summary>Whether it cannot change the page: a beacon, a report, a prefetch or the tab's icon.</summary>
@@ -19,12 +22,15 @@ internal sealed record PausedRequest(string Id, string? Frame, string Kind, WebU
 
     public static PausedRequest From(JsonElement paused)
     {
-        var request = paused.GetProperty("request");
+        var (request, kind) = (paused.GetProperty("request"), paused.Text("resourceType")!);
         var headers = request.GetProperty("headers").EnumerateObject().Select(header => KeyValuePair.Create(header.Name, header.Value.GetString()!));
         byte[]? body = request.TryGetProperty("postDataEntries", out var parts)
             ? [.. parts.EnumerateArray().SelectMany(part => Convert.FromBase64String(part.Text("bytes") ?? ""))]
             : null;
         return new PausedRequest(
-            paused.Text("requestId")!, paused.Text("frameId"), paused.Text("resourceType")!, WebUrl.Parse(request.Text("url")), request.Text("method")!, new Headers(headers), body);
+            paused.Text("requestId")!, paused.Text("frameId"), kind, WebUrl.Parse(request.Text("url")), request.Text("method")!, new Headers(headers), body)
+        {
+            IsDownload = kind == "Document" && paused.Text("networkId") is null,
+        };
     }
 }

@@ -12,7 +12,7 @@ internal sealed class Traffic
     private readonly Dictionary<Fingerprint, int> repeats = [];
     private readonly HashSet<string> announced = [];
     private readonly HashSet<string> arrived = [];
-    private readonly HashSet<string> awaited = [];
+    private readonly Dictionary<string, WebUrl> awaited = [];
     private long lastActive = Stopwatch.GetTimestamp();
 
     /// <summary>How long no request has been under way.</summary>
@@ -66,7 +66,7 @@ internal sealed class Traffic
         {
             if ((repeats[fingerprint] = repeats.GetValueOrDefault(fingerprint) + 1) <= MostRepeats)
             {
-                awaited.Add(request.Id);
+                awaited[request.Id] = request.Url!;
             }
         }
     }
@@ -93,12 +93,15 @@ internal sealed class Traffic
     }
 
     /// <summary>Stops waiting for the requests under way, such as a stream, so that they hold up only one step.</summary>
-    public void GiveUp()
+    /// <returns>One of them, or null.</returns>
+    public WebUrl? GiveUp()
     {
         lock (gate)
         {
+            var open = awaited.Values.FirstOrDefault();
             awaited.Clear();
             announced.Clear();
+            return open;
         }
     }
 }

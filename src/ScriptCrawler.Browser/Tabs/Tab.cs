@@ -99,8 +99,7 @@ internal sealed class Tab
         await Page.GoToAsync("about:blank");
         await Task.WhenAll(
             SendAsync("Storage.clearDataForOrigin", new { origin, storageTypes = "all" }),
-            SendAsync("Network.clearBrowserCookies"),
-            SendAsync("Page.resetNavigationHistory"));
+            SendAsync("Network.clearBrowserCookies"));
         origin = null;
     }
 

@@ -64,6 +64,8 @@
     const asHtml = root => document.contentType === 'text/html' ? root : document.implementation.createHTMLDocument().importNode(root, true);
 
     Object.defineProperty(window, '__scriptCrawler', { value: Object.freeze({
+        isParsed: () => document.readyState !== 'loading',
+
         // Whether the page changed in the last `quiet` ms, or may do something by itself in the next `horizon` ms.
         isStirring(quiet, horizon) {
             let soonest = Infinity;
