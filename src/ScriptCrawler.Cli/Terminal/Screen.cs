@@ -40,16 +40,21 @@ internal static class Screen
     /// <summary>A line on standard error. Only <paramref name="label"/> takes the tone.</summary>
     public static void WriteError(string text, string label = "", Tone tone = Tone.Plain)
     {
-        label = TerminalText.Clean(label);
-        label = tone != Tone.Plain && IsLive && ColorIsWanted ? $"\e[{(int)tone}m{label}\e[0m" : label;
-        Write(Errors, $"{label}{TerminalText.Clean(text)}\n", AboveDisplay);
+        Write(Errors, $"{Toned(label, tone)}{TerminalText.Clean(text)}\n", AboveDisplay);
     }
 
-    public static void WriteOutput(string text)
+    public static void WriteOutput(string text) => WriteOutput(text, "", Tone.Plain);
+
+    /// <summary>A line on standard output. Only <paramref name="label"/> takes the tone.</summary>
+    public static void WriteOutput(string text, string label, Tone tone)
     {
         using var output = Console.OpenStandardOutput();
-        Write(output, $"{TerminalText.Clean(text)}\n", Console.IsOutputRedirected ? null : AboveDisplay);
+        label = Toned(label, Console.IsOutputRedirected ? Tone.Plain : tone);
+        Write(output, $"{label}{TerminalText.Clean(text)}\n", Console.IsOutputRedirected ? null : AboveDisplay);
     }
+
+    private static string Toned(string label, Tone tone) =>
+        tone != Tone.Plain && IsLive && ColorIsWanted ? $"\e[{(int)tone}m{TerminalText.Clean(label)}\e[0m" : TerminalText.Clean(label);
 
     private static void Write(Stream stream, string line, Action<string>? display)
     {

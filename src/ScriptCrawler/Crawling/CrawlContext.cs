@@ -1,5 +1,7 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Http;
+using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Crawling;
 
@@ -34,6 +36,21 @@ internal sealed class CrawlContext : IDisposable
     public RunRecord Record { get; }
 
     public ProblemLog Problems { get; }
+
+    /// <summary>Makes downloads go as a spider says: its settings, its politeness, its middleware and its hosts.</summary>
+    public void Configure(Spider spider, Downloader downloader)
+    {
+        var (settings, declared) = (spider.Settings, spider.Declared);
+        Section.IsParallel = settings.ParallelCallbacks;
+        Frontier.Politeness = new Politeness(settings.HostConcurrency, settings.Delay, settings.AutoThrottle);
+        downloader.Configure(
+            settings.ToHttpOptions(),
+            [.. declared.Middleware.Select(middleware => new ScriptMiddleware(middleware, Section)), .. Options.Middleware]);
+        foreach (var host in declared.Domains.Hosts.Concat(declared.Starts.Hosts))
+        {
+            downloader.NameHost(host);
+        }
+    }
 
     public void Dispose()
     {

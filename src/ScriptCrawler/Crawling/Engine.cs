@@ -90,19 +90,10 @@ internal sealed class Engine : IAsyncDisposable
     /// <summary>Puts a version's settings, hosts and middleware into effect.</summary>
     private void Apply(Spider spider)
     {
-        var (settings, declared) = (spider.Settings, spider.Declared);
         spider.Seal(crawl.Ending.Stop);
-        crawl.Section.IsParallel = settings.ParallelCallbacks;
-        crawl.Frontier.Politeness = new Politeness(settings.HostConcurrency, settings.Delay, settings.AutoThrottle);
-        crawl.Limits.Apply(settings);
-        loop.Resize(settings.Concurrency);
-        downloader.Configure(
-            settings.ToHttpOptions(),
-            [.. declared.Middleware.Select(middleware => new ScriptMiddleware(middleware, crawl.Section)), .. crawl.Options.Middleware]);
-        foreach (var host in declared.Domains.Hosts.Concat(declared.Starts.Hosts))
-        {
-            downloader.NameHost(host);
-        }
+        crawl.Limits.Apply(spider.Settings);
+        loop.Resize(spider.Settings.Concurrency);
+        crawl.Configure(spider, downloader);
     }
 
     private async Task GuardAsync(Func<Task> step)
