@@ -23,7 +23,10 @@ internal static class CommandLine
         var root = new RootCommand(Description)
         {
             RunCommand.Create(),
+            ShellCommand.Create(),
             CheckCommand.Create(),
+            ParseCommand.Create(),
+            FetchCommand.Create(),
             JobCommand.Create(),
             SharedOptions.Verbose,
             SharedOptions.Quiet,

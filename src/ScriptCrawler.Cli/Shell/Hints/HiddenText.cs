@@ -1,0 +1,36 @@
+using System.Text.Json;
+using ScriptCrawler.Selectors;
+using ScriptCrawler.Spiders;
+
+namespace ScriptCrawler.Cli.Shell.Hints;
+
+/// <summary>Finds text that is in a page's source, but not in what a reader sees.</summary>
+internal static class HiddenText
+{
+    private const string Render = "start the shell with --render";
+
+    /// <summary>Where the text hides; null when it is in plain view, or nowhere.</summary>
+    public static string? Explain(Response page, string text)
+    {
+        if (text.Length < 2 || Has(page.Document.Root.Text(), text) || page.XPath("//@id | //@class").Any(name => name.Get().Split(' ').Contains(text)))
+        {
+            return null;
+        }
+        // JSON in a script often writes letters as \u00e9 and a slash as \/.
+        string[] spellings = [text, JsonEncodedText.Encode(text).Value, text.Replace("/", "\\/", StringComparison.Ordinal)];
+        var scripts = page.XPath("//script").ToList();
+        var index = scripts.FindIndex(script => Array.Exists(spellings, spelling => Has(script.XPath("string()").Get()!, spelling)));
+        if (index >= 0)
+        {
+            var source = scripts[index].Attr("type") == "application/ld+json" ? "response.JsonLd()" : $"(//script)[{index + 1}]/text()";
+            return $"\"{text}\" is only inside a script. Read it from {source}, or {Render} to let the script run.";
+        }
+        return page.XPath("//comment()").Any(comment => Has(comment.Get(), text)) ? $"\"{text}\" is only inside a comment: //comment()" : null;
+    }
+
+    public static string NotFound(Response page, string text) => Explain(page, text) ?? (page.XPath("//script").Count > 0 && !page.Queued.Download.Render
+        ? $"If your browser shows it, a script may load it: {Render}. Type view to see what the spider got."
+        : "Try fewer words, or type view to see what the spider got.");
+
+    private static bool Has(string whole, string part) => whole.Squish().Contains(part, StringComparison.OrdinalIgnoreCase);
+}

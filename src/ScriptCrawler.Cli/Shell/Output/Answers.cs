@@ -1,0 +1,58 @@
+using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Selectors;
+
+namespace ScriptCrawler.Cli.Shell.Output;
+
+/// <summary>Writes answers: numbered and cut to fit for a person; plain, whole and one a line for a pipe.</summary>
+internal sealed class Answers
+{
+    private const int MostRows = 20;
+    private const int MostTextLines = 40;
+    private const int MostTextLength = 3000;
+    private Action? repeatWhole;
+
+    public static bool IsForPerson { get; } = !Console.IsInputRedirected && !Console.IsOutputRedirected;
+
+    public static void Note(string text) => Screen.WriteError("", text, Tone.Faint);
+
+    public static void Hint(string text) => Screen.WriteError(text, "hint: ", Tone.Caution);
+
+    public static void Error(string text) => Screen.WriteError(text, "error: ", Tone.Bad);
+
+    public static void Item(string json) => Screen.WriteOutput(json, IsForPerson ? "item " : "", Tone.Good);
+
+    public void Matches(Selection matches) =>
+        Rows([.. matches.Select(match => new[] { match.Get() })], matches.Count == 0 ? "No match." : Wording.Count(matches.Count, "match", "matches"));
+
+    /// <param name="count">Says how many rows there are, and of what.</param>
+    public void Rows(IReadOnlyList<string[]> rows, string count, string[]? header = null)
+    {
+        repeatWhole = () => Grid.WriteWhole(rows, header);
+        if (IsForPerson)
+        {
+            var wasCut = Grid.Write([.. rows.Take(MostRows)], header);
+            Note(count + (rows.Count > MostRows ? $"; type all for the other {rows.Count - MostRows:N0}" : wasCut ? "; type all for the whole text" : ""));
+        }
+        else if (rows.Count == 0)
+        {
+            Note(count);
+        }
+        else
+        {
+            Screen.WriteOutput(string.Join('\n', rows.Select(row => string.Join('\t', row.Select(cell => cell.ReplaceLineEndings(" "))))));
+        }
+    }
+
+    public void Text(string text)
+    {
+        repeatWhole = () => Screen.WriteOutput(text);
+        var shown = IsForPerson ? Wording.Shortened(string.Join('\n', text.Split('\n').Take(MostTextLines)), MostTextLength) : text;
+        Screen.WriteOutput(shown, IsForPerson && text.Length == 0 ? "(empty text)" : "", Tone.Faint);
+        if (shown != text)
+        {
+            Note($"{Wording.Count(text.Length, "character")}; type all for the rest");
+        }
+    }
+
+    public void RepeatWhole() => (repeatWhole ?? (() => Note("There is no answer to repeat yet.")))();
+}

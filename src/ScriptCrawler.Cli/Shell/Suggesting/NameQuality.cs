@@ -1,0 +1,31 @@
+using System.Text.RegularExpressions;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Cli.Shell.Suggesting;
+
+/// <summary>Judges whether an id or a class will still be there tomorrow, and on the site's other pages.</summary>
+internal static partial class NameQuality
+{
+    private const int Longest = 40;
+
+    /// <summary>False for a name that a build tool made up, that numbers a record, or that tells a passing state.</summary>
+    public static bool IsStable(string name) => name.Length is > 0 and <= Longest && TerminalText.Clean(name) == name && !Generated().IsMatch(name) && !State().IsMatch(name);
+
+    public static bool IsStableId(string id) => IsStable(id) && !char.IsDigit(id[^1]) && !id.Any(char.IsWhiteSpace);
+
+    /// <summary>Whether a class says how an element looks rather than what it is.</summary>
+    public static bool IsStyling(string name) => Styling().IsMatch(name);
+
+    [GeneratedRegex("""
+        ^(css|sc|jsx|jss|svelte|astro|emotion|ng|ember)[-\d] | ^: | ^_.*\d | \d{3}
+        | \d[A-Za-z]+\d | [A-Za-z]\d+[A-Za-z]{2} | [-_]\d+[A-Za-z]{3}
+        | [a-z][A-Z][a-z]?[A-Z][a-z]?([A-Z]|$) | ^[a-z]{1,2}[A-Z][a-z]?[A-Z] | __(?=[\w-]{5}$).*[A-Z\d]
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Generated();
+
+    [GeneratedRegex("^(is-.*|(row-)?(odd|even)|first|last|active|selected|current|open|hover|focus)$")]
+    private static partial Regex State();
+
+    [GeneratedRegex(@"\d|[:/\[]|^(col|text|bg|font|d|flex|grid|pull|float|align|justify|items|border|rounded|shadow|[mp][trblxy]?|[wh])-|^(row|col|flex|grid|block|clearfix|container|wrapper|inner|left|right|center|bold|pre|notranslate)$")]
+    private static partial Regex Styling();
+}

@@ -1,0 +1,89 @@
+using ScriptCrawler.Selectors.Trees;
+
+namespace ScriptCrawler.Cli.Shell.Suggesting;
+
+/// <summary>Makes up selectors that may fit some elements. Which of them do is found out by running them.</summary>
+internal sealed class PathCandidates
+{
+    private const int MostLevels = 30;
+    private const int LongestLabel = 40;
+    private readonly Tree tree;
+
+    // Level 0 holds the elements, level 1 their parents, and so on; each element once.
+    private readonly List<int[]> levels = [];
+    private readonly List<List<PathStep>> ways;
+
+    public PathCandidates(Tree tree, IReadOnlyList<int> elements)
+    {
+        this.tree = tree;
+        for (var level = elements.Distinct().ToArray(); !level.Contains(Tree.None); level = [.. level.Select(tree.ParentElement).Distinct()])
+        {
+            levels.Add(level);
+        }
+        ways = levels.ConvertAll(level => PathStep.CommonTo(tree, level));
+    }
+
+    /// <summary>All that is built like the elements and stands in a like place: the list that they are examples of.</summary>
+    public ElementPath Kin => Chain(levels.Count - 1, exact: false);
+
+    public IEnumerable<ElementPath> All() => ByNames().Concat(ByLabel()).Concat(ByChains()).Distinct().OrderBy(path => path.Rank);
+
+    private IEnumerable<ElementPath> ByNames()
+    {
+        var anchors = Enumerable.Range(1, Math.Min(ways.Count, MostLevels) - 1)
+            .SelectMany(level => ways[level].Where(way => way.Css is not ("html" or "body" or "*")).Select(way => (Level: level, Way: way)))
+            .ToList();
+        foreach (var own in ways[0].Concat(Pinned(0, exact: false)))
+        {
+            yield return ElementPath.From(own);
+            foreach (var (level, anchor) in anchors)
+            {
+                yield return ElementPath.From(anchor).Inside(own);
+                if (level == 1)
+                {
+                    yield return ElementPath.From(anchor).Child(own);
+                }
+                foreach (var outer in anchors.Where(outer => level <= 2 && outer.Level > level && outer.Way.IsNamed))
+                {
+                    var around = ElementPath.From(outer.Way).Inside(anchor);
+                    yield return level == 1 ? around.Child(own) : around.Inside(own);
+                }
+            }
+        }
+    }
+
+    /// <summary>A value beside its label, as in a table of facts, stays there when rows come and go.</summary>
+    private IEnumerable<ElementPath> ByLabel()
+    {
+        if (levels[0] is [var element] && tree.PreviousElement(element) is not Tree.None and var label
+            && (tree.Name(label) is "th" or "dt" or "label" || VisibleText.Of(tree, label).EndsWith(':'))
+            && AsciiSpace.Collapse(tree.StringValue(label)) is { Length: > 0 and <= LongestLabel } text)
+        {
+            var path = $"//{PathStep.TagOf(tree, label).XPath}[normalize-space()={SelectorText.XPathString(text)}]/following-sibling::{ways[0][^1].XPath}[1]";
+            yield return new ElementPath(null, path, Cost: 4);
+        }
+    }
+
+    private IEnumerable<ElementPath> ByChains() =>
+        Enumerable.Range(0, levels.Count).Where(top => top < MostLevels || top == levels.Count - 1).SelectMany(top => new[] { Chain(top, exact: false), Chain(top, exact: true) });
+
+    /// <summary>From one level down to the elements, child by child.</summary>
+    /// <param name="exact">Gives positions also to the ancestors that all the elements share.</param>
+    private ElementPath Chain(int top, bool exact)
+    {
+        var steps = Enumerable.Range(0, top + 1).Reverse().Select(level => Pinned(level, exact).FirstOrDefault() ?? Best(level)).ToList();
+        return steps.Skip(1).Aggregate(ElementPath.From(steps[0]), (path, step) => path.Child(step));
+    }
+
+    private PathStep Best(int level) => ways[level].MinBy(way => way.IsNamed ? way.Cost - 2 : way.Cost)!;
+
+    /// <summary>The position that a level's elements share, as the cells of one column do, if their names do not tell them from their siblings.</summary>
+    private List<PathStep> Pinned(int level, bool exact)
+    {
+        var elements = levels[level];
+        return (exact || elements.Length > 1) && !Array.TrueForAll(elements, element => Best(level).SetsApart(tree, element))
+            && elements.Select(element => PathStep.PositionOf(tree, element)).Distinct().ToList() is [_] shared
+            ? shared
+            : [];
+    }
+}

@@ -1,0 +1,88 @@
+using Microsoft.Extensions.Logging;
+using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Crawling.Pages;
+using ScriptCrawler.Http;
+using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Cli.Visiting;
+
+/// <summary>One page through the spider: its items go to standard output, and the requests that it would queue go to the log.</summary>
+internal sealed class PageTrial(PageVisitor visitor, ILogger log)
+{
+    private readonly HashSet<Fingerprint> seen = [];
+    private readonly Tally counts = new();
+    private int requests;
+    private bool isOutputClosed;
+
+    /// <summary>What the script throws is logged, and counted in the crawl's record.</summary>
+    public async Task RunAsync(CallbackChoice choice)
+    {
+        var (request, download) = await visitor.DownloadAsync(choice.Request);
+        using (download)
+        {
+            if (!request.Accepts(download.Status))
+            {
+                throw new CrawlStoppedException($"{request.Url.Display} answered HTTP {PageLine.Status(download.Status)}, so a crawl would not give it to a callback.");
+            }
+            log.LogInformation("{Url} -> {Handler} ({Reason})", LocalPage.Display(request.Url), PageLine.Handler(request), choice.Reason);
+            seen.UnionWith([choice.Request.Fingerprint, request.Fingerprint]);
+            await HandleAsync(request, download);
+        }
+        log.LogInformation("{Summary}", Summarize());
+    }
+
+    private async Task HandleAsync(QueuedRequest request, DownloadResponse download)
+    {
+        var sink = new StandardOutputSink(() => isOutputClosed = true);
+        var work = new ResponseWork(visitor.Crawl, visitor.Spider, visitor.Downloads, request, download);
+        var route = Route.Find(visitor.Spider.Declared, request)!.Value;
+        if (route.Feed is { } feed)
+        {
+            await work.RunFeedAsync(feed, ShowAsync);
+            return;
+        }
+        var whole = new PageOutcome();
+        await work.RunPageAsync(route, whole);
+        await ShowAsync(whole);
+
+        async Task<bool> ShowAsync(PageOutcome outcome)
+        {
+            await sink.WriteAsync(outcome.Items);
+            outcome.Requests.ForEach(Show);
+            foreach (var error in work.Errors)
+            {
+                visitor.Crawl.Problems.Report(visitor.Crawl.Problems.FailureOf(request, error), request, outcome);
+            }
+            work.Errors.Clear();
+            counts.Add(outcome.Counts);
+            visitor.Crawl.Record.Add(outcome.Counts);
+            return !isOutputClosed;
+        }
+    }
+
+    private void Show(QueuedRequest request)
+    {
+        if (seen.Add(request.Fingerprint) || request.IgnoresSeen)
+        {
+            requests++;
+            log.LogInformation("  {Request}", PageLine.Of(request));
+        }
+    }
+
+    private string Summarize()
+    {
+        var dropped = counts[Tally.Dropped] is > 0 and var count ? $" ({count} dropped)" : "";
+        List<string> lines = [$"{Wording.Count(counts[Tally.Items], "item")}{dropped}, {Wording.Count(requests, "request")}{(requests > 0 ? " (not followed)" : "")}"];
+        if (counts.All.Where(entry => entry.Key.Group == Tally.Skipped).Select(entry => $"{entry.Value} {entry.Key.Name}").ToList() is [_, ..] skipped)
+        {
+            lines.Add($"Links left out: {string.Join(", ", skipped)}");
+        }
+        if (visitor.SkipsPipelines && counts[Tally.Items] > 0)
+        {
+            lines.Add("These items have not been through the spider's pipelines. To run those too, add --pipelines.");
+        }
+        return string.Join('\n', lines);
+    }
+}

@@ -1,0 +1,128 @@
+using Microsoft.Extensions.Logging;
+using ScriptCrawler.Cli.Hosting;
+using ScriptCrawler.Crawling;
+using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Crawling.Pages;
+using ScriptCrawler.Http;
+using ScriptCrawler.Spiders;
+using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Cli.Visiting;
+
+/// <summary>Gets single pages as a spider would: the engine's parts without its loop. Cookies and politeness last from page to page.</summary>
+internal sealed class PageVisitor : IPageServices, IAsyncDisposable
+{
+    private readonly MemoryFrontier frontier = new(TimeProvider.System);
+    private readonly CrawlOptions options;
+    private readonly Downloader downloader;
+
+    private PageVisitor(Spider spider)
+    {
+        Spider = spider;
+        options = HostedCrawl.Options(spider, frontier);
+        downloader = new Downloader(spider.Settings.ToHttpOptions(), spider.Cookies, spider.Log, options.Time) { Renderer = options.Renderer };
+        Crawl = new CrawlContext(options, spider.Log);
+        Downloads = new PoliteDownloader(Crawl, downloader);
+        Version = new SpiderVersion(spider, Crawl);
+    }
+
+    public Spider Spider { get; }
+
+    public SpiderVersion Version { get; }
+
+    public CrawlContext Crawl { get; private set; }
+
+    public PoliteDownloader Downloads { get; private set; }
+
+    /// <summary>Whether the spider has pipelines or file stores, which were left out.</summary>
+    public bool SkipsPipelines { get; private set; }
+
+    /// <summary>Runs the spider's OnOpen hooks, which may set it up further. Its outputs are never opened.</summary>
+    /// <param name="withPipelines">Also opens the pipelines. One page must not overwrite what they wrote in a whole crawl, so this is asked for.</param>
+    public static async Task<PageVisitor> OpenAsync(Spider spider, bool withPipelines = false)
+    {
+        var visitor = new PageVisitor(spider);
+        visitor.LeaveOutPipelines(unless: withPipelines);
+        if (await visitor.Version.OpenAsync() is var (error, where))
+        {
+            await visitor.DisposeAsync();
+            throw new CrawlStoppedException($"{visitor.options.DescribeError(error)}\n  in {where}");
+        }
+        visitor.LeaveOutPipelines(unless: withPipelines);
+        spider.Seal(reason => spider.Log.LogInformation("The spider would stop the crawl here: {Reason}", reason));
+        visitor.Configure();
+        return visitor;
+    }
+
+    /// <summary>A request for a page that the user has named.</summary>
+    public QueuedRequest RequestFor(WebUrl url, string? callback = null) =>
+        new Request(url.Href).ToQueued(url, callback, Spider.Settings, RequestTraits.Start | RequestTraits.NamedHost);
+
+    /// <summary>The page, whatever its status.</summary>
+    /// <exception cref="CrawlStoppedException">There is no page.</exception>
+    public async Task<Response> GetAsync(WebUrl url)
+    {
+        var (hop, download) = await DownloadAsync(RequestFor(url));
+        return new Response(hop, download, Spider, this);
+    }
+
+    /// <inheritdoc cref="GetAsync"/>
+    public async Task<(QueuedRequest LastHop, DownloadResponse Response)> DownloadAsync(QueuedRequest request)
+    {
+        try
+        {
+            return await FetchAsync(request);
+        }
+        catch (Exception error) when (error is not (UsageException or OperationCanceledException))
+        {
+            throw new CrawlStoppedException($"Cannot get {LocalPage.Display(request.Url)}: {Crawl.Problems.FailureOf(request, error).Message}", error);
+        }
+    }
+
+    public async Task<(QueuedRequest LastHop, DownloadResponse Response)> FetchAsync(QueuedRequest request)
+    {
+        // A page from the web never leads to a file.
+        if (!LocalPage.Is(request.Url) || (request.Download.Referrer is { } from && !LocalPage.Is(from)))
+        {
+            return await new PageServices(Downloads, Spider).FetchAsync(request);
+        }
+        if (request.Download.Render)
+        {
+            Spider.Log.LogWarning("A file is read as it is, not rendered. To run its scripts, serve its folder and give the URL.");
+        }
+        return (request, await LocalPage.ReadAsync(request.Url));
+    }
+
+    /// <summary>Gives up the downloads under way. Later ones go ahead.</summary>
+    public void Abandon()
+    {
+        var abandoned = Crawl;
+        Crawl = new CrawlContext(options, Spider.Log);
+        Downloads = new PoliteDownloader(Crawl, downloader);
+        Configure();
+        abandoned.Ending.Abandon(CrawlEnding.Interrupted);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await downloader.DisposeAsync();
+        await frontier.DisposeAsync();
+        Crawl.Dispose();
+    }
+
+    private void LeaveOutPipelines(bool unless)
+    {
+        if (!unless)
+        {
+            SkipsPipelines |= Spider.Declared.Stages.Count > 0;
+            Spider.Declared.Stages.Clear();
+        }
+    }
+
+    private void Configure()
+    {
+        Crawl.Configure(Spider, downloader);
+        Downloads.Slots.Resize(Spider.Settings.Concurrency);
+    }
+}
