@@ -19,6 +19,9 @@ internal sealed class Declarations
 
     public List<CrawlRule> Rules { get; } = [];
 
+    /// <summary>What these rules have made of recent links.</summary>
+    public LinkMemo LinkMemo { get; } = new();
+
     public Dictionary<string, Feed> Feeds { get; } = [];
 
     /// <summary>In the order that an item passes them.</summary>

@@ -62,8 +62,10 @@ public sealed class LinkExtractor
 
     internal LinkRefusal Refusal(FoundLink link) =>
         Refusal(link.Url) is not LinkRefusal.None and var refusal ? refusal
-        : text.Allows(link.Text) ? LinkRefusal.None
+        : WantsText(link.Text) ? LinkRefusal.None
         : LinkRefusal.RestrictText;
+
+    internal bool WantsText(string linkText) => text.Allows(linkText);
 
     internal LinkRefusal Refusal(WebUrl url) => url switch
     {

@@ -34,7 +34,7 @@ public sealed class Settings
 
     public int MaxRedirects { get; set => field = AtLeast(0, value); } = 20;
 
-    /// <summary>The largest page, in bytes after unpacking. Feeds and files have no limit.</summary>
+    /// <summary>The largest page, in bytes after unpacking. Feeds and files, which go to disk, may be far larger.</summary>
     public long MaxBodySize { get; set => field = AtLeast(1, value); } = 64 << 20;
 
     /// <summary>Builds the tree that a browser would; when false, the tree of the tags as written.</summary>

@@ -30,6 +30,9 @@ internal sealed class PageOutcome(OutcomeKind kind = OutcomeKind.Done)
     /// <summary>New requests, a redirect's next hop among them.</summary>
     public List<QueuedRequest> Requests { get; } = [];
 
+    /// <summary>The links that rules made requests of. They count as queued once the outcome is accepted.</summary>
+    public List<KnownLink> Links { get; } = [];
+
     public List<Item> Items { get; } = [];
 
     public Tally Counts { get; } = new();

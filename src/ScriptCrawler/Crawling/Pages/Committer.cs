@@ -18,6 +18,7 @@ internal sealed class Committer(CrawlContext crawl)
             crawl.Problems.Log(LogLevel.Warning, "lease lost", $"{claim.Request.Url.Display}: another worker has taken this page over");
             return false;
         }
+        outcome.Links.ForEach(link => link.IsQueued = true);
         if (outcome.Items.Count > 0 && crawl.Options.Sink is { } sink)
         {
             await sinkTurn.TakeAsync(CancellationToken.None);

@@ -40,7 +40,7 @@ internal sealed class ResponseWork
             // Before the callback, which may change the tree. These links stand even if it throws.
             if (route.FollowsRules && spider.Declared.Rules.Count > 0 && page.Kind == ContentKind.Html)
             {
-                RuleLinks.Collect(spider, page, outcome);
+                new RuleLinks(spider, page, outcome).Collect();
             }
         }
         catch (Exception error)

@@ -6,41 +6,59 @@ using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Crawling.Pages;
 
-/// <summary>Applies the rules to a page. It runs none of the script's code, so pages do it in parallel.</summary>
-internal static class RuleLinks
+/// <summary>Applies the rules to one page. It runs none of the script's code, so pages do it in parallel.</summary>
+internal sealed class RuleLinks(Spider spider, Response page, PageOutcome outcome)
 {
-    public static void Collect(Spider spider, Response page, PageOutcome outcome)
+    private readonly Dictionary<string, PageLinks> searches = [];
+    private readonly HashSet<string> taken = [];
+    private readonly HashSet<string> refused = [];
+    private int duplicates;
+
+    public void Collect()
     {
-        var searches = new Dictionary<string, PageLinks>();
-        var isTaken = new Dictionary<WebUrl, bool>();
-        foreach (var rule in spider.Declared.Rules)
+        var rules = spider.Declared.Rules;
+        for (var number = 0; number < rules.Count; number++)
         {
-            if (!searches.TryGetValue(rule.Links.QueryKey, out var links))
+            var (rule, takenBefore) = (rules[number], taken.Count);
+            var links = Search(rule.Links).Found;
+            taken.EnsureCapacity(links.Count);
+            foreach (var link in links)
             {
-                searches[rule.Links.QueryKey] = links = new PageLinks(page.Document, rule.Links.Query);
-            }
-            var matches = 0;
-            foreach (var link in links.Found)
-            {
-                if (!isTaken.GetValueOrDefault(link.Url) && (isTaken[link.Url] = rule.Links.Refusal(link) == LinkRefusal.None))
+                if (!link.Known.Passes(rules, number) || !rule.Links.WantsText(link.Text))
                 {
-                    matches++;
-                    Take(spider, page, rule, link.Url, outcome);
+                    refused.Add(link.Url.Href);
+                }
+                else if (taken.Add(link.Url.Href))
+                {
+                    Take(rule, link);
                 }
             }
-            outcome.Counts.Add(Tally.RuleLinks, rule.Key, matches);
+            outcome.Counts.Add(Tally.RuleLinks, rule.Key, taken.Count - takenBefore);
         }
-        outcome.Counts.Add(Tally.Skipped, SkipReason.NoRule, isTaken.Values.Count(taken => !taken));
-        outcome.Counts.Add(Tally.Skipped, SkipReason.NotHttp, searches.Values.Max(links => links.Unusable));
+        refused.RemoveWhere(taken.Contains);
+        outcome.Counts.AddDuplicates(duplicates);
+        outcome.Counts.Add(Tally.Skipped, SkipReason.NoRule, refused.Count);
+        outcome.Counts.Add(Tally.Skipped, SkipReason.NotHttp, searches.Values.Max(search => search.Unusable));
     }
 
-    private static void Take(Spider spider, Response page, CrawlRule rule, WebUrl url, PageOutcome outcome)
+    private PageLinks Search(LinkExtractor links) => searches.TryGetValue(links.QueryKey, out var done)
+        ? done
+        : searches[links.QueryKey] = new PageLinks(page.Document, links.Query, spider.Declared.LinkMemo);
+
+    private void Take(CrawlRule rule, FoundLink link)
     {
+        var url = link.Url;
+        if (link.Known.IsQueued && !(page.Depth >= spider.Settings.MaxDepth))
+        {
+            duplicates++;
+            return;
+        }
         if (Hops.RefusalOf(spider, url, page.Depth + 1) is { } reason)
         {
             outcome.Counts.Add(Tally.Skipped, reason);
             return;
         }
+        outcome.Links.Add(link.Known);
         outcome.Requests.Add(new QueuedRequest(new DownloadRequest(url) { Referrer = page.Target, Render = spider.Settings.Render }, Fingerprint.Of(url))
         {
             Rule = rule.Key,

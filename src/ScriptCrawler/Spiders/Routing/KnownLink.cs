@@ -1,0 +1,34 @@
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Spiders.Routing;
+
+/// <summary>An href in the place that it is relative to, with what has been worked out about it. Threads may work it out twice.</summary>
+internal sealed class KnownLink(string href, LinkPlace? place, int hash, WebUrl? url)
+{
+    private const int NotJudged = -1;
+    private int firstRule = NotJudged;
+
+    /// <summary>Null when the link is malformed, or is not http or https.</summary>
+    public WebUrl? Url => url;
+
+    /// <summary>Set once a request for the link has been committed, so that the frontier need not be asked again.</summary>
+    public bool IsQueued { get; set; }
+
+    public bool Is(ReadOnlySpan<char> otherHref, LinkPlace otherPlace, int otherHash) =>
+        hash == otherHash && otherHref.SequenceEqual(href) && otherPlace.Equals(place);
+
+    /// <summary>Whether a rule's tests of the URL pass. Most links are settled by the first rule that they pass.</summary>
+    public bool Passes(List<CrawlRule> rules, int number)
+    {
+        if (firstRule == NotJudged)
+        {
+            var first = 0;
+            while (first < rules.Count && rules[first].Links.Refusal(url!) != LinkRefusal.None)
+            {
+                first++;
+            }
+            firstRule = first;
+        }
+        return number == firstRule || (number > firstRule && rules[number].Links.Refusal(url!) == LinkRefusal.None);
+    }
+}
