@@ -9,6 +9,8 @@ namespace ScriptCrawler.Items.Files;
 /// </summary>
 internal sealed class Spool : IEnumerable<Item>, IDisposable
 {
+    private const int AlreadyExists = 17;
+    private const int AlreadyExistsOnWindows = unchecked((int)0x80070050);
     private readonly LineFile file;
     private bool isKept;
 
@@ -23,9 +25,10 @@ internal sealed class Spool : IEnumerable<Item>, IDisposable
             {
                 return new Spool(target.CreateBeside(path, bufferSize: 0));
             }
-            catch (IOException) when (new FileInfo(path) is { Exists: true } earlier)
+            catch (IOException error) when (error.HResult is AlreadyExists or AlreadyExistsOnWindows || Path.Exists(path))
             {
-                if (earlier.Length > 0)
+                // The other run may have finished, and deleted its file, since.
+                if (new FileInfo(path) is { Exists: true, Length: > 0 })
                 {
                     log.LogWarning("{Path} holds the items of another run, which has not finished. Delete it if you do not need them.", path);
                 }
