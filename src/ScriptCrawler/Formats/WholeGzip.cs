@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Formats;
 

@@ -1,4 +1,3 @@
-using ScriptCrawler.Formats;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Feeds.Reading;

@@ -1,4 +1,4 @@
-namespace ScriptCrawler.Formats;
+namespace ScriptCrawler.Web;
 
 /// <summary>The base of streams that are only read, from start to end.</summary>
 internal abstract class ForwardStream : Stream
