@@ -73,14 +73,15 @@ public class CsvFeedReaderTests
     public void Any_cells_are_read_back_from_a_long_file_with_spaces_outside_the_quotes()
     {
         var cell = Gen.String[Gen.Char["ab ,;\r\n\"笑"], 0, 9].Select(text => text + "x");
-        Gen.Select(cell.Array[3].Array[2000], OneOf("\n", "\r\n"), OneOf(",", ", ", " ;  ")).Sample(
-            (rows, newLine, separator) =>
+        Gen.Select(cell.Array[3].Array[2000], OneOf("\n", "\r\n"), OneOf(",", ", ", " ;  ")).ForAll(
+            sample =>
             {
+                var (rows, newLine, separator) = sample;
                 static string Quote(string text) => text.All(char.IsLetter) ? text : $"\"{text.Replace("\"", "\"\"")}\"";
                 var lines = rows.Prepend(["a", "b", "c"]).Select(row => string.Join(separator, row.Select(Quote)));
                 Assert.Equal(rows, Read(FeedBytes.Of(string.Join(newLine, lines))).Select(row => row.Values.ToArray()));
             },
-            seed: "0N0XIzNsQ0O2", iter: 20, threads: 1);
+            cases: 20);
     }
 
     [Fact]

@@ -86,18 +86,16 @@ public class CsvOutputTests : OutputTest
     public async Task Any_cells_survive_being_written_and_added_to()
     {
         var cell = Gen.String[Gen.Char["ab1 ,;|\t\r\n\"笑"], 0, 6];
-        await Gen.Int[1, 3].SelectMany(width => cell.Array[width].Array[2, 6]).SampleAsync(
-            async rows =>
+        foreach (var rows in Gen.Int[1, 3].SelectMany(width => cell.Array[width].Array[2, 6]).Cases(150))
+        {
+            File.Delete(Folder["a.csv"]);
+            foreach (var row in rows)
             {
-                File.Delete(Folder["a.csv"]);
-                foreach (var row in rows)
-                {
-                    var exporter = Exporters.Create(Folder["a.csv"], append: true, escapeFormulas: false);
-                    await exporter.WriteAsync(row.Index().ToDictionary(entry => $"c{entry.Index}", entry => entry.Item));
-                    await exporter.FinishAsync();
-                }
-                Assert.Equal(rows, CsvRecords.Read(new StringReader(Folder.Read("a.csv")), ",", trim: true).Skip(1).Select(record => record.Cells));
-            },
-            seed: "0N0XIzNsQ0O2", iter: 150, threads: 1);
+                var exporter = Exporters.Create(Folder["a.csv"], append: true, escapeFormulas: false);
+                await exporter.WriteAsync(row.Index().ToDictionary(entry => $"c{entry.Index}", entry => entry.Item));
+                await exporter.FinishAsync();
+            }
+            Assert.Equal(rows, CsvRecords.Read(new StringReader(Folder.Read("a.csv")), ",", trim: true).Skip(1).Select(record => record.Cells));
+        }
     }
 }

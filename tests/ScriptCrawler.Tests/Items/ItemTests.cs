@@ -73,8 +73,8 @@ public class ItemTests
     [Fact]
     public void Any_text_comes_back_from_the_JSON_as_it_was()
     {
-        Gen.String[Gen.Char['\0', '\u2100'], 0, 5000].Sample(
-            text => (string)Item.From(new Dictionary<string, string> { [text] = text }).ToJson()[text] == text, seed: "0N0XIzNsQ0O2", iter: 50, threads: 1);
+        Gen.String[Gen.Char['\0', '\u2100'], 0, 5000].ForAll(
+            text => Assert.Equal(text, (string)Item.From(new Dictionary<string, string> { [text] = text }).ToJson()[text]), cases: 50);
     }
 
     [Fact]

@@ -26,8 +26,11 @@ public class TextExtensionsTests
     [Fact]
     public void Chunks_lose_nothing()
     {
-        Gen.Select(Gen.String["ab "].Select(text => text.Replace("b", "🚀", StringComparison.Ordinal)), Gen.Int[2, 9]).Sample(
-            (text, length) => string.Concat(text.Chunks(length)) == text && text.Chunks(length).All(chunk => chunk.Length <= length && !char.IsLowSurrogate(chunk[0])),
-            seed: "0N0XIzNsQ0O2", iter: 200, threads: 1);
+        Gen.Select(Gen.String["ab "].Select(text => text.Replace("b", "🚀", StringComparison.Ordinal)), Gen.Int[2, 9]).ForAll(sample =>
+        {
+            var (text, length) = sample;
+            Assert.Equal(text, string.Concat(text.Chunks(length)));
+            Assert.All(text.Chunks(length), chunk => Assert.True(chunk.Length <= length && !char.IsLowSurrogate(chunk[0])));
+        });
     }
 }
