@@ -42,6 +42,8 @@ internal sealed class ConsoleLog(LogLevel least) : ILogger
     {
         var (label, tone) = level switch
         {
+            // The compiler's messages have their label after the place, where editors look for it.
+            _ when message.AsSpan().Contains("): error", StringComparison.Ordinal) || message.AsSpan().Contains("): warning", StringComparison.Ordinal) => ("", Tone.Plain),
             >= LogLevel.Error => ("error: ", Tone.Bad),
             LogLevel.Warning => ("warning: ", Tone.Caution),
             _ => ("", Tone.Plain),
