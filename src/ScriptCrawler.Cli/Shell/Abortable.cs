@@ -8,8 +8,8 @@ internal sealed class Abortable : SynchronizationContext
 {
     private const int StackSize = 16 << 20;
 
-    // Code that is stuck outside .NET cannot be aborted, and is left behind after this long.
-    private static readonly TimeSpan TimeToUnwind = TimeSpan.FromSeconds(1);
+    // Code that is blocked outside .NET cannot be aborted, and is left behind after this long.
+    private static readonly TimeSpan TimeToUnwind = TimeSpan.FromMilliseconds(500);
     private readonly ConcurrentQueue<Action> pieces = new();
     private readonly object wakeup = new();
     private bool isOver;
@@ -25,14 +25,23 @@ internal sealed class Abortable : SynchronizationContext
     public static async Task RunAsync(Func<Task> code, CancellationToken cancellation)
     {
         var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        new Thread(() => new Abortable().Run(code, done, cancellation), StackSize) { IsBackground = true }.Start();
+        // A source of its own: cancelling it blocks until the thread gives way, which it may never do.
+        var abort = new CancellationTokenSource();
+        var thread = new Thread(() => new Abortable().Run(code, done, abort.Token), StackSize) { IsBackground = true };
+        thread.Start();
         try
         {
             await done.Task.WaitAsync(cancellation);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
+            _ = abort.CancelAsync();
             await done.Task.WaitAsync(TimeToUnwind, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (!done.Task.IsCompleted)
+            {
+                // An abort does not wake Thread.Sleep.
+                thread.Interrupt();
+            }
             throw;
         }
     }

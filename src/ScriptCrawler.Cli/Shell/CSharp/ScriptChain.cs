@@ -21,7 +21,7 @@ internal sealed class ScriptChain
     public static async Task<ScriptChain> StartAsync(ShellGlobals globals, bool rehearse)
     {
         var options = ScriptOptions.Default
-            .WithReferences(ScriptEnvironment.References)
+            .WithReferences(ScriptEnvironment.References.Append(ScriptEnvironment.ReferenceTo(typeof(ShellGlobals).Assembly.Location)))
             .WithImports(ScriptEnvironment.Imports)
             .WithLanguageVersion(ScriptEnvironment.Syntax.LanguageVersion)
             .WithSourceResolver(ScriptSourceResolver.Default.WithBaseDirectory(Environment.CurrentDirectory))

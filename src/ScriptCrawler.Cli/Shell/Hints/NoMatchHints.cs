@@ -67,7 +67,7 @@ internal static partial class NoMatchHints
             _ => ("", []),
         };
         var known = names.Distinct().Take(MostNames + 1).Select((name, index) => index < MostNames ? name : "…").ToList();
-        return known.Count == 0 ? "" : $"\n      {label}: {string.Join(", ", known)}";
+        return known.Count == 0 ? "" : $"\n{label}: {string.Join(", ", known)}";
     }
 
     private static IEnumerable<string> NamesOf(Selection nodes) => nodes.Select(node => node.Now()).Select(place => place.Tree.Name(place.Node));

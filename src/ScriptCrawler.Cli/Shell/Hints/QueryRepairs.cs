@@ -50,7 +50,8 @@ internal static partial class QueryRepairs
         {
             var name = match.Groups["name"];
             var (kind, known) = match.Groups["id"].Success ? ("id", names.Ids) : match.Groups["class"].Success ? ("class", names.Classes) : ("element", names.Tags);
-            if (!known.Contains(name.Value) && (kind != "element" || name.Length > 3) && Spelling.Nearest(name.Value, known) is { } nearest)
+            var nearest = Spelling.Nearest(name.Value, known) ?? known.FirstOrDefault(longer => longer.StartsWith(name.Value, StringComparison.Ordinal));
+            if (nearest is not null && !known.Contains(name.Value) && (kind != "element" || name.Length > 3))
             {
                 yield return ($"The page has no {kind} {name.Value}, but it has {nearest}.", query.Text.Remove(name.Index, name.Length).Insert(name.Index, nearest));
             }

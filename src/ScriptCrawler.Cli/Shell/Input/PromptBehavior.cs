@@ -14,6 +14,9 @@ internal sealed class PromptBehavior(ShellSession session) : PromptCallbacks
     private bool isListOpen;
     private bool hasMovedInList;
 
+    /// <summary>The editor does not report that its list closes when a line ends.</summary>
+    public void BeginLine() => isListOpen = hasMovedInList = false;
+
     protected override IEnumerable<(KeyPressPattern Pattern, KeyPressCallbackAsync Callback)> GetKeyPressCallbacks()
     {
         yield return (new(ConsoleModifiers.Control, ConsoleKey.D), (text, _, _) => Task.FromResult(text.Length == 0 ? new KeyPressCallbackResult(text, null) : null));
@@ -42,7 +45,7 @@ internal sealed class PromptBehavior(ShellSession session) : PromptCallbacks
 
     protected override Task<bool> ShouldOpenCompletionWindowAsync(string text, int caret, KeyPress keyPress, CancellationToken cancellationToken)
     {
-        var isTyped = keyPress.ConsoleKeyInfo.KeyChar >= ' ' && caret > 0;
+        var isTyped = (keyPress.ConsoleKeyInfo.KeyChar >= ' ' || keyPress.PastedText is not null) && caret > 0;
         return Task.FromResult(isTyped && Completions.At(text[..caret]).OpensUnasked(session));
     }
 

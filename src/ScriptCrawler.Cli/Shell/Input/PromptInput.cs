@@ -7,21 +7,26 @@ using ScriptCrawler.Http.Bodies;
 namespace ScriptCrawler.Cli.Shell.Input;
 
 /// <summary>The line editor.</summary>
-internal sealed class PromptInput(Prompt prompt) : IShellInput
+internal sealed class PromptInput(Prompt prompt, PromptBehavior behavior) : IShellInput
 {
     public static IShellInput Open(ShellSession session)
     {
         var sign = Screen.ColorIsWanted ? new FormattedString("> ", new FormatSpan(0, 1, AnsiColor.Green)) : new FormattedString("> ");
         var keys = new KeyBindings(newLine: new(new(ConsoleModifiers.Shift, ConsoleKey.Enter), new(ConsoleModifiers.Alt, ConsoleKey.Enter)));
-        return new PromptInput(new Prompt(HistoryFile(), new PromptBehavior(session), new TypeAheadConsole(), new PromptConfiguration(keys, sign)));
+        var behavior = new PromptBehavior(session);
+        return new PromptInput(new Prompt(HistoryFile(), behavior, new TypeAheadConsole(), new PromptConfiguration(keys, sign)), behavior);
     }
 
-    public async Task<string?> ReadAsync() => await prompt.ReadLineAsync() switch
+    public async Task<string?> ReadAsync()
     {
-        KeyPressCallbackResult => EndLine(),
-        { IsSuccess: true } line => line.Text,
-        _ => "",
-    };
+        behavior.BeginLine();
+        return await prompt.ReadLineAsync() switch
+        {
+            KeyPressCallbackResult => EndLine(),
+            { IsSuccess: true } line => line.Text,
+            _ => "",
+        };
+    }
 
     public ValueTask DisposeAsync() => prompt.DisposeAsync();
 

@@ -6,6 +6,7 @@ namespace ScriptCrawler.Cli.Shell.Output;
 /// <summary>Writes answers: numbered and cut to fit for a person; plain, whole and one a line for a pipe.</summary>
 internal sealed class Answers
 {
+    private const string HintLabel = "hint: ";
     private const int MostRows = 20;
     private const int MostTextLines = 40;
     private const int MostTextLength = 3000;
@@ -15,7 +16,12 @@ internal sealed class Answers
 
     public static void Note(string text) => Screen.WriteError("", text, Tone.Faint);
 
-    public static void Hint(string text) => Screen.WriteError(text, "hint: ", Tone.Caution);
+    /// <summary>Prose is wrapped between words. An indented line is a query, and stays whole so that it can be copied.</summary>
+    public static void Hint(string text)
+    {
+        var lines = text.Split('\n').SelectMany(line => line.StartsWith(' ') || !IsForPerson ? [line.TrimStart()] : Wrapped(line, Screen.Width - HintLabel.Length - 1));
+        Screen.WriteError(string.Join("\n" + new string(' ', HintLabel.Length), lines), HintLabel, Tone.Caution);
+    }
 
     public static void Error(string text) => Screen.WriteError(text, "error: ", Tone.Bad);
 
@@ -55,4 +61,14 @@ internal sealed class Answers
     }
 
     public void RepeatWhole() => (repeatWhole ?? (() => Note("There is no answer to repeat yet.")))();
+
+    private static IEnumerable<string> Wrapped(string line, int width)
+    {
+        while (line.Length > width && line.LastIndexOf(' ', width) is > 0 and var space)
+        {
+            yield return line[..space];
+            line = line[(space + 1)..];
+        }
+        yield return line;
+    }
 }

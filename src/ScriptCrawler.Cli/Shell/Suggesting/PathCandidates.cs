@@ -31,7 +31,7 @@ internal sealed class PathCandidates
     private IEnumerable<ElementPath> ByNames()
     {
         var anchors = Enumerable.Range(1, Math.Min(ways.Count, MostLevels) - 1)
-            .SelectMany(level => ways[level].Where(way => way.Css is not ("html" or "body" or "*")).Select(way => (Level: level, Way: way)))
+            .SelectMany(level => ways[level].Concat(Pinned(level, exact: false)).Where(way => way.Css is not ("html" or "body" or "*")).Select(way => (Level: level, Way: way)))
             .ToList();
         foreach (var own in ways[0].Concat(Pinned(0, exact: false)))
         {
@@ -64,8 +64,18 @@ internal sealed class PathCandidates
         }
     }
 
-    private IEnumerable<ElementPath> ByChains() =>
-        Enumerable.Range(0, levels.Count).Where(top => top < MostLevels || top == levels.Count - 1).SelectMany(top => new[] { Chain(top, exact: false), Chain(top, exact: true) });
+    /// <summary>Positions are counted only below something that has a name: a bare dt[38] is unique by luck.</summary>
+    private IEnumerable<ElementPath> ByChains()
+    {
+        foreach (var top in Enumerable.Range(0, levels.Count).Where(top => top < MostLevels || top == levels.Count - 1))
+        {
+            yield return Chain(top, exact: false);
+            if (top >= levels.Count - 2 || (Best(top).IsNamed && Pinned(top, exact: true).Count == 0))
+            {
+                yield return Chain(top, exact: true);
+            }
+        }
+    }
 
     /// <summary>From one level down to the elements, child by child.</summary>
     /// <param name="exact">Gives positions also to the ancestors that all the elements share.</param>

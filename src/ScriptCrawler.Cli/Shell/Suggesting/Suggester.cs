@@ -11,13 +11,15 @@ internal sealed class Suggester(Response page)
 {
     private const int MostPlaces = 3;
     private const int MostSightings = 200;
+    private const int WidestReading = 4;
     private readonly Tree tree = page.Document.Root.Now().Tree;
 
     /// <summary>For one example: a selector for each of the first places that show it, and one for all that is like the first.</summary>
     public List<Suggestion> ForOne(IReadOnlyList<Sighting> sightings)
     {
         var suggestions = new List<Suggestion?>();
-        foreach (var seen in sightings.Where(seen => seen.IsWhole || seen == sightings[0] || !sightings[0].IsWhole).Take(MostPlaces))
+        var rivals = sightings.Skip(1).Where(seen => (seen.IsWhole || !sightings[0].IsWhole) && !TextFinder.IsInNavigation(tree, seen.Element));
+        foreach (var seen in rivals.Prepend(sightings[0]).Take(MostPlaces))
         {
             var candidates = new PathCandidates(tree, [seen.Element]);
             var fitting = Fitting(candidates, [seen]);
@@ -52,7 +54,8 @@ internal sealed class Suggester(Response page)
         [
             best,
             fitting.Find(found => found.Matches.Count < best.Matches.Count),
-            fitting.Find(found => found.Matches.Count > best.Matches.Count && found.Path.Rank < best.Path.Rank && found.Path.XPath.Contains('[')),
+            fitting.Find(found => found.Matches.Count > best.Matches.Count && found.Matches.Count <= WidestReading * best.Matches.Count
+                && found.Path.Rank < best.Path.Rank && found.Path.XPath.Contains('[')),
         ]);
     }
 

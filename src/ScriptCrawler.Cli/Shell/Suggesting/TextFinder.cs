@@ -51,6 +51,6 @@ internal static class TextFinder
         where value.Contains(text, StringComparison.OrdinalIgnoreCase)
         select new Sighting(tree.Parent(node), value.Length == text.Length, tree.Name(node));
 
-    private static bool IsInNavigation(Tree tree, int element) =>
+    public static bool IsInNavigation(Tree tree, int element) =>
         tree.AncestorElements(element).Any(outer => tree.Name(outer) is "nav" or "footer" || tree.Attribute(outer, "role") == "navigation");
 }
