@@ -1,7 +1,13 @@
 using ScriptCrawler.Benchmarks.Jobs;
+using ScriptCrawler.Benchmarks.Speed;
 
 Benchmark[] benchmarks =
 [
+    new("peers", "whole crawls against Scrapy, Crawlee and wget2", Peers.RunAsync),
+    new("start-up", "the time to the first request", StartUp.RunAsync),
+    new("many-pages", "growth from 10,000 to 100,000 pages", Growth.WithPagesAsync),
+    new("large-page", "growth from a page of 1 MB to one of 10 MB", Growth.WithPageSizeAsync),
+    new("hot-parts", "links, trees, queries and items, with BenchmarkDotNet", HotParts.RunAsync),
     new("job-rate", "a job on SQLite against a crawl in memory", JobRate.RunAsync),
 ];
 
