@@ -15,9 +15,9 @@ internal sealed class CrawlContext : IDisposable
     {
         (Options, Log) = (options, log);
         Record = new RunRecord(options.Time);
-        Problems = new ProblemLog(log, Record, options.DescribeError);
+        Problems = new ProblemLog(log, Record, options.DescribeError) { LogsFailures = options.LogsFailures };
         Limits = new CrawlLimits(Ending, options.Time);
-        Section = new ScriptSection(error => Problems.ReportScriptError(error, "an async lambda that nothing awaits"));
+        Section = new ScriptSection(error => Problems.ReportScriptError(error, "an async lambda that nothing awaits"), options.RunPiece);
         watchdog = options.Time.CreateTimer(_ => WarnIfBlocked(), null, LongPiece, LongPiece);
     }
 

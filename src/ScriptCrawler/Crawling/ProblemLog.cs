@@ -15,6 +15,8 @@ internal sealed class ProblemLog(ILogger log, RunRecord record, Func<Exception, 
     private const int ShownOfEachKind = 10;
     private readonly ConcurrentDictionary<string, int> timesSeen = new();
 
+    public bool LogsFailures { get; init; } = true;
+
     /// <summary>An exception is the script's fault unless it says that the page is to blame.</summary>
     public Failure FailureOf(QueuedRequest request, Exception error, int? status = null) => error switch
     {
@@ -33,9 +35,13 @@ internal sealed class ProblemLog(ILogger log, RunRecord record, Func<Exception, 
         outcome.Failure ??= failure;
         outcome.Counts.Add(Tally.Failed, failure.Reason);
         record.NoteExample(failure.Reason, FirstLine(failure.ToString()));
+        outcome.Counts.Add(Tally.ScriptErrors, failure.Reason == ScriptError ? 1 : 0);
+        if (!LogsFailures)
+        {
+            return;
+        }
         if (failure.Reason == ScriptError)
         {
-            outcome.Counts.Add(Tally.ScriptErrors);
             Log(LogLevel.Error, PlaceOf(failure.Message), $"{failure.Message}\n  on {request.Url.Display}");
             return;
         }

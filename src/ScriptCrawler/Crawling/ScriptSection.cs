@@ -7,7 +7,8 @@ namespace ScriptCrawler.Crawling;
 /// script needs no locks and a waiting callback holds up no other.
 /// </summary>
 /// <param name="onStrayError">Gets what an <c>async void</c> lambda throws, which nothing awaits.</param>
-internal sealed class ScriptSection(Action<Exception> onStrayError) : SynchronizationContext
+/// <param name="runPiece">Runs a piece, in place of a plain call.</param>
+internal sealed class ScriptSection(Action<Exception> onStrayError, Action<Action>? runPiece = null) : SynchronizationContext
 {
     private readonly Queue<Action> waiting = new();
     private readonly Lock gate = new();
@@ -113,7 +114,7 @@ internal sealed class ScriptSection(Action<Exception> onStrayError) : Synchroniz
         Volatile.Write(ref enteredAt, Stopwatch.GetTimestamp());
         try
         {
-            piece();
+            (runPiece ?? (static plain => plain()))(piece);
         }
         catch (Exception error)
         {

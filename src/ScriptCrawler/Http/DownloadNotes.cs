@@ -16,4 +16,7 @@ internal sealed class DownloadNotes
     public TimeSpan? PauseHost { get; set; }
 
     public bool FromCache { get; set; }
+
+    /// <summary>Whether the answer is a kept one, which another try would only repeat.</summary>
+    public bool IsReplayed { get; set; }
 }

@@ -32,6 +32,9 @@ public sealed class DownloadResponse : DownloadResult, IDisposable
 
     internal string? BodyFile { get; }
 
+    /// <summary>Whether <see cref="BodyFile"/> belongs to someone else, and outlives this response.</summary>
+    internal bool IsBorrowed { get; init; }
+
     internal bool IsSuccess => Status is >= 200 and < 300;
 
     internal long Length => body?.Length ?? new FileInfo(BodyFile!).Length;
@@ -39,7 +42,7 @@ public sealed class DownloadResponse : DownloadResult, IDisposable
     /// <summary>Deletes the body's temporary file, if it has one that is still there.</summary>
     public void Dispose()
     {
-        if (File.Exists(BodyFile))
+        if (!IsBorrowed && File.Exists(BodyFile))
         {
             File.Delete(BodyFile);
         }

@@ -23,5 +23,11 @@ internal sealed record SpiderSurroundings
 
     public bool IsReload { get; init; }
 
+    /// <summary>False has <c>Files</c> and <c>Images</c> download again what an earlier run stored.</summary>
+    public bool ReusesMedia { get; init; } = true;
+
+    /// <summary>Where <c>Files</c> and <c>Images</c> store, given the folder that the script names.</summary>
+    public Func<string, string> PlaceMedia { get; init; } = folder => folder;
+
     public ISelectorObserver? SelectorObserver { get; init; }
 }

@@ -29,6 +29,10 @@ internal sealed class RetryMiddleware(HttpOptions options, ILogger log, TimeProv
         {
             return isAccepted ? response : throw TooLong(response.Status, wait.Value);
         }
+        if (request.Notes?.IsReplayed == true)
+        {
+            return response;
+        }
         if (wait is not null && response.Status is 429 or 503)
         {
             request.Notes?.PauseHost = wait;
@@ -42,7 +46,7 @@ internal sealed class RetryMiddleware(HttpOptions options, ILogger log, TimeProv
     }
 
     // 520 to 524 are what content networks answer when the site behind them is out of reach.
-    private static bool MayPass(int status) => status is 408 or 425 or 429 or 500 or 502 or 503 or 504 or (>= 520 and <= 524);
+    public static bool MayPass(int status) => status is 408 or 425 or 429 or 500 or 502 or 503 or 504 or (>= 520 and <= 524);
 
     /// <summary>Whether it is harmless for the server to act on the request twice.</summary>
     private static bool IsRepeatable(DownloadRequest request) =>

@@ -63,7 +63,8 @@ internal sealed class RobotsFetcher(string token, TimeProvider time)
                 case DownloadResponse { Status: 429 or >= 500 } response:
                     var wait = RequestedWait.RetryAfter(response, time);
                     var asked = wait is null ? "" : $" and asks for a wait of {RequestedWait.Describe(wait.Value)}";
-                    return Unavailable($"It answers {response.Status}{asked}.", isTransient: !(wait > RequestedWait.Longest)) with { RetryAfter = wait };
+                    var mayPass = !(wait > RequestedWait.Longest) && request.Notes?.IsReplayed != true;
+                    return Unavailable($"It answers {response.Status}{asked}.", isTransient: mayPass) with { RetryAfter = wait };
                 default:
                     return new RobotsAnswer(RobotsRules.None);
             }
