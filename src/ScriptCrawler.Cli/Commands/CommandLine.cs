@@ -22,9 +22,13 @@ internal static class CommandLine
     {
         var root = new RootCommand(Description)
         {
+            NewCommand.Create(),
+            DevCommand.Create(),
             RunCommand.Create(),
             ShellCommand.Create(),
             CheckCommand.Create(),
+            TestCommand.Create(),
+            ListCommand.Create(),
             ParseCommand.Create(),
             FetchCommand.Create(),
             JobCommand.Create(),

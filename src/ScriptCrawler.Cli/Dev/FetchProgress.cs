@@ -1,0 +1,25 @@
+using Microsoft.Extensions.Logging;
+using ScriptCrawler.Cli.Dev.Keeping;
+using ScriptCrawler.Cli.Terminal;
+
+namespace ScriptCrawler.Cli.Dev;
+
+internal static class FetchProgress
+{
+    private static readonly TimeSpan First = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Longest = TimeSpan.FromSeconds(30);
+
+    /// <summary>Says now and then, and ever more seldom, that a slow run is still going.</summary>
+    public static async Task<T> ShowAsync<T>(Task<T> run, Keeper keeper, ILogger log)
+    {
+        for (var wait = First; !run.IsCompleted; wait = wait * 2 < Longest ? wait * 2 : Longest)
+        {
+            await ((Task)run).WaitAsync(wait).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (!run.IsCompleted)
+            {
+                log.LogInformation("  still running: {Fetched} fetched so far", Wording.Count(keeper.Fetched, "page"));
+            }
+        }
+        return await run;
+    }
+}

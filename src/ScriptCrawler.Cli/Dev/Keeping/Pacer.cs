@@ -1,0 +1,36 @@
+using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Http;
+using ScriptCrawler.Spiders;
+
+namespace ScriptCrawler.Cli.Dev.Keeping;
+
+/// <summary>Keeps real fetches, made one at a time, to Delay, Crawl-delay, Retry-After and AutoThrottle, from one run to the next.</summary>
+internal sealed class Pacer
+{
+    private readonly Dictionary<string, HostPace> hosts = [];
+    private readonly SteadyClock clock = new(TimeProvider.System);
+
+    public async Task<DownloadResult> FetchAsync(DownloadRequest request, DownloadStep next, Settings settings, CancellationToken cancellation)
+    {
+        var (host, notes) = (request.Target.HostKey, request.Notes ??= new DownloadNotes());
+        var politeness = new Politeness(HostConcurrency: 1, settings.Delay, settings.AutoThrottle);
+        var pace = hosts.GetValueOrDefault(host) with { CrawlDelay = notes.CrawlDelay ?? default };
+        while (pace.NextStart(politeness) - clock.Now is { Ticks: > 0 } wait)
+        {
+            await Task.Delay(wait + TimeSpan.FromMilliseconds(1), cancellation);
+        }
+        var turn = new HostTurn(host, clock.Now);
+        DownloadResult? result = null;
+        try
+        {
+            return result = await next(request, cancellation);
+        }
+        finally
+        {
+            var asked = result is DownloadResponse { Status: 429 or 503 } refusal ? RequestedWait.RetryAfter(refusal, TimeProvider.System) : null;
+            var isStrained = result is null or DownloadResponse { Status: 429 or >= 500 };
+            var report = new TurnReport(notes.ReachedNetwork, notes.Latency, isStrained, notes.CrawlDelay, asked <= RequestedWait.Longest ? asked : null);
+            hosts[host] = pace.Started(turn.StartedAt).Ended(turn, report, clock.Now, politeness);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using ScriptCrawler.Crawling;
+using ScriptCrawler.Http;
+using ScriptCrawler.Spiders;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Cli.Dev.Keeping;
+
+/// <summary>Makes the real fetches of all the runs, as one visitor would: one at a time, paced, and with the latest cookies.</summary>
+internal sealed class Visit(ScratchFolder scratch)
+{
+    private readonly Dictionary<CookieKey, StoredCookie> cookies = [];
+    private readonly Slots turn = new(1);
+    private readonly Pacer pacer = new();
+
+    /// <param name="keep">Gets the answer before the caller does, also when it is a failure.</param>
+    public async Task<DownloadResult> FetchAsync(DownloadRequest request, DownloadStep next, Spider spider, Action<Answer> keep, CancellationToken cancellation)
+    {
+        if (!await turn.TakeAsync(cancellation))
+        {
+            throw new OperationCanceledException(cancellation);
+        }
+        try
+        {
+            // The kept pages have set the cookies of their time; the site may have replaced those since.
+            spider.Cookies.Merge(cookies.Values);
+            spider.Cookies.TakeChanges();
+            var result = await pacer.FetchAsync(request, next, spider.Settings, cancellation);
+            keep(result is DownloadResponse response ? AnswerOf(response) : new SkippedAnswer(((DownloadSkipped)result).Reason));
+            return result;
+        }
+        catch (PageException error) when (!cancellation.IsCancellationRequested)
+        {
+            keep(new FailedAnswer(error.Reason, error.Message, error.IsTransient));
+            throw;
+        }
+        finally
+        {
+            foreach (var cookie in spider.Cookies.TakeChanges())
+            {
+                cookies[cookie.Key] = cookie;
+            }
+            turn.Release();
+        }
+    }
+
+    private ResponseAnswer AnswerOf(DownloadResponse response) => response.BodyFile is { } file
+        ? new ResponseAnswer(response.Status, new Headers(response.Headers), [], scratch.CopyIn(file))
+        : new ResponseAnswer(response.Status, new Headers(response.Headers), [.. response.Body]);
+}

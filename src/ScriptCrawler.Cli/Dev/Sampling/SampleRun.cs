@@ -1,0 +1,110 @@
+using ScriptCrawler.Cli.Hosting;
+using ScriptCrawler.Crawling;
+using ScriptCrawler.Http;
+using ScriptCrawler.Scripting;
+using ScriptCrawler.Spiders;
+using ScriptCrawler.Spiders.Sources;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Cli.Dev.Sampling;
+
+/// <summary>One version of a script, run on a sample by the real engine. It writes none of the script's Export files.</summary>
+internal sealed class SampleRun : IDisposable
+{
+    public const int DefaultPages = 50;
+
+    // A feed, or a list of start requests, is read this far for each page of the sample.
+    private const int EntriesPerPage = 20;
+
+    // A run that is given up has this long to close its pipelines, whose files the next run may want.
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(500);
+    private readonly TaskCompletionSource closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly List<PageFailure> failures = [];
+    private readonly List<string> cutFeeds = [];
+    private readonly CancellationToken cancellation;
+    private readonly ScriptLeash leash;
+    private readonly LoadedSpider loaded;
+
+    /// <param name="cancellation">Gives the run up, whatever the script is doing.</param>
+    public SampleRun(CompiledScript script, SpiderInputs inputs, SpiderSurroundings surroundings, CancellationToken cancellation)
+    {
+        (this.cancellation, leash) = (cancellation, new ScriptLeash(surroundings.Log, cancellation));
+        loaded = new LoadedSpider(script, inputs, surroundings with { Log = leash, ReusesMedia = false });
+    }
+
+    public Spider Spider => loaded.Spider;
+
+    public WeakReference Lifetime => loaded.Lifetime;
+
+    /// <inheritdoc cref="LoadedSpider.DeclareAsync"/>
+    public async Task DeclareAsync()
+    {
+        var declaring = Task.Run(() =>
+        {
+            var topLevel = Task.CompletedTask;
+            leash.Run(() => topLevel = loaded.DeclareAsync());
+            return topLevel;
+        });
+        await declaring.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await EndIfGivenUpAsync(declaring);
+        await declaring;
+    }
+
+    /// <param name="responses">Stands between the script's own middleware and the network.</param>
+    public async Task<Sample> CrawlAsync(int pages, IDownloadMiddleware responses)
+    {
+        AddHooks(pages);
+        await using var frontier = new SampleFrontier(pages);
+        await using var engine = new Engine(Spider, HostedCrawl.Options(Spider, frontier) with
+        {
+            Middleware = [responses],
+            LogsFailures = false,
+            RunPiece = leash.Run,
+        });
+        using var registration = cancellation.Register(engine.Abort);
+        var stats = await engine.RunAsync();
+        await EndIfGivenUpAsync(closed.Task);
+        return Spider.Declared.Starts.Sources.Count == 0 && stats.ScriptErrors == 0
+            ? throw new UsageException(CrawlRun.NothingToStartFrom)
+            : new Sample(stats, frontier.PagesTaken, frontier.Items, failures, cutFeeds);
+    }
+
+    public void Dispose()
+    {
+        loaded.Dispose();
+        leash.Dispose();
+    }
+
+    private async Task EndIfGivenUpAsync(Task ending)
+    {
+        if (cancellation.IsCancellationRequested && await Task.WhenAny(ending, Task.Delay(Grace, CancellationToken.None)) != ending)
+        {
+            leash.Pull();
+        }
+        cancellation.ThrowIfCancellationRequested();
+    }
+
+    private void AddHooks(int pages)
+    {
+        // After the script's own OnOpen, which may declare more.
+        Spider.OnOpen(() => Limit((int)Math.Min((long)pages * EntriesPerPage, int.MaxValue)));
+        Spider.OnError(failure => failures.Add(new PageFailure(WebUrl.Parse(failure.Url)!.Display, failure.Reason, failure.Message)));
+        Spider.OnClose(_ => closed.SetResult());
+    }
+
+    private void Limit(int entries)
+    {
+        // Both would make the result depend on timing.
+        (Spider.Settings.MaxTime, Spider.Settings.ParallelCallbacks) = (null, false);
+        var (starts, feeds) = (Spider.Declared.Starts.Sources, Spider.Declared.Feeds);
+        for (var number = 0; number < starts.Count; number++)
+        {
+            starts[number] = starts[number].Take(entries);
+        }
+        // A sitemap is read whole: the pages for one of its callbacks may all come last.
+        foreach (var feed in feeds.Values.Where(feed => feed is not SitemapFeed).ToList())
+        {
+            feeds[feed.Key] = new SampledFeed(feed, entries, page => cutFeeds.Add($"the first {entries:N0} entries of {page.Target.Display}"));
+        }
+    }
+}

@@ -1,0 +1,23 @@
+using ScriptCrawler.Cli.Dev.Keeping;
+using ScriptCrawler.Cli.Dev.Sampling;
+using ScriptCrawler.Cli.Hosting;
+
+namespace ScriptCrawler.Cli.Recordings;
+
+/// <summary>How a sample is taken and compared.</summary>
+/// <param name="Ignored">Fields that may differ from run to run.</param>
+internal sealed record RecordingTerms(SpiderInputs Inputs, int Pages, IReadOnlyList<string> Ignored);
+
+internal sealed record RecordedAnswer(RequestKey Request, Answer Answer);
+
+/// <summary>A sample's responses, and the items that the script made of them.</summary>
+/// <param name="Answers">Those to one request are in the order that they came in.</param>
+internal sealed record Recording(RecordingTerms Terms, IReadOnlyList<RecordedAnswer> Answers, IReadOnlyList<PageItem> Items)
+{
+    public const int Version = 1;
+    public const string IndexFile = "recording.json";
+    public const string ItemsFile = "items.json";
+    public const string BodyFolder = "pages";
+
+    public static string FolderOf(string scriptPath) => Path.ChangeExtension(scriptPath, ".recording");
+}
