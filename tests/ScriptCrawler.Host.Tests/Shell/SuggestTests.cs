@@ -28,6 +28,18 @@ public sealed class SuggestTests
     }
 
     [Theory]
+    [InlineData("Two", "//dt[normalize-space()='B']/following-sibling::dd[1]//p")]
+    [InlineData("Far", "//a[@href='far.html']")]
+    public async Task A_label_or_a_link_is_better_than_a_chain_of_positions(string text, string xpath)
+    {
+        var page = await SamplePage.OpenAsync("""
+            <dl><dt>A<dd><p>One</p><dt>B<dd><p>Two</p></dl>
+            <div><p><a href="near.html">Near</a></div><div><p><a href="mid.html">Mid</a><p><a href="far.html">Far</a></div>
+            """);
+        Assert.Equal(xpath, Suggest(page, text)[0].Path.XPath);
+    }
+
+    [Theory]
     [InlineData("Green tea")]
     [InlineData("4.00")]
     [InlineData("Closed on Sundays")]

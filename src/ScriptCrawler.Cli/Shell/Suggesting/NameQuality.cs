@@ -17,7 +17,7 @@ internal static partial class NameQuality
     public static bool IsStyling(string name) => Styling().IsMatch(name);
 
     [GeneratedRegex("""
-        ^(css|sc|jsx|jss|svelte|astro|emotion|ng|ember)[-\d] | ^: | ^_.*\d | \d{3}
+        ^(css|sc|jsx|jss|svelte|astro|emotion|ng|ember)[-\d] | ^: | ^_.*\d | \d{3} | -\d\d$
         | \d[A-Za-z]+\d | [A-Za-z]\d+[A-Za-z]{2} | [-_]\d+[A-Za-z]{3}
         | [a-z][A-Z][a-z]?[A-Z][a-z]?([A-Z]|$) | ^[a-z]{1,2}[A-Z][a-z]?[A-Z] | __(?=[\w-]{5}$).*[A-Z\d]
         """, RegexOptions.IgnorePatternWhitespace)]

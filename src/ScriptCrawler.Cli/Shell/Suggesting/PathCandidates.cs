@@ -1,4 +1,5 @@
 using ScriptCrawler.Selectors.Trees;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Shell.Suggesting;
 
@@ -6,7 +7,9 @@ namespace ScriptCrawler.Cli.Shell.Suggesting;
 internal sealed class PathCandidates
 {
     private const int MostLevels = 30;
-    private const int LongestLabel = 40;
+    private const int LabelLevels = 3;
+    private const int LongestQuote = 50;
+    private const double ContentCost = 20;
     private readonly Tree tree;
 
     // Level 0 holds the elements, level 1 their parents, and so on; each element once.
@@ -26,7 +29,7 @@ internal sealed class PathCandidates
     /// <summary>All that is built like the elements and stands in a like place: the list that they are examples of.</summary>
     public ElementPath Kin => Chain(levels.Count - 1, exact: false);
 
-    public IEnumerable<ElementPath> All() => ByNames().Concat(ByLabel()).Concat(ByChains()).Distinct().OrderBy(path => path.Rank);
+    public IEnumerable<ElementPath> All() => ByNames().Concat(ByLabel()).Concat(ByContent()).Concat(ByChains()).Distinct().OrderBy(path => path.Rank);
 
     private IEnumerable<ElementPath> ByNames()
     {
@@ -55,14 +58,40 @@ internal sealed class PathCandidates
     /// <summary>A value beside its label, as in a table of facts, stays there when rows come and go.</summary>
     private IEnumerable<ElementPath> ByLabel()
     {
-        if (levels[0] is [var element] && tree.PreviousElement(element) is not Tree.None and var label
-            && (tree.Name(label) is "th" or "dt" or "label" || VisibleText.Of(tree, label).EndsWith(':'))
-            && AsciiSpace.Collapse(tree.StringValue(label)) is { Length: > 0 and <= LongestLabel } text)
+        for (var level = 0; levels[0].Length == 1 && level < Math.Min(levels.Count, LabelLevels); level++)
         {
-            var path = $"//{PathStep.TagOf(tree, label).XPath}[normalize-space()={SelectorText.XPathString(text)}]/following-sibling::{ways[0][^1].XPath}[1]";
-            yield return new ElementPath(null, path, Cost: 4);
+            if (tree.PreviousElement(levels[level][0]) is not Tree.None and var label && tree.Name(levels[level][0]) is not ("th" or "dt")
+                && (tree.Name(label) is "th" or "dt" or "label" || VisibleText.Of(tree, label).EndsWith(':')) && ByItsText(label) is { } path)
+            {
+                var inside = level == 0 ? "" : $"//{Best(0).XPath}";
+                yield return new ElementPath(null, $"{path}/following-sibling::{ways[level][^1].XPath}[1]{inside}", Cost: 4 + level);
+            }
         }
     }
+
+    /// <summary>These fit one page only, but they outlast a long chain of positions.</summary>
+    private IEnumerable<ElementPath> ByContent()
+    {
+        if (levels[0] is not [var element])
+        {
+            yield break;
+        }
+        if (tree.Attribute(element, "href") is { Length: > 1 } href && IsQuotable(href))
+        {
+            var tag = ways[0][^1];
+            yield return new ElementPath($"{tag.Css}[href={SelectorText.CssString(href)}]", $"//{tag.XPath}[@href={SelectorText.XPathString(href)}]", ContentCost);
+        }
+        if (ByItsText(element) is { } path)
+        {
+            yield return new ElementPath(null, path, ContentCost + 2);
+        }
+    }
+
+    private string? ByItsText(int element) => AsciiSpace.Collapse(tree.StringValue(element)) is var text && IsQuotable(text)
+        ? $"//{PathStep.TagOf(tree, element).XPath}[normalize-space()={SelectorText.XPathString(text)}]"
+        : null;
+
+    private static bool IsQuotable(string text) => text.Length is > 0 and <= LongestQuote && !text.Any(char.IsControl) && TerminalText.Clean(text) == text;
 
     /// <summary>Positions are counted only below something that has a name: a bare dt[38] is unique by luck.</summary>
     private IEnumerable<ElementPath> ByChains()

@@ -43,7 +43,7 @@ internal sealed class Suggester(Response page)
             .Select(first => examples.Skip(1).Select(others => others.Take(MostSightings).MaxBy(other => Likeness(first, other))!).Prepend(first).ToList())
             .MaxBy(group => group.Skip(1).Min(other => Likeness(group[0], other)))!;
         var candidates = new PathCandidates(tree, chosen.ConvertAll(seen => seen.Element));
-        var fitting = Fitting(candidates, chosen).Where(found => found.Path.Css != "*").ToList();
+        var fitting = Fitting(candidates, chosen).Where(found => found.Path.Css != "*" && found.Path.Css?.Contains("* ", StringComparison.Ordinal) != true).ToList();
         var kin = Run(candidates.Kin, chosen[0].Attribute);
         var best = fitting.Find(found => found.Matches.SequenceEqual(kin.Matches)) ?? fitting.MinBy(found => found.Matches.Count);
         if (best is null)
