@@ -64,6 +64,11 @@ internal sealed class JobFile(string path, string job)
         using var database = HasLog ? OpenBesideLog() : new Database(path, SqliteOpenMode.ReadOnly, "immutable=1");
         database["BEGIN"].Run();
         CheckFormat(database);
+        // SQLite reads what a last page lacks as zeros.
+        if (Size % database["PRAGMA page_size"].First(row => row.Number(0)) != 0 && !HasLog)
+        {
+            throw new InvalidDataException("its file is cut short");
+        }
         if (everyPage && database["PRAGMA quick_check(1)"].First(row => row.Text(0)) is var verdict and not "ok")
         {
             throw new InvalidDataException(verdict!.Split('\n')[^1]);

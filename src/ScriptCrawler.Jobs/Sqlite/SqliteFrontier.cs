@@ -164,7 +164,6 @@ internal sealed class SqliteFrontier : IJobFrontier
         if (pages.Exists(page => page.State == RequestState.Delayed))
         {
             Volatile.Write(ref nextDue, aside.NextDue);
-            wakeup.Signal();
         }
         Admit(arrivals, pages);
     }
@@ -188,10 +187,7 @@ internal sealed class SqliteFrontier : IJobFrontier
                     claimed--;
                 }
             }
-            if (claimed == 0)
-            {
-                wakeup.Signal();
-            }
         }
+        wakeup.Signal();
     }
 }

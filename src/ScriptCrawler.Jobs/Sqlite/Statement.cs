@@ -19,7 +19,8 @@ internal sealed class Statement : IDisposable
 
     public Statement With(long? number) => Bound(number is null ? BindNull() : raw.sqlite3_bind_int64(handle, bound + 1, number.Value));
 
-    public Statement With(string? text) => Bound(text is null ? BindNull() : raw.sqlite3_bind_text(handle, bound + 1, text));
+    public Statement With(string? text) =>
+        Bound(text is null ? BindNull() : raw.sqlite3_bind_text(handle, bound + 1, Encoding.UTF8.GetBytes(text)));
 
     public Statement With(byte[]? bytes) => bytes is null ? Bound(BindNull()) : With(bytes.AsSpan());
 
@@ -60,7 +61,7 @@ internal sealed class Statement : IDisposable
 
     public byte[] Bytes(int column) => raw.sqlite3_column_blob(handle, column).ToArray();
 
-    /// <summary>Read by its length, so that a NUL does not end it.</summary>
+    /// <summary>Text goes in and out by its length, so that a NUL does not end it.</summary>
     public string Text(int column) => Encoding.UTF8.GetString(raw.sqlite3_column_blob(handle, column));
 
     public void Dispose() => handle.Dispose();
