@@ -9,6 +9,8 @@ Benchmark[] benchmarks =
     new("large-page", "growth from a page of 1 MB to one of 10 MB", Growth.WithPageSizeAsync),
     new("hot-parts", "links, trees, queries and items, with BenchmarkDotNet", HotParts.RunAsync),
     new("job-rate", "a job on SQLite against a crawl in memory", JobRate.RunAsync),
+    new("job-queue", "memory and claims with millions of requests queued on SQLite", JobQueue.RunAsync),
+    new("job-workers", "three workers on PostgreSQL against one", JobWorkers.RunAsync),
 ];
 
 var chosen = args is ["all"] ? benchmarks : [.. args.SelectMany(name => benchmarks.Where(benchmark => benchmark.Name == name))];
