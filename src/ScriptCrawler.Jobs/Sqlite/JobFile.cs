@@ -42,12 +42,13 @@ internal sealed class JobFile(string path, string job)
     public void Create(string spider, string draft)
     {
         File.Delete(draft);
-        File.Create(draft).Dispose();
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
         {
             // SQLite gives its other files the same mode.
-            File.SetUnixFileMode(draft, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
+        File.Open(draft, options).Dispose();
         using (var database = new Database(draft, SqliteOpenMode.ReadWrite))
         {
             database.RunScript($"PRAGMA journal_mode = OFF; BEGIN; PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Format}; {Tables}");

@@ -37,7 +37,15 @@ internal sealed class JobFolder(string folder) : JobLocation
         () =>
         {
             RequireJob();
-            File.Check(spider, everyPage: File.Size <= QuickToCheck);
+            try
+            {
+                File.Check(spider, everyPage: File.Size <= QuickToCheck);
+            }
+            catch (Exception error) when (error is SqliteException or InvalidDataException)
+            {
+                // A reader takes no lock, so a crawl may have begun or ended under the first look.
+                File.Check(spider, everyPage: File.Size <= QuickToCheck);
+            }
             return new SqliteReader(this);
         },
         Explain);

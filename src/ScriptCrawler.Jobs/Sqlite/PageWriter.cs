@@ -35,7 +35,7 @@ internal sealed class PageWriter(Database database, JobCookies cookies)
         return arrivals;
     });
 
-    public void WriteCookies()
+    private void WriteCookies()
     {
         foreach (var cookie in cookies.TakeChanges())
         {
