@@ -15,7 +15,7 @@ internal sealed class ShellLoop(ShellSession session)
     public async Task<int> RunAsync()
     {
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnInterrupt);
-        await using var input = Answers.IsForPerson && Screen.IsLive ? OpenPrompt() : new PipedInput();
+        await using var input = Answers.IsForPerson && Screen.IsLive && Console.WindowWidth > 0 ? OpenPrompt() : new PipedInput();
         while (await await Task.WhenAny(interruptedWhileIdle.Task, input.ReadAsync()) is { } text && ShellLine.Parse(text) is { Kind: not LineKind.Exit } line)
         {
             await RunAsync(line);

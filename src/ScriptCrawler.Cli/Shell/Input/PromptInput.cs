@@ -13,8 +13,10 @@ internal sealed class PromptInput(Prompt prompt, PromptBehavior behavior) : IShe
     {
         var sign = Screen.ColorIsWanted ? new FormattedString("> ", new FormatSpan(0, 1, AnsiColor.Green)) : new FormattedString("> ");
         var keys = new KeyBindings(newLine: new(new(ConsoleModifiers.Shift, ConsoleKey.Enter), new(ConsoleModifiers.Alt, ConsoleKey.Enter)));
+        // The editor keeps the room for its list free, which on a small screen pushes answers off the top.
+        var looks = new PromptConfiguration(keys, sign, proportionOfWindowHeightForCompletionPane: 0.3);
         var behavior = new PromptBehavior(session);
-        return new PromptInput(new Prompt(HistoryFile(), behavior, new TypeAheadConsole(), new PromptConfiguration(keys, sign)), behavior);
+        return new PromptInput(new Prompt(HistoryFile(), behavior, new TypeAheadConsole(), looks), behavior);
     }
 
     public async Task<string?> ReadAsync()

@@ -7,12 +7,14 @@ namespace ScriptCrawler.Cli.Shell.Output;
 internal sealed class Answers
 {
     private const string HintLabel = "hint: ";
-    private const int MostRows = 20;
     private const int MostTextLines = 40;
     private const int MostTextLength = 3000;
     private Action? repeatWhole;
 
     public static bool IsForPerson { get; } = !Console.IsInputRedirected && !Console.IsOutputRedirected;
+
+    /// <summary>As many as stay in sight above the prompt and its list.</summary>
+    private static int MostRows => Math.Clamp(Console.WindowHeight - 11, 10, 20);
 
     public static void Note(string text) => Screen.WriteError("", text, Tone.Faint);
 

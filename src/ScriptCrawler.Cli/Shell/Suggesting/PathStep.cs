@@ -35,12 +35,12 @@ internal sealed record PathStep(string Css, string XPath, double Cost)
         return [.. named.OrderBy(step => step.Cost).Take(MostClasses), tag];
     }
 
-    /// <summary>The element by its place among its siblings of the same tag.</summary>
+    /// <summary>The element by its place among its siblings of the same tag. A later place is likelier to shift.</summary>
     public static PathStep PositionOf(Tree tree, int element)
     {
         var position = tree.ChildElements(tree.Parent(element)).TakeWhile(sibling => sibling != element).Count(sibling => tree.Name(sibling) == tree.Name(element)) + 1;
         var tag = TagOf(tree, element);
-        return new($"{tag.Css}:nth-of-type({position})", $"{tag.XPath}[{position}]", PositionCost);
+        return new($"{tag.Css}:nth-of-type({position})", $"{tag.XPath}[{position}]", PositionCost + (position / 3.0));
     }
 
     /// <summary>Whether this way names none of the element's siblings too.</summary>
