@@ -14,20 +14,20 @@ namespace ScriptCrawler.Selectors;
 /// <summary>One page. Its text and its tree are made when first needed. One thread uses it at a time.</summary>
 internal sealed class Document(byte[] body, Encoding encoding, ContentKind kind, WebUrl url, bool repairHtml, ISelectorObserver? observer = null)
 {
-    private Selector? _root;
-    private WebUrl? _baseUrl;
+    private Selector? root;
+    private WebUrl? baseUrl;
 
     public Encoding Encoding => encoding;
 
     public string Text => field ??= Charsets.Decode(body, encoding);
 
     /// <exception cref="PageException">The page is past a limit, or is XML that cannot be read.</exception>
-    public Selector Root => _root ??= new Selector(new Place(BuildTree(), Tree.Document));
+    public Selector Root => root ??= new Selector(new Place(BuildTree(), Tree.Document));
 
-    public bool HasTree => _root is not null;
+    public bool HasTree => root is not null;
 
     /// <summary>What the page's links are relative to: its first base element's href, or its own URL.</summary>
-    public WebUrl BaseUrl => _baseUrl ?? FindBase();
+    public WebUrl BaseUrl => baseUrl ?? FindBase();
 
     private byte[] Utf8 => field ??= encoding.CodePage == Encoding.UTF8.CodePage ? body : Encoding.UTF8.GetBytes(Text);
 
@@ -71,7 +71,7 @@ internal sealed class Document(byte[] body, Encoding encoding, ContentKind kind,
             return false;
         }
 
-        _baseUrl ??= Resolve(scanner.Base is { } href ? TextDecoder.Decode(utf8.AsSpan(href.Start, href.Length), Escaping.Attribute).ToString() : null);
+        baseUrl ??= Resolve(scanner.Base is { } href ? TextDecoder.Decode(utf8.AsSpan(href.Start, href.Length), Escaping.Attribute).ToString() : null);
         foreach (var link in scanner.Links)
         {
             receiver?.Receive(TextDecoder.Decode(utf8.AsSpan(link.Start, link.Length), Escaping.Attribute), "", noFollow: false);
@@ -87,7 +87,7 @@ internal sealed class Document(byte[] body, Encoding encoding, ContentKind kind,
             Scan(new LinkQuery([], [], [], [], needsText: false), receiver: null);
         }
 
-        return _baseUrl ??= Resolve(kind == ContentKind.Html ? TreeLinks.BaseHref(Root.Now().Tree) : null);
+        return baseUrl ??= Resolve(kind == ContentKind.Html ? TreeLinks.BaseHref(Root.Now().Tree) : null);
     }
 
     private WebUrl Resolve(string? baseHref) => baseHref is null ? url : WebUrl.Parse(baseHref, url, encoding) ?? url;

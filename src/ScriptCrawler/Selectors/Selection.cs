@@ -12,17 +12,17 @@ namespace ScriptCrawler.Selectors;
 [JsonConverter(typeof(ValueJsonConverter))]
 public sealed class Selection : IReadOnlyList<Selector>
 {
-    private readonly List<Selector> _matches;
-    private readonly ISelectorObserver? _observer;
+    private readonly List<Selector> matches;
+    private readonly ISelectorObserver? observer;
 
-    internal Selection(List<Selector> matches, ISelectorObserver? observer) => (_matches, _observer) = (matches, observer);
+    internal Selection(List<Selector> matches, ISelectorObserver? observer) => (this.matches, this.observer) = (matches, observer);
 
-    public int Count => _matches.Count;
+    public int Count => matches.Count;
 
-    internal Selector? FirstMatch => Count > 0 ? _matches[0] : null;
+    internal Selector? FirstMatch => Count > 0 ? matches[0] : null;
 
     public Selector this[int index] => (uint)index < (uint)Count
-        ? _matches[index]
+        ? matches[index]
         : throw new ArgumentOutOfRangeException(nameof(index), $"There is no match at index {index}: the selection has {Count}.");
 
     /// <summary>Runs an XPath 1.0 query from each match. Start it with "." to stay inside the match.</summary>
@@ -44,7 +44,7 @@ public sealed class Selection : IReadOnlyList<Selector>
     public string? Get() => FirstMatch?.Get();
 
     /// <summary>Each match's value or outer HTML.</summary>
-    public IReadOnlyList<string> GetAll() => _matches.ConvertAll(match => match.Get());
+    public IReadOnlyList<string> GetAll() => matches.ConvertAll(match => match.Get());
 
     /// <summary>The first match's visible text, or "".</summary>
     public string Text() => FirstMatch?.Text() ?? "";
@@ -61,7 +61,7 @@ public sealed class Selection : IReadOnlyList<Selector>
     /// <summary>The first match's <see cref="Selector.Table"/>, or no rows.</summary>
     public IReadOnlyList<IReadOnlyDictionary<string, string>> Table() => FirstMatch?.Table() ?? [];
 
-    public IEnumerator<Selector> GetEnumerator() => _matches.GetEnumerator();
+    public IEnumerator<Selector> GetEnumerator() => matches.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
@@ -70,19 +70,19 @@ public sealed class Selection : IReadOnlyList<Selector>
     private Selection Run(IQuery query, object? variables)
     {
         var found = new List<Selector>();
-        foreach (var match in _matches)
+        foreach (var match in matches)
         {
             match.AddMatches(query, variables, found);
         }
 
-        _observer?.Ran(query.Language, query.Text, found.Count);
-        return new Selection(found, _observer);
+        observer?.Ran(query.Language, query.Text, found.Count);
+        return new Selection(found, observer);
     }
 
     private IEnumerable<string> FindPattern(string pattern)
     {
         ArgumentNullException.ThrowIfNull(pattern);
         var regex = Patterns.Get(pattern);
-        return _matches.SelectMany(match => Patterns.Find(regex, match.Get()));
+        return matches.SelectMany(match => Patterns.Find(regex, match.Get()));
     }
 }

@@ -12,12 +12,12 @@ namespace ScriptCrawler.Selectors;
 [JsonConverter(typeof(ValueJsonConverter))]
 public sealed class Selector
 {
-    private readonly Place _place;
+    private readonly Place place;
 
-    internal Selector(Place place) => _place = place;
+    internal Selector(Place place) => this.place = place;
 
     /// <summary>The match as an HtmlAgilityPack node; for an attribute, its element. Later selectors see the changes made to it.</summary>
-    public HtmlNode Node => AgilityPage.NodeAt(_place);
+    public HtmlNode Node => AgilityPage.NodeAt(place);
 
     /// <summary>What following this match means: a text's or an attribute's value, or an element's href or src.</summary>
     internal string? Href
@@ -102,7 +102,7 @@ public sealed class Selector
 
     public override string ToString() => Get();
 
-    internal Place Now(bool onlyInside = false) => _place.Now(onlyInside);
+    internal Place Now(bool onlyInside = false) => place.Now(onlyInside);
 
     internal void AddMatches(IQuery query, object? variables, List<Selector> matches)
     {
@@ -122,7 +122,7 @@ public sealed class Selector
         }
     }
 
-    private Selection AsSelection() => new([this], _place.Tree.Page.Observer);
+    private Selection AsSelection() => new([this], place.Tree.Page.Observer);
 
     private Selection Search(string? css, Func<Tree, int, IEnumerable<int>> candidates, int most = int.MaxValue)
     {

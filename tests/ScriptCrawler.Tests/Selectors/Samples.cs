@@ -23,19 +23,19 @@ internal sealed class Samples(int seed)
     private static readonly string[] Attributes =
         ["", "", "", " class=k", " class='k m'", " id=n", " href=/1", " href=\"/2\" href=/3", " title=x", " type=hidden", " color=red", " encoding=text/html"];
 
-    private readonly Random _random = new(seed);
+    private readonly Random random = new(seed);
 
     public string Markup(string tags = CommonTags, bool isOdd = false, int length = 40)
     {
         var names = Enumerable.Range(0, 8).Select(_ => Pick(tags.Split(' '))).ToArray();
         var markup = new StringBuilder(Pick("", "<!doctype html>"));
-        for (var left = _random.Next(length); left >= 0; left--)
+        for (var left = random.Next(length); left >= 0; left--)
         {
-            markup.Append(_random.Next(10) switch
+            markup.Append(random.Next(10) switch
             {
-                < 5 => $"<{Pick(names)}{Pick(Attributes)}{(isOdd && _random.Next(10) == 0 ? " /" : "")}>",
+                < 5 => $"<{Pick(names)}{Pick(Attributes)}{(isOdd && random.Next(10) == 0 ? " /" : "")}>",
                 < 8 => $"</{Pick(names)}>",
-                _ => Pick(isOdd && _random.Next(2) == 0 ? OddTexts : PlainTexts),
+                _ => Pick(isOdd && random.Next(2) == 0 ? OddTexts : PlainTexts),
             });
         }
 
@@ -46,14 +46,14 @@ internal sealed class Samples(int seed)
 
     public string XPath(int depth = 2) => Pick("//", "//", "/html/body/", "//*/") + Join(2, () => Step(depth), () => Pick("/", "/", "//"));
 
-    public string Pick(params string[] choices) => choices[_random.Next(choices.Length)];
+    public string Pick(params string[] choices) => choices[random.Next(choices.Length)];
 
     private string Join(int most, Func<string> part, Func<string> separator) =>
-        part() + string.Concat(Enumerable.Range(0, _random.Next(most)).Select(_ => separator() + part()));
+        part() + string.Concat(Enumerable.Range(0, random.Next(most)).Select(_ => separator() + part()));
 
     private string Name() => Pick("*", "*", "*", "*", "a", "b", "div", "p", "li", "td");
 
-    private string Compound(int depth) => Name() + (_random.Next(depth > 0 ? 8 : 5) switch
+    private string Compound(int depth) => Name() + (random.Next(depth > 0 ? 8 : 5) switch
     {
         0 => Pick(".k", ".m", "#n", "[href]", "[class~=m]", "[class^=k]", "[href$='1']", "[title*='X' i]", "[class|=k]"),
         1 => Pick(":first-child", ":last-child", ":only-child", ":first-of-type", ":last-of-type", ":only-of-type"),
@@ -71,7 +71,7 @@ internal sealed class Samples(int seed)
         return axis + Pick(Name(), Name(), Name(), "node()", "text()") + Join(2, () => Predicate(depth), () => "");
     }
 
-    private string Predicate(int depth) => _random.Next(depth > 0 ? 8 : 6) switch
+    private string Predicate(int depth) => random.Next(depth > 0 ? 8 : 6) switch
     {
         0 => Pick("[1]", "[2]", "[last()]", "[position() < 3]", "[position() mod 2 = 0]", "[last() - 1]"),
         1 => Pick("[@class]", "[@class = 'k']", "[@href != '/1']", "[not(@*)]", "[. = 'x']", "[. > 1]", "[contains(., 'y')]", "[string-length(normalize-space()) > 1]"),

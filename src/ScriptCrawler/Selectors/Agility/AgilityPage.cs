@@ -9,18 +9,18 @@ namespace ScriptCrawler.Selectors.Agility;
 /// </summary>
 internal sealed class AgilityPage
 {
-    private readonly WatchedRoot _root;
-    private Mirror _whole;
+    private readonly WatchedRoot root;
+    private Mirror whole;
 
     private AgilityPage(Tree tree, HtmlNode[] nodes)
     {
-        _root = (WatchedRoot)nodes[Tree.Document];
-        _root.HasChanged = false;
-        _whole = new Mirror(this, tree, nodes);
+        root = (WatchedRoot)nodes[Tree.Document];
+        root.HasChanged = false;
+        whole = new Mirror(this, tree, nodes);
     }
 
     public static HtmlNode NodeAt(Place place) =>
-        (place.Tree.Mirror ?? new AgilityPage(place.Tree, AgilityWriter.Write(place.Tree))._whole).NodeAt(place.Node);
+        (place.Tree.Mirror ?? new AgilityPage(place.Tree, AgilityWriter.Write(place.Tree)).whole).NodeAt(place.Node);
 
     /// <summary>The tree of the tags as written, by HtmlAgilityPack's own parser.</summary>
     public static Tree Parse(string html, ISelectorObserver? observer)
@@ -36,24 +36,24 @@ internal sealed class AgilityPage
         }
 
         var (tree, nodes) = AgilityReader.Read(new WatchedRoot(document), new PageContext(isXml: false, observer));
-        return new AgilityPage(tree, nodes)._whole.Tree;
+        return new AgilityPage(tree, nodes).whole.Tree;
     }
 
     private Mirror Read(HtmlNode top)
     {
-        var (tree, nodes) = AgilityReader.Read(top, _whole.Tree.Page);
+        var (tree, nodes) = AgilityReader.Read(top, whole.Tree.Page);
         return new Mirror(this, tree, nodes);
     }
 
     private Place? Locate(HtmlNode node, bool onlyInside)
     {
-        if (_root.HasChanged && (node == _root || !onlyInside))
+        if (root.HasChanged && (node == root || !onlyInside))
         {
-            _whole = Read(_root);
-            _root.HasChanged = false;
+            whole = Read(root);
+            root.HasChanged = false;
         }
 
-        if (!_root.HasChanged && _whole.Find(node) is { } place)
+        if (!root.HasChanged && whole.Find(node) is { } place)
         {
             return place;
         }
@@ -64,24 +64,24 @@ internal sealed class AgilityPage
 
     private sealed class Mirror : IMirror
     {
-        private readonly AgilityPage _page;
-        private readonly HtmlNode[] _nodes;
-        private Dictionary<HtmlNode, int>? _numbers;
+        private readonly AgilityPage page;
+        private readonly HtmlNode[] nodes;
+        private Dictionary<HtmlNode, int>? numbers;
 
         public Mirror(AgilityPage page, Tree tree, HtmlNode[] nodes)
         {
-            (_page, Tree, _nodes) = (page, tree, nodes);
+            (this.page, Tree, this.nodes) = (page, tree, nodes);
             tree.Mirror = this;
         }
 
         public Tree Tree { get; }
 
-        public HtmlNode NodeAt(int node) => _nodes[node];
+        public HtmlNode NodeAt(int node) => nodes[node];
 
         public Place Locate(int node, bool onlyInside)
         {
             var old = new Place(Tree, node);
-            if ((this == _page._whole && !_page._root.HasChanged) || _page.Locate(_nodes[node], onlyInside) is not { } now)
+            if ((this == page.whole && !page.root.HasChanged) || page.Locate(nodes[node], onlyInside) is not { } now)
             {
                 return old;
             }
@@ -97,11 +97,11 @@ internal sealed class AgilityPage
                 return new Place(Tree, Tree.Document);
             }
 
-            _numbers ??= Enumerable.Range(0, Tree.Count)
+            numbers ??= Enumerable.Range(0, Tree.Count)
                 .Where(number => Tree.Kind(number) != NodeKind.Document && !Tree.IsAttached(number))
-                .DistinctBy(number => _nodes[number])
-                .ToDictionary(number => _nodes[number]);
-            return _numbers.TryGetValue(node, out var found) ? new Place(Tree, found) : null;
+                .DistinctBy(number => nodes[number])
+                .ToDictionary(number => nodes[number]);
+            return numbers.TryGetValue(node, out var found) ? new Place(Tree, found) : null;
         }
     }
 }

@@ -7,15 +7,15 @@ internal sealed class CssParser(string query)
 {
     private const int MaxCompounds = 200;
 
-    private readonly QueryText _text = new("CSS selector", query, Hint);
-    private int _compoundsInChain;
+    private readonly QueryText text = new("CSS selector", query, Hint);
+    private int compoundsInChain;
 
     public bool LooksOutside { get; private set; }
 
     public CssPath[] Parse()
     {
         var paths = ParseList(ParsePath);
-        _text.ExpectEnd();
+        text.ExpectEnd();
         return paths;
     }
 
@@ -31,39 +31,39 @@ internal sealed class CssParser(string query)
         return null;
     }
 
-    private T[] ParseList<T>(Func<T> parseOne) => _text.Nested<T[]>(() =>
+    private T[] ParseList<T>(Func<T> parseOne) => text.Nested<T[]>(() =>
     {
         var items = new List<T>();
         do
         {
             items.Add(parseOne());
         }
-        while (_text.TakeAfterSpace(","));
+        while (text.TakeAfterSpace(","));
         return [.. items];
     });
 
     private CssPath ParsePath()
     {
-        _compoundsInChain = 0;
+        compoundsInChain = 0;
         var selector = ParseRelative();
-        var start = _text.Position;
-        if (!_text.Take("::"))
+        var start = text.Position;
+        if (!text.Take("::"))
         {
             return new CssPath(selector, selectsText: false, attribute: null);
         }
 
-        switch (_text.ReadName()?.ToLowerInvariant())
+        switch (text.ReadName()?.ToLowerInvariant())
         {
             case "text":
                 return new CssPath(selector, selectsText: true, attribute: null);
             case "attr":
-                _text.Expect("(");
-                var name = _text.ReadStringOrName();
-                var attribute = _text.Take(":") || _text.Take("|") ? new NameTest(NodeKind.Attribute, name, _text.ReadStringOrName()) : AttributeNamed(name);
-                _text.Expect(")");
+                text.Expect("(");
+                var name = text.ReadStringOrName();
+                var attribute = text.Take(":") || text.Take("|") ? new NameTest(NodeKind.Attribute, name, text.ReadStringOrName()) : AttributeNamed(name);
+                text.Expect(")");
                 return new CssPath(selector, selectsText: false, attribute);
             default:
-                throw _text.Error("the pseudo-elements are ::text and ::attr(name)", start);
+                throw text.Error("the pseudo-elements are ::text and ::attr(name)", start);
         }
     }
 
@@ -78,30 +78,30 @@ internal sealed class CssParser(string query)
         List<Compound> compounds = [ParseCompound(first)];
         while (true)
         {
-            var isSpaced = _text.SkipSpace();
+            var isSpaced = text.SkipSpace();
             var combinator = ReadCombinator();
-            if (combinator is null && (!isSpaced || _text.AtEnd || _text.Next is ',' or ')'))
+            if (combinator is null && (!isSpaced || text.AtEnd || text.Next is ',' or ')'))
             {
                 return new ComplexSelector([.. compounds]);
             }
 
-            compounds.Add(++_compoundsInChain <= MaxCompounds
+            compounds.Add(++compoundsInChain <= MaxCompounds
                 ? ParseCompound(combinator ?? Combinator.Descendant)
-                : throw _text.Error($"it has more than {MaxCompounds} combinators", _text.Position));
+                : throw text.Error($"it has more than {MaxCompounds} combinators", text.Position));
         }
     }
 
     private Combinator? ReadCombinator()
     {
-        Combinator? combinator = _text.TakeAfterSpace(">") ? Combinator.Child : _text.Take("+") ? Combinator.NextSibling : _text.Take("~") ? Combinator.LaterSibling : null;
+        Combinator? combinator = text.TakeAfterSpace(">") ? Combinator.Child : text.Take("+") ? Combinator.NextSibling : text.Take("~") ? Combinator.LaterSibling : null;
         LooksOutside |= combinator is Combinator.NextSibling or Combinator.LaterSibling;
         return combinator;
     }
 
     private Compound ParseCompound(Combinator combinator)
     {
-        _text.SkipSpace();
-        var start = _text.Position;
+        text.SkipSpace();
+        var start = text.Position;
         var name = ParseName(NodeKind.Element) ?? new NameTest(NodeKind.Element, null, NameTest.Any);
         var conditions = new List<Condition>();
         while (ParseCondition() is { } condition)
@@ -109,63 +109,63 @@ internal sealed class CssParser(string query)
             conditions.Add(condition);
         }
 
-        return _text.Position > start || _text.Rest.StartsWith("::")
+        return text.Position > start || text.Rest.StartsWith("::")
             ? new Compound(combinator, name, [.. conditions])
-            : throw _text.Expected("a tag, a .class or an #id");
+            : throw text.Expected("a tag, a .class or an #id");
     }
 
     private NameTest? ParseName(NodeKind kind)
     {
         var name = ReadNameOrAny();
-        if (_text.Next != '|' || _text.Peek(1) == '=')
+        if (text.Next != '|' || text.Peek(1) == '=')
         {
             return name is null ? null : new NameTest(kind, null, name);
         }
 
-        _text.Position++;
-        return new NameTest(kind, name, ReadNameOrAny() ?? throw _text.Expected("a name"));
+        text.Position++;
+        return new NameTest(kind, name, ReadNameOrAny() ?? throw text.Expected("a name"));
     }
 
-    private string? ReadNameOrAny() => _text.Take(NameTest.Any) ? NameTest.Any : _text.ReadName();
+    private string? ReadNameOrAny() => text.Take(NameTest.Any) ? NameTest.Any : text.ReadName();
 
     private Condition? ParseCondition()
     {
-        if (_text.Take("."))
+        if (text.Take("."))
         {
-            return AttributeConditions.Compares(AttributeNamed("class"), "~=", _text.ReadName() ?? throw _text.Expected("a class name"));
+            return AttributeConditions.Compares(AttributeNamed("class"), "~=", text.ReadName() ?? throw text.Expected("a class name"));
         }
 
-        if (_text.Take("#"))
+        if (text.Take("#"))
         {
-            return AttributeConditions.Compares(AttributeNamed("id"), "=", _text.ReadName() ?? throw _text.Expected("an id"));
+            return AttributeConditions.Compares(AttributeNamed("id"), "=", text.ReadName() ?? throw text.Expected("an id"));
         }
 
-        if (_text.Take("["))
+        if (text.Take("["))
         {
             return ParseAttribute();
         }
 
-        return _text.Peek(1) != ':' && _text.Take(":") ? ParsePseudoClass() : null;
+        return text.Peek(1) != ':' && text.Take(":") ? ParsePseudoClass() : null;
     }
 
     private Condition ParseAttribute()
     {
-        _text.SkipSpace();
-        var start = _text.Position;
-        var name = ParseName(NodeKind.Attribute) ?? throw _text.Expected("an attribute's name");
-        var caselessInHtml = AttributeConditions.IsCaselessInHtml(_text.Since(start));
-        if (Array.Find(AttributeConditions.Operators, _text.TakeAfterSpace) is not { } symbol)
+        text.SkipSpace();
+        var start = text.Position;
+        var name = ParseName(NodeKind.Attribute) ?? throw text.Expected("an attribute's name");
+        var caselessInHtml = AttributeConditions.IsCaselessInHtml(text.Since(start));
+        if (Array.Find(AttributeConditions.Operators, text.TakeAfterSpace) is not { } symbol)
         {
-            _text.Expect("]");
+            text.Expect("]");
             return AttributeConditions.Has(name);
         }
 
-        var value = _text.ReadStringOrName();
-        var caseless = _text.TakeAfterSpace("i") || _text.Take("I");
-        var exact = !caseless && (_text.Take("s") || _text.Take("S"));
-        if (!_text.TakeAfterSpace("]"))
+        var value = text.ReadStringOrName();
+        var caseless = text.TakeAfterSpace("i") || text.Take("I");
+        var exact = !caseless && (text.Take("s") || text.Take("S"));
+        if (!text.TakeAfterSpace("]"))
         {
-            throw _text.Expected(_text.AtEnd ? "\"]\"" : "\"]\" (a value that is not one word needs quotes)");
+            throw text.Expected(text.AtEnd ? "\"]\"" : "\"]\" (a value that is not one word needs quotes)");
         }
 
         return AttributeConditions.Compares(name, symbol, value, caselessInHtml && !exact, caseless);
@@ -173,11 +173,11 @@ internal sealed class CssParser(string query)
 
     private Condition ParsePseudoClass()
     {
-        var start = _text.Position - 1;
-        var written = _text.ReadName() ?? throw _text.Expected("a pseudo-class");
+        var start = text.Position - 1;
+        var written = text.ReadName() ?? throw text.Expected("a pseudo-class");
         var name = written.ToLowerInvariant();
         LooksOutside = true;
-        if (!_text.Take("("))
+        if (!text.Take("("))
         {
             return PseudoClasses.Named(name) ?? throw Unknown(written, start);
         }
@@ -187,13 +187,13 @@ internal sealed class CssParser(string query)
             "is" or "where" or "matches" => PseudoClasses.MatchesAny(ParseList(ParseAbsolute)),
             "not" => PseudoClasses.MatchesNone(ParseList(ParseAbsolute)),
             "has" => PseudoClasses.Has(ParseList(ParseRelative)),
-            "lang" => PseudoClasses.Lang(_text.ReadStringOrName()),
-            "contains" => PseudoClasses.Contains(_text.ReadStringOrName()),
-            "nth-child" or "nth-last-child" or "nth-of-type" or "nth-last-of-type" when _text.ReadNth() is var (step, offset) =>
+            "lang" => PseudoClasses.Lang(text.ReadStringOrName()),
+            "contains" => PseudoClasses.Contains(text.ReadStringOrName()),
+            "nth-child" or "nth-last-child" or "nth-of-type" or "nth-last-of-type" when text.ReadNth() is var (step, offset) =>
                 PseudoClasses.Nth(step, offset, name.EndsWith("type", StringComparison.Ordinal), name.Contains("last", StringComparison.Ordinal)),
             _ => throw Unknown(written, start),
         };
-        _text.Expect(")");
+        text.Expect(")");
         return condition;
     }
 
@@ -205,6 +205,6 @@ internal sealed class CssParser(string query)
             "first" or "last" or "eq" => "use :first-child, :last-child or :nth-child(), or index the selection",
             _ => $"if the colon is part of a name, write \\:{name}",
         };
-        return _text.Error($"there is no such pseudo-class as :{name}; {advice}", start);
+        return text.Error($"there is no such pseudo-class as :{name}; {advice}", start);
     }
 }

@@ -7,12 +7,12 @@ internal sealed class CssQuery : IQuery
 {
     private static readonly BoundedCache<CssQuery> Cache = new(text => new CssQuery(text));
 
-    private readonly CssPath[] _paths;
+    private readonly CssPath[] paths;
 
     private CssQuery(string text)
     {
         var parser = new CssParser(text);
-        _paths = parser.Parse();
+        paths = parser.Parse();
         (Text, LooksOutside) = (text, parser.LooksOutside);
     }
 
@@ -40,26 +40,26 @@ internal sealed class CssQuery : IQuery
     public (Tree Tree, List<int> Nodes) Run(Place start, object? variables)
     {
         var run = new CssRun(start.Tree, start.Node);
-        var nodes = _paths[0].From(run, start.Node);
-        foreach (var path in _paths.AsSpan(1))
+        var nodes = paths[0].From(run, start.Node);
+        foreach (var path in paths.AsSpan(1))
         {
             nodes.AddRange(path.From(run, start.Node));
         }
 
-        return (start.Tree, _paths.Length > 1 ? nodes.InDocumentOrder() : nodes);
+        return (start.Tree, paths.Length > 1 ? nodes.InDocumentOrder() : nodes);
     }
 
     /// <summary>The test of whether an element matches, wherever in the page the rest of the selector does.</summary>
     public Func<int, bool> AsFilter(Place scope)
     {
-        if (!Array.TrueForAll(_paths, path => path.SelectsElements && path.Selector.Compounds[0].Combinator == Combinator.DescendantOrSelf))
+        if (!Array.TrueForAll(paths, path => path.SelectsElements && path.Selector.Compounds[0].Combinator == Combinator.DescendantOrSelf))
         {
             throw new ArgumentException(
                 $"The CSS selector \"{Text}\" cannot filter elements, because it starts with a combinator or ends with ::text or ::attr(). Use Css(…) for it.");
         }
 
         var run = new CssRun(scope.Tree, scope.Node);
-        var matchesAny = PseudoClasses.MatchesAny([.. _paths.Select(path => path.Selector)]);
+        var matchesAny = PseudoClasses.MatchesAny([.. paths.Select(path => path.Selector)]);
         return element => matchesAny(run, element);
     }
 }

@@ -5,7 +5,7 @@ namespace ScriptCrawler.Selectors.Css;
 /// <summary>One run of one query.</summary>
 internal sealed class CssRun(Tree tree, int scope)
 {
-    private Dictionary<Compound, object>? _searches;
+    private Dictionary<Compound, object>? searches;
 
     public Tree Tree => tree;
 
@@ -16,10 +16,10 @@ internal sealed class CssRun(Tree tree, int scope)
     public T SearchFor<T>(ComplexSelector selector, int index, Func<CssRun, ComplexSelector, int, T> start)
         where T : class
     {
-        _searches ??= [];
-        if (!_searches.TryGetValue(selector.Compounds[index], out var search))
+        searches ??= [];
+        if (!searches.TryGetValue(selector.Compounds[index], out var search))
         {
-            _searches[selector.Compounds[index]] = search = start(this, selector, index);
+            searches[selector.Compounds[index]] = search = start(this, selector, index);
         }
 
         return (T)search;

@@ -6,24 +6,24 @@ namespace ScriptCrawler.Selectors.Css;
 /// </summary>
 internal sealed class RangeSearch(Func<int, bool> accepts)
 {
-    // No node from _start up to _stop is accepted.
-    private int _start;
-    private int _stop;
-    private bool _stopIsAccepted;
+    // No node from start up to stop is accepted.
+    private int start;
+    private int stop;
+    private bool stopIsAccepted;
 
     public bool AnyIn(int start, int end)
     {
-        if (start < _start || start > _stop)
+        if (start < this.start || start > stop)
         {
-            (_start, _stop, _stopIsAccepted) = (start, start, false);
+            (this.start, stop, stopIsAccepted) = (start, start, false);
         }
 
-        while (!_stopIsAccepted && _stop < end)
+        while (!stopIsAccepted && stop < end)
         {
-            _stopIsAccepted = accepts(_stop);
-            _stop += _stopIsAccepted ? 0 : 1;
+            stopIsAccepted = accepts(stop);
+            stop += stopIsAccepted ? 0 : 1;
         }
 
-        return _stopIsAccepted && _stop < end;
+        return stopIsAccepted && stop < end;
     }
 }

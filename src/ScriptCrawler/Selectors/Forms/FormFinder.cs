@@ -8,7 +8,7 @@ internal sealed class FormFinder(Tree tree)
 {
     private const int MostListed = 10;
 
-    private Dictionary<string, int>? _ids;
+    private Dictionary<string, int>? ids;
 
     /// <summary>The form that the selector matches, or else the one around or inside its first match. That match comes second.</summary>
     public (int Form, int Match) Find(string css)
@@ -36,8 +36,8 @@ internal sealed class FormFinder(Tree tree)
     {
         if (tree.Attribute(control, "form") is { } id)
         {
-            _ids ??= IndexIds();
-            return _ids.TryGetValue(id, out var named) && IsForm(named) ? named : Tree.None;
+            ids ??= IndexIds();
+            return ids.TryGetValue(id, out var named) && IsForm(named) ? named : Tree.None;
         }
 
         return tree.StrayControls.TryGetValue(control, out var form) ? form : tree.AncestorElements(control).FirstOrDefault(IsForm, Tree.None);

@@ -8,21 +8,21 @@ internal sealed class FormattingElements(TreeDraft draft, WorkBudget budget)
     private const int Marker = 0;
     private const int MostTwins = 3;
 
-    private readonly List<int> _nodes = [];
+    private readonly List<int> nodes = [];
 
-    public int Count => _nodes.Count;
+    public int Count => nodes.Count;
 
     public int this[int index]
     {
-        get => _nodes[index];
-        set => _nodes[index] = value;
+        get => nodes[index];
+        set => nodes[index] = value;
     }
 
     /// <summary>Where the run of elements that are no longer open starts; <see cref="Count"/> if there is none.</summary>
     public int FirstToReopen()
     {
-        var index = _nodes.Count;
-        while (index > 0 && _nodes[index - 1] != Marker && !draft[_nodes[index - 1]].IsOpen)
+        var index = nodes.Count;
+        while (index > 0 && nodes[index - 1] != Marker && !draft[nodes[index - 1]].IsOpen)
         {
             index--;
         }
@@ -30,32 +30,32 @@ internal sealed class FormattingElements(TreeDraft draft, WorkBudget budget)
         return index;
     }
 
-    public void AddMarker() => _nodes.Add(Marker);
+    public void AddMarker() => nodes.Add(Marker);
 
     public void ClearToMarker()
     {
-        var marker = Math.Max(_nodes.LastIndexOf(Marker), 0);
-        _nodes.RemoveRange(marker, _nodes.Count - marker);
+        var marker = Math.Max(nodes.LastIndexOf(Marker), 0);
+        nodes.RemoveRange(marker, nodes.Count - marker);
     }
 
     public void Add(int element)
     {
-        if (_nodes.Count >= MostTwins)
+        if (nodes.Count >= MostTwins)
         {
             ForgetEarliestTwin(element);
         }
 
-        _nodes.Add(element);
+        nodes.Add(element);
     }
 
     /// <summary>The index of the last such element since the last marker, or -1.</summary>
     public int Find(Tag tag)
     {
         var key = NodeKey.Of(NodeKind.Element, (int)tag);
-        for (var index = _nodes.Count - 1; index >= 0 && _nodes[index] != Marker; index--)
+        for (var index = nodes.Count - 1; index >= 0 && nodes[index] != Marker; index--)
         {
             budget.Spend(1);
-            if (draft[_nodes[index]].Key == key)
+            if (draft[nodes[index]].Key == key)
             {
                 return index;
             }
@@ -66,24 +66,24 @@ internal sealed class FormattingElements(TreeDraft draft, WorkBudget budget)
 
     public int IndexOf(int element)
     {
-        var index = _nodes.LastIndexOf(element);
-        budget.Spend(_nodes.Count - index);
+        var index = nodes.LastIndexOf(element);
+        budget.Spend(nodes.Count - index);
         return index;
     }
 
-    public void Insert(int index, int element) => _nodes.Insert(index, element);
+    public void Insert(int index, int element) => nodes.Insert(index, element);
 
-    public void RemoveAt(int index) => _nodes.RemoveAt(index);
+    public void RemoveAt(int index) => nodes.RemoveAt(index);
 
     private void ForgetEarliestTwin(int element)
     {
         var twins = 0;
-        for (var index = _nodes.Count - 1; index >= 0 && _nodes[index] != Marker; index--)
+        for (var index = nodes.Count - 1; index >= 0 && nodes[index] != Marker; index--)
         {
             budget.Spend(1);
-            if (AreTwins(element, _nodes[index]) && ++twins == MostTwins)
+            if (AreTwins(element, nodes[index]) && ++twins == MostTwins)
             {
-                _nodes.RemoveAt(index);
+                nodes.RemoveAt(index);
                 return;
             }
         }

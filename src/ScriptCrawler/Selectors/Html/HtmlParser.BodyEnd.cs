@@ -7,41 +7,41 @@ internal sealed partial class HtmlParser
 {
     private void EndTagInBody()
     {
-        switch (_tag)
+        switch (tag)
         {
-            case var _ when _tag.Is(TagTraits.Formatting):
+            case var _ when tag.Is(TagTraits.Formatting):
                 CloseFormatting();
                 break;
-            case var _ when _tag.Is(TagTraits.Container):
+            case var _ when tag.Is(TagTraits.Container):
             case Tag.Button or Tag.Listing or Tag.Pre or Tag.Select or Tag.Dd or Tag.Dt:
-                _open.Close(_tag);
+                open.Close(tag);
                 break;
             case Tag.P:
                 if (!CloseParagraph())
                 {
                     InsertImplied(Tag.P);
-                    _open.Pop();
+                    open.Pop();
                 }
 
                 break;
             case Tag.Li:
-                _open.Close(Tag.Li, TagTraits.Scope | TagTraits.ListScope);
+                open.Close(Tag.Li, TagTraits.Scope | TagTraits.ListScope);
                 break;
             case >= Tag.H1 and <= Tag.H6:
                 CloseHeading();
                 break;
             case Tag.Applet or Tag.Marquee or Tag.Object:
-                if (_open.Close(_tag))
+                if (open.Close(tag))
                 {
-                    _formatting.ClearToMarker();
+                    formatting.ClearToMarker();
                 }
 
                 break;
             case Tag.Br:
                 ReopenFormatting();
                 InsertImplied(Tag.Br);
-                _open.Pop();
-                _allowsFrameset = false;
+                open.Pop();
+                allowsFrameset = false;
                 break;
             case Tag.Form:
                 CloseForm();
@@ -50,48 +50,48 @@ internal sealed partial class HtmlParser
                 CloseTemplate();
                 break;
             case Tag.Body or Tag.Html:
-                if (_open.InScope(Tag.Body))
+                if (open.InScope(Tag.Body))
                 {
-                    _mode = _tag == Tag.Body ? InsertionMode.AfterBody : InsertionMode.AfterAfterBody;
+                    mode = tag == Tag.Body ? InsertionMode.AfterBody : InsertionMode.AfterAfterBody;
                 }
 
                 break;
             default:
-                _open.Close(_tag, TagTraits.Special);
+                open.Close(tag, TagTraits.Special);
                 break;
         }
     }
 
     private void CloseHeading()
     {
-        var index = _open.Nearest(TagTraits.Heading | TagTraits.Scope);
-        if (_open[index].Is(TagTraits.Heading))
+        var index = open.Nearest(TagTraits.Heading | TagTraits.Scope);
+        if (open[index].Is(TagTraits.Heading))
         {
-            _open.PopThrough(index);
+            open.PopThrough(index);
         }
     }
 
     private void CloseForm()
     {
-        if (_templateModes.Count > 0)
+        if (templateModes.Count > 0)
         {
-            _open.Close(Tag.Form);
+            open.Close(Tag.Form);
             return;
         }
 
-        var form = _form;
-        _form = 0;
-        if (_draft[form].IsOpen && _open.IndexOf(form) > _open.Nearest(TagTraits.Scope))
+        var form = this.form;
+        this.form = 0;
+        if (draft[form].IsOpen && open.IndexOf(form) > open.Nearest(TagTraits.Scope))
         {
-            _open.PopImplied();
-            _open.RemoveAt(_open.IndexOf(form));
+            open.PopImplied();
+            open.RemoveAt(open.IndexOf(form));
         }
     }
 
     // Also the mode after it: they differ only in where a comment goes.
     private void AfterBody()
     {
-        if ((_token == TokenKind.Text && TextIsBlank()) || (IsStart && _tag == Tag.Html))
+        if ((token == TokenKind.Text && TextIsBlank()) || (IsStart && tag == Tag.Html))
         {
             InBody();
         }
@@ -104,13 +104,13 @@ internal sealed partial class HtmlParser
     // Also the two modes after it.
     private void InFrameset()
     {
-        var isInside = _mode == InsertionMode.InFrameset;
-        switch (_token, _tag)
+        var isInside = mode == InsertionMode.InFrameset;
+        switch (token, tag)
         {
             case (TokenKind.Text, _):
                 while (!InsertLeadingSpace())
                 {
-                    _text = _text.Skip(1);
+                    text = text.Skip(1);
                 }
 
                 break;
@@ -124,11 +124,11 @@ internal sealed partial class HtmlParser
                 InsertEmptyElement();
                 break;
             case (TokenKind.EndTag, Tag.Frameset) when isInside:
-                _open.Pop();
-                _mode = _open.Current.Tag == Tag.Frameset ? _mode : InsertionMode.AfterFrameset;
+                open.Pop();
+                mode = open.Current.Tag == Tag.Frameset ? mode : InsertionMode.AfterFrameset;
                 break;
             case (TokenKind.EndTag, Tag.Html) when !isInside:
-                _mode = InsertionMode.AfterAfterFrameset;
+                mode = InsertionMode.AfterAfterFrameset;
                 break;
         }
     }

@@ -18,14 +18,14 @@ internal sealed partial class HtmlParser
         else
         {
             ReopenFormatting();
-            InsertText(_text, Escaping.Data);
-            _allowsFrameset = _allowsFrameset && TextIsBlank();
+            InsertText(text, Escaping.Data);
+            allowsFrameset = allowsFrameset && TextIsBlank();
         }
     }
 
     private void StartTagInBody()
     {
-        var traits = _tag.Traits();
+        var traits = tag.Traits();
         if ((traits & TagTraits.Formatting) != 0)
         {
             OpenFormatting();
@@ -38,17 +38,17 @@ internal sealed partial class HtmlParser
         {
             // Outside a table, the tags of its parts mean nothing.
         }
-        else if ((traits & (TagTraits.Container | TagTraits.Heading)) != 0 || _tag == Tag.P)
+        else if ((traits & (TagTraits.Container | TagTraits.Heading)) != 0 || tag == Tag.P)
         {
             CloseParagraph();
-            if ((traits & _open.Current.Traits & TagTraits.Heading) != 0)
+            if ((traits & open.Current.Traits & TagTraits.Heading) != 0)
             {
-                _open.Pop();
+                open.Pop();
             }
 
             InsertElement();
         }
-        else if ((traits & (TagTraits.Void | TagTraits.RawText | TagTraits.EscapableText)) != 0 || _tag == Tag.Image)
+        else if ((traits & (TagTraits.Void | TagTraits.RawText | TagTraits.EscapableText)) != 0 || tag == Tag.Image)
         {
             StartLeaf();
         }
@@ -65,9 +65,9 @@ internal sealed partial class HtmlParser
     private void StartOrdinary()
     {
         ReopenFormatting();
-        if (_tag is Tag.Svg or Tag.Math)
+        if (tag is Tag.Svg or Tag.Math)
         {
-            InsertForeignElement(_tag);
+            InsertForeignElement(tag);
         }
         else
         {
@@ -78,16 +78,16 @@ internal sealed partial class HtmlParser
     /// <summary>Elements that cannot hold others.</summary>
     private void StartLeaf()
     {
-        _tag = _tag == Tag.Image ? Tag.Img : _tag;
-        switch (_tag)
+        tag = tag == Tag.Image ? Tag.Img : tag;
+        switch (tag)
         {
             case Tag.Frame:
                 return;
             case Tag.Hr:
                 CloseParagraph();
-                if (_open.InScope(Tag.Select))
+                if (open.InScope(Tag.Select))
                 {
-                    _open.PopImplied();
+                    open.PopImplied();
                 }
 
                 break;
@@ -99,10 +99,10 @@ internal sealed partial class HtmlParser
                 ReopenFormatting();
                 break;
             case Tag.Textarea:
-                _tokenizer.SkipLineBreak();
+                tokenizer.SkipLineBreak();
                 break;
             case Tag.Input:
-                _open.Close(Tag.Select);
+                open.Close(Tag.Select);
                 ReopenFormatting();
                 break;
             case Tag.Area or Tag.Br or Tag.Embed or Tag.Img or Tag.Keygen or Tag.Wbr:
@@ -110,15 +110,15 @@ internal sealed partial class HtmlParser
                 break;
         }
 
-        _allowsFrameset = _allowsFrameset && (_tag is Tag.Param or Tag.Source or Tag.Track or Tag.Noembed || IsHiddenInput());
+        allowsFrameset = allowsFrameset && (tag is Tag.Param or Tag.Source or Tag.Track or Tag.Noembed || IsHiddenInput());
         InsertHeadContent();
     }
 
-    private bool IsHiddenInput() => _tag == Tag.Input && _tokenizer.HasAttribute("type", "hidden");
+    private bool IsHiddenInput() => tag == Tag.Input && tokenizer.HasAttribute("type", "hidden");
 
     private void StartSpecial()
     {
-        switch (_tag)
+        switch (tag)
         {
             case Tag.Li or Tag.Dd or Tag.Dt:
                 CloseListItem();
@@ -128,17 +128,17 @@ internal sealed partial class HtmlParser
             case Tag.Pre or Tag.Listing:
                 CloseParagraph();
                 InsertElement();
-                _tokenizer.SkipLineBreak();
+                tokenizer.SkipLineBreak();
                 break;
             case Tag.Table:
                 OpenTable();
                 break;
             case Tag.Button:
-                _open.Close(Tag.Button);
+                open.Close(Tag.Button);
                 StartOrdinary();
                 break;
             case Tag.Select:
-                if (!_open.Close(Tag.Select))
+                if (!open.Close(Tag.Select))
                 {
                     StartOrdinary();
                 }
@@ -146,35 +146,35 @@ internal sealed partial class HtmlParser
                 break;
             case Tag.Applet or Tag.Marquee or Tag.Object:
                 StartOrdinary();
-                _formatting.AddMarker();
+                formatting.AddMarker();
                 break;
             default:
                 StartUnseen();
                 return;
         }
 
-        _allowsFrameset = false;
+        allowsFrameset = false;
     }
 
     /// <summary>The special elements that show nothing by themselves, so that a frameset may still replace the body.</summary>
     private void StartUnseen()
     {
-        var inTemplate = _templateModes.Count > 0;
-        switch (_tag)
+        var inTemplate = templateModes.Count > 0;
+        switch (tag)
         {
-            case Tag.Form when _form == 0 || inTemplate:
+            case Tag.Form when this.form == 0 || inTemplate:
                 CloseParagraph();
                 var form = InsertElement();
-                _form = inTemplate ? _form : form;
+                this.form = inTemplate ? this.form : form;
                 break;
             case Tag.Option or Tag.Optgroup:
                 CloseOption();
                 StartOrdinary();
                 break;
             case Tag.Rb or Tag.Rtc or Tag.Rp or Tag.Rt:
-                if (_open.InScope(Tag.Ruby))
+                if (open.InScope(Tag.Ruby))
                 {
-                    _open.PopImplied(except: _tag is Tag.Rp or Tag.Rt ? Tag.Rtc : Tag.None);
+                    open.PopImplied(except: tag is Tag.Rp or Tag.Rt ? Tag.Rtc : Tag.None);
                 }
 
                 InsertElement();
@@ -183,53 +183,53 @@ internal sealed partial class HtmlParser
                 StartOrdinary();
                 break;
             case Tag.Html when !inTemplate:
-                MergeAttributes(_open[0].Node);
+                MergeAttributes(open[0].Node);
                 break;
             case Tag.Body when !inTemplate:
-                MergeAttributes(_open[1].Node);
-                _allowsFrameset = false;
+                MergeAttributes(open[1].Node);
+                allowsFrameset = false;
                 break;
-            case Tag.Frameset when _allowsFrameset && !inTemplate:
-                _draft.Detach(_open[1].Node);
-                _open.PopThrough(1);
+            case Tag.Frameset when allowsFrameset && !inTemplate:
+                draft.Detach(open[1].Node);
+                open.PopThrough(1);
                 InsertElement();
-                _mode = InsertionMode.InFrameset;
+                mode = InsertionMode.InFrameset;
                 break;
         }
     }
 
-    private bool CloseParagraph() => _open.Close(Tag.P, TagTraits.Scope | TagTraits.ButtonScope);
+    private bool CloseParagraph() => open.Close(Tag.P, TagTraits.Scope | TagTraits.ButtonScope);
 
     private void CloseOption()
     {
-        if (_open.InScope(Tag.Select))
+        if (open.InScope(Tag.Select))
         {
-            _open.PopImplied(except: _tag == Tag.Option ? Tag.Optgroup : Tag.None);
+            open.PopImplied(except: tag == Tag.Option ? Tag.Optgroup : Tag.None);
         }
-        else if (_open.Current.Tag == Tag.Option)
+        else if (open.Current.Tag == Tag.Option)
         {
-            _open.Pop();
+            open.Pop();
         }
     }
 
     private void CloseListItem()
     {
-        var (item, otherItem) = _tag == Tag.Li ? (Tag.Li, Tag.Li) : (Tag.Dd, Tag.Dt);
-        if (!_open.Contains(item) && !_open.Contains(otherItem))
+        var (item, otherItem) = tag == Tag.Li ? (Tag.Li, Tag.Li) : (Tag.Dd, Tag.Dt);
+        if (!open.Contains(item) && !open.Contains(otherItem))
         {
             return;
         }
 
-        var index = _open.Count;
+        var index = open.Count;
         do
         {
-            _budget.Spend(1);
-            index = _open.Nearest(TagTraits.Special, below: index);
+            budget.Spend(1);
+            index = open.Nearest(TagTraits.Special, below: index);
         }
-        while (_open[index].Tag is Tag.Address or Tag.Div or Tag.P);
-        if (_open[index].Tag == item || _open[index].Tag == otherItem)
+        while (open[index].Tag is Tag.Address or Tag.Div or Tag.P);
+        if (open[index].Tag == item || open[index].Tag == otherItem)
         {
-            _open.PopThrough(index);
+            open.PopThrough(index);
         }
     }
 }

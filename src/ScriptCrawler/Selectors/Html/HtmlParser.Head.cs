@@ -6,93 +6,93 @@ namespace ScriptCrawler.Selectors.Html;
 internal sealed partial class HtmlParser
 {
     /// <summary>Whether this is one of the end tags that, before the body, imply all that is missing. Others are ignored.</summary>
-    private bool EndImpliesBody => _tag is Tag.Body or Tag.Html or Tag.Br;
+    private bool EndImpliesBody => tag is Tag.Body or Tag.Html or Tag.Br;
 
     // Also the two modes before it, which differ only in what is still missing.
     private void BeforeHead()
     {
-        if (_token == TokenKind.Text)
+        if (token == TokenKind.Text)
         {
             TakeLeadingSpace();
-            if (_text.IsEmpty)
+            if (text.IsEmpty)
             {
                 return;
             }
         }
 
-        if (_mode == InsertionMode.Initial)
+        if (mode == InsertionMode.Initial)
         {
-            _mode = InsertionMode.BeforeHtml;
+            mode = InsertionMode.BeforeHtml;
         }
 
-        if (_token == TokenKind.Doctype)
+        if (token == TokenKind.Doctype)
         {
-            _doctype = _text;
+            doctype = text;
             return;
         }
 
-        if (IsEnd && !EndImpliesBody && _tag != Tag.Head)
+        if (IsEnd && !EndImpliesBody && tag != Tag.Head)
         {
             return;
         }
 
-        if (_mode == InsertionMode.BeforeHtml)
+        if (mode == InsertionMode.BeforeHtml)
         {
             InsertImplied(Tag.Html);
-            _mode = InsertionMode.BeforeHead;
+            mode = InsertionMode.BeforeHead;
         }
 
-        if (IsStart && _tag == Tag.Html)
+        if (IsStart && tag == Tag.Html)
         {
             InBody();
         }
-        else if (IsStart && _tag == Tag.Head)
+        else if (IsStart && tag == Tag.Head)
         {
-            _head = InsertElement();
-            _mode = InsertionMode.InHead;
+            head = InsertElement();
+            mode = InsertionMode.InHead;
         }
         else
         {
-            _head = InsertImplied(Tag.Head);
+            head = InsertImplied(Tag.Head);
             Reprocess(InsertionMode.InHead);
         }
     }
 
     private void InHead()
     {
-        if (InsertLeadingSpace() || (IsStart && _tag == Tag.Head))
+        if (InsertLeadingSpace() || (IsStart && tag == Tag.Head))
         {
             return;
         }
 
-        if (_tag == Tag.Template || (IsStart && (_tag == Tag.Html || _tag.Is(TagTraits.HeadContent))))
+        if (tag == Tag.Template || (IsStart && (tag == Tag.Html || tag.Is(TagTraits.HeadContent))))
         {
             InBody();
         }
-        else if (IsStart && _tag == Tag.Noscript)
+        else if (IsStart && tag == Tag.Noscript)
         {
             InsertElement();
-            _mode = InsertionMode.InHeadNoscript;
+            mode = InsertionMode.InHeadNoscript;
         }
-        else if (IsEnd && _tag == Tag.Head)
+        else if (IsEnd && tag == Tag.Head)
         {
-            _open.Pop();
-            _mode = InsertionMode.AfterHead;
+            open.Pop();
+            mode = InsertionMode.AfterHead;
         }
         else if (!IsEnd || EndImpliesBody)
         {
-            _open.Pop();
+            open.Pop();
             Reprocess(InsertionMode.AfterHead);
         }
     }
 
     private void InsertHeadContent()
     {
-        if (_tag == Tag.Template)
+        if (tag == Tag.Template)
         {
             OpenTemplate();
         }
-        else if (_tag.Is(TagTraits.Void))
+        else if (tag.Is(TagTraits.Void))
         {
             InsertEmptyElement();
         }
@@ -104,59 +104,59 @@ internal sealed partial class HtmlParser
 
     private void InHeadNoscript()
     {
-        if (InsertLeadingSpace() || (IsStart && _tag is Tag.Head or Tag.Noscript))
+        if (InsertLeadingSpace() || (IsStart && tag is Tag.Head or Tag.Noscript))
         {
             return;
         }
 
-        if (IsStart && _tag is Tag.Html or Tag.Basefont or Tag.Bgsound or Tag.Link or Tag.Meta or Tag.Noframes or Tag.Style)
+        if (IsStart && tag is Tag.Html or Tag.Basefont or Tag.Bgsound or Tag.Link or Tag.Meta or Tag.Noframes or Tag.Style)
         {
             InBody();
         }
-        else if (IsStart && _tag is Tag.Img or Tag.Iframe)
+        else if (IsStart && tag is Tag.Img or Tag.Iframe)
         {
             // With scripting off, the standard lets a tracking pixel end the head. In the browser that XPaths are copied from, it does not.
             InsertHeadContent();
         }
-        else if (IsEnd && _tag == Tag.Noscript)
+        else if (IsEnd && tag == Tag.Noscript)
         {
-            _open.Pop();
-            _mode = InsertionMode.InHead;
+            open.Pop();
+            mode = InsertionMode.InHead;
         }
-        else if (!IsEnd || _tag == Tag.Br)
+        else if (!IsEnd || tag == Tag.Br)
         {
-            _open.Pop();
+            open.Pop();
             Reprocess(InsertionMode.InHead);
         }
     }
 
     private void AfterHead()
     {
-        if (InsertLeadingSpace() || (IsStart && _tag == Tag.Head) || (IsEnd && !EndImpliesBody))
+        if (InsertLeadingSpace() || (IsStart && tag == Tag.Head) || (IsEnd && !EndImpliesBody))
         {
             return;
         }
 
-        if (IsStart && _tag == Tag.Html)
+        if (IsStart && tag == Tag.Html)
         {
             InBody();
         }
-        else if (IsStart && _tag.Is(TagTraits.HeadContent))
+        else if (IsStart && tag.Is(TagTraits.HeadContent))
         {
-            _open.Push(new OpenElement(_head, Tag.Head, Tag.Head.Traits()));
+            open.Push(new OpenElement(head, Tag.Head, Tag.Head.Traits()));
             InsertHeadContent();
-            _open.RemoveAt(_open.IndexOf(_head));
+            open.RemoveAt(open.IndexOf(head));
         }
-        else if (IsStart && _tag is Tag.Body or Tag.Frameset)
+        else if (IsStart && tag is Tag.Body or Tag.Frameset)
         {
             InsertElement();
-            (_hasBody, _allowsFrameset) = (true, false);
-            _mode = _tag == Tag.Body ? InsertionMode.InBody : InsertionMode.InFrameset;
+            (hasBody, allowsFrameset) = (true, false);
+            mode = tag == Tag.Body ? InsertionMode.InBody : InsertionMode.InFrameset;
         }
         else
         {
             InsertImplied(Tag.Body);
-            (_hasBody, _allowsFrameset) = (true, true);
+            (hasBody, allowsFrameset) = (true, true);
             Reprocess(InsertionMode.InBody);
         }
     }
@@ -164,22 +164,22 @@ internal sealed partial class HtmlParser
     /// <summary>Every page has html, head and body, however early it ends.</summary>
     private void AddMissingSkeleton()
     {
-        if (_hasBody)
+        if (hasBody)
         {
             return;
         }
 
-        if (_open.Count == 0)
+        if (open.Count == 0)
         {
             InsertImplied(Tag.Html);
         }
 
-        if (_head == 0)
+        if (head == 0)
         {
             InsertImplied(Tag.Head);
         }
 
-        _open.PopThrough(1);
+        open.PopThrough(1);
         InsertImplied(Tag.Body);
     }
 }

@@ -6,28 +6,28 @@ namespace ScriptCrawler.Selectors.Html;
 internal sealed partial class HtmlParser
 {
     // For each name, the last start tag that had such an attribute: finds repeats with no search.
-    private int[] _lastTagWithAttribute = new int[KnownNames.Count];
-    private int _tagNumber;
+    private int[] lastTagWithAttribute = new int[KnownNames.Count];
+    private int tagNumber;
 
     /// <summary>Inserts and opens an element for the current start tag.</summary>
     private int InsertElement()
     {
-        var element = CreateElement((int)_tag, Tag.Html);
-        Open(new OpenElement(element, _tag, _tag.Traits()));
+        var element = CreateElement((int)tag, Tag.Html);
+        Open(new OpenElement(element, tag, tag.Traits()));
         return element;
     }
 
     /// <summary>Inserts and opens an element whose start tag was left out.</summary>
     private int InsertImplied(Tag tag)
     {
-        var element = _draft.CreateElement((int)tag, Tag.Html, _draft.AttributeMark);
+        var element = draft.CreateElement((int)tag, Tag.Html, draft.AttributeMark);
         Open(new OpenElement(element, tag, tag.Traits()));
         return element;
     }
 
     private int InsertEmptyElement()
     {
-        var element = CreateElement((int)_tag, Tag.Html);
+        var element = CreateElement((int)tag, Tag.Html);
         Place(element);
         return element;
     }
@@ -35,11 +35,11 @@ internal sealed partial class HtmlParser
     private void InsertRawTextElement()
     {
         var element = InsertEmptyElement();
-        var text = _tokenizer.ReadRawText();
+        var text = tokenizer.ReadRawText();
         if (!text.IsEmpty)
         {
-            var escaping = _tag.Is(TagTraits.RawText) ? Escaping.Raw : Escaping.Escapable;
-            _draft.Append(element, _draft.CreateLeaf(NodeKey.OfText(escaping), text));
+            var escaping = tag.Is(TagTraits.RawText) ? Escaping.Raw : Escaping.Escapable;
+            draft.Append(element, draft.CreateLeaf(NodeKey.OfText(escaping), text));
         }
     }
 
@@ -47,21 +47,21 @@ internal sealed partial class HtmlParser
     {
         if (!text.IsEmpty)
         {
-            PlaceIn(_open.Current, _draft.CreateLeaf(NodeKey.OfText(escaping), text));
+            PlaceIn(open.Current, draft.CreateLeaf(NodeKey.OfText(escaping), text));
         }
     }
 
     private void InsertComment()
     {
-        var comment = _draft.CreateLeaf(NodeKey.Of(NodeKind.Comment), _text);
-        var mode = _open.Current.Is(TagTraits.Foreign) ? InsertionMode.InBody : _mode;
+        var comment = draft.CreateLeaf(NodeKey.Of(NodeKind.Comment), text);
+        var mode = open.Current.Is(TagTraits.Foreign) ? InsertionMode.InBody : this.mode;
         if (mode is InsertionMode.AfterAfterBody or InsertionMode.AfterAfterFrameset)
         {
-            _draft.Append(TreeDraft.Document, comment);
+            draft.Append(TreeDraft.Document, comment);
         }
         else if (mode == InsertionMode.AfterBody)
         {
-            _draft.Append(_open[0].Node, comment);
+            draft.Append(open[0].Node, comment);
         }
         else
         {
@@ -72,15 +72,15 @@ internal sealed partial class HtmlParser
     private void Open(OpenElement element)
     {
         Place(element.Node);
-        _open.Push(element);
+        open.Push(element);
     }
 
     private void Place(int node)
     {
-        var current = _open.Current;
-        if (_open.Count > PageLimits.BrowserDepth && current.Tag != Tag.Template && !(_isFostering && current.Is(TagTraits.Fosters)))
+        var current = open.Current;
+        if (open.Count > PageLimits.BrowserDepth && current.Tag != Tag.Template && !(isFostering && current.Is(TagTraits.Fosters)))
         {
-            _draft.Append(_draft[current.Node].Parent, node);
+            draft.Append(draft[current.Node].Parent, node);
         }
         else
         {
@@ -90,32 +90,32 @@ internal sealed partial class HtmlParser
 
     private void PlaceIn(OpenElement parent, int node)
     {
-        if (!_isFostering || !parent.Is(TagTraits.Fosters))
+        if (!isFostering || !parent.Is(TagTraits.Fosters))
         {
-            _draft.Append(parent.Node, node);
+            draft.Append(parent.Node, node);
             return;
         }
 
-        var holder = _open[_open.Nearest(TagTraits.TableScope)];
+        var holder = open[open.Nearest(TagTraits.TableScope)];
         if (holder.Tag == Tag.Table)
         {
-            _draft.InsertBefore(holder.Node, node);
+            draft.InsertBefore(holder.Node, node);
         }
         else
         {
-            _draft.Append(holder.Node, node);
+            draft.Append(holder.Node, node);
         }
     }
 
     private int CreateElement(int name, Tag space)
     {
-        var mark = _draft.AttributeMark;
-        _tagNumber++;
+        var mark = draft.AttributeMark;
+        tagNumber++;
         AddWrittenAttributes(space);
-        var element = _draft.CreateElement(name, space, mark);
-        if (_form != 0 && !_draft[_form].IsOpen && _tag is Tag.Input or Tag.Select or Tag.Textarea or Tag.Button)
+        var element = draft.CreateElement(name, space, mark);
+        if (form != 0 && !draft[form].IsOpen && tag is Tag.Input or Tag.Select or Tag.Textarea or Tag.Button)
         {
-            _strayControls.Add((element, _form));
+            strayControls.Add((element, form));
         }
 
         return element;
@@ -124,45 +124,45 @@ internal sealed partial class HtmlParser
     /// <summary>Gives the html or body element the attributes of a repeated start tag that it lacks.</summary>
     private void MergeAttributes(int element)
     {
-        if (_tokenizer.Attributes.IsEmpty)
+        if (tokenizer.Attributes.IsEmpty)
         {
             return;
         }
 
         // Each merge stores all the attributes again, so it costs memory as well as time.
         const int StepsPerAttribute = 50;
-        var mark = _draft.AttributeMark;
-        _tagNumber++;
-        foreach (var attribute in _draft.AttributesOf(element).ToArray())
+        var mark = draft.AttributeMark;
+        tagNumber++;
+        foreach (var attribute in draft.AttributesOf(element).ToArray())
         {
-            _budget.Spend(StepsPerAttribute);
+            budget.Spend(StepsPerAttribute);
             AddAttribute(NodeKey.Name(attribute.Key), attribute.Value);
         }
 
         AddWrittenAttributes(Tag.Html);
-        _draft.ReplaceAttributes(element, mark);
+        draft.ReplaceAttributes(element, mark);
     }
 
     private void AddWrittenAttributes(Tag space)
     {
-        foreach (var attribute in _tokenizer.Attributes)
+        foreach (var attribute in tokenizer.Attributes)
         {
-            var name = _names.AddHtml(_tokenizer.Bytes(attribute.Name));
+            var name = names.AddHtml(tokenizer.Bytes(attribute.Name));
             AddAttribute(space == Tag.Html ? name : RestoreCapitals(name, NodeKind.Attribute, space), attribute.Value);
         }
     }
 
     private void AddAttribute(int name, Slice value)
     {
-        if (name >= _lastTagWithAttribute.Length)
+        if (name >= lastTagWithAttribute.Length)
         {
-            Array.Resize(ref _lastTagWithAttribute, name * 2);
+            Array.Resize(ref lastTagWithAttribute, name * 2);
         }
 
-        if (_lastTagWithAttribute[name] != _tagNumber)
+        if (lastTagWithAttribute[name] != tagNumber)
         {
-            _lastTagWithAttribute[name] = _tagNumber;
-            _draft.AddAttribute(NodeKey.Of(NodeKind.Attribute, name), value);
+            lastTagWithAttribute[name] = tagNumber;
+            draft.AddAttribute(NodeKey.Of(NodeKind.Attribute, name), value);
         }
     }
 }

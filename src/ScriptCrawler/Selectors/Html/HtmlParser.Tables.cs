@@ -5,40 +5,40 @@ namespace ScriptCrawler.Selectors.Html;
 // Tables: their implied parts, and the content that does not belong in them.
 internal sealed partial class HtmlParser
 {
-    private bool StartsTablePart => IsStart && _tag.Is(TagTraits.TablePart);
+    private bool StartsTablePart => IsStart && tag.Is(TagTraits.TablePart);
 
     /// <summary>Whether this end tag closes a table or one of its parts that is open.</summary>
-    private bool EndsOpenTablePart => IsEnd && (_tag == Tag.Table || _tag.Is(TagTraits.TablePart)) && _open.InScope(_tag, TagTraits.TableScope);
+    private bool EndsOpenTablePart => IsEnd && (tag == Tag.Table || tag.Is(TagTraits.TablePart)) && open.InScope(tag, TagTraits.TableScope);
 
     /// <summary>Whether this is an end tag that means nothing inside a table, unless it closes an open part.</summary>
-    private bool IsStrayInTable => IsEnd && (_tag is Tag.Table or Tag.Body or Tag.Html || _tag.Is(TagTraits.TablePart));
+    private bool IsStrayInTable => IsEnd && (tag is Tag.Table or Tag.Body or Tag.Html || tag.Is(TagTraits.TablePart));
 
     private void OpenTable()
     {
-        if (_open.Contains(Tag.P) && !(_isQuirky ??= Quirks.Apply(_tokenizer.Bytes(_doctype))))
+        if (open.Contains(Tag.P) && !(isQuirky ??= Quirks.Apply(tokenizer.Bytes(doctype))))
         {
             CloseParagraph();
         }
 
         InsertElement();
-        _mode = InsertionMode.InTable;
+        mode = InsertionMode.InTable;
     }
 
     private void InTable()
     {
-        if (_token == TokenKind.Text && TextIsBlank() && (_open.Current.Is(TagTraits.Fosters) || _open.Current.Tag == Tag.Template))
+        if (token == TokenKind.Text && TextIsBlank() && (open.Current.Is(TagTraits.Fosters) || open.Current.Tag == Tag.Template))
         {
-            InsertText(_text, Escaping.Data);
+            InsertText(text, Escaping.Data);
         }
         else if (StartsTablePart)
         {
             OpenTablePart();
         }
-        else if (_tag == Tag.Table)
+        else if (tag == Tag.Table)
         {
             CloseTable();
         }
-        else if (_tag == Tag.Template || (IsStart && _tag is Tag.Style or Tag.Script))
+        else if (tag == Tag.Template || (IsStart && tag is Tag.Style or Tag.Script))
         {
             InBody();
         }
@@ -46,31 +46,31 @@ internal sealed partial class HtmlParser
         {
             InsertEmptyElement();
         }
-        else if (IsStart && _tag == Tag.Form)
+        else if (IsStart && tag == Tag.Form)
         {
-            _form = _form == 0 && _templateModes.Count == 0 ? InsertEmptyElement() : _form;
+            form = form == 0 && templateModes.Count == 0 ? InsertEmptyElement() : form;
         }
         else if (!IsStrayInTable)
         {
-            _isFostering = true;
+            isFostering = true;
             InBody();
-            _isFostering = false;
+            isFostering = false;
         }
     }
 
     private void OpenTablePart()
     {
-        _open.PopTo(Tag.Table, TagTraits.TableScope);
-        switch (_tag)
+        open.PopTo(Tag.Table, TagTraits.TableScope);
+        switch (tag)
         {
             case Tag.Caption:
-                _formatting.AddMarker();
+                formatting.AddMarker();
                 InsertElement();
-                _mode = InsertionMode.InCaption;
+                mode = InsertionMode.InCaption;
                 break;
             case Tag.Colgroup:
                 InsertElement();
-                _mode = InsertionMode.InColumnGroup;
+                mode = InsertionMode.InColumnGroup;
                 break;
             case Tag.Col:
                 InsertImplied(Tag.Colgroup);
@@ -82,31 +82,31 @@ internal sealed partial class HtmlParser
                 break;
             default:
                 InsertElement();
-                _mode = InsertionMode.InTableBody;
+                mode = InsertionMode.InTableBody;
                 break;
         }
     }
 
     private void CloseTable()
     {
-        if (_open.Close(Tag.Table, TagTraits.TableScope))
+        if (open.Close(Tag.Table, TagTraits.TableScope))
         {
             ResetMode();
             if (IsStart)
             {
-                Process(_mode);
+                Process(mode);
             }
         }
     }
 
     private void InCaption()
     {
-        if (StartsTablePart || (IsEnd && _tag is Tag.Caption or Tag.Table))
+        if (StartsTablePart || (IsEnd && tag is Tag.Caption or Tag.Table))
         {
-            if (_open.Close(Tag.Caption, TagTraits.TableScope))
+            if (open.Close(Tag.Caption, TagTraits.TableScope))
             {
-                _formatting.ClearToMarker();
-                Leave(InsertionMode.InTable, tokenIsUsed: IsEnd && _tag == Tag.Caption);
+                formatting.ClearToMarker();
+                Leave(InsertionMode.InTable, tokenIsUsed: IsEnd && tag == Tag.Caption);
             }
         }
         else if (!IsStrayInTable)
@@ -117,41 +117,41 @@ internal sealed partial class HtmlParser
 
     private void InColumnGroup()
     {
-        if (InsertLeadingSpace() || (IsEnd && _tag == Tag.Col))
+        if (InsertLeadingSpace() || (IsEnd && tag == Tag.Col))
         {
             return;
         }
 
-        if (_tag == Tag.Template || (IsStart && _tag == Tag.Html))
+        if (tag == Tag.Template || (IsStart && tag == Tag.Html))
         {
             InBody();
         }
-        else if (IsStart && _tag == Tag.Col)
+        else if (IsStart && tag == Tag.Col)
         {
             InsertEmptyElement();
         }
-        else if (_open.Current.Tag == Tag.Colgroup)
+        else if (open.Current.Tag == Tag.Colgroup)
         {
-            _open.Pop();
-            Leave(InsertionMode.InTable, tokenIsUsed: IsEnd && _tag == Tag.Colgroup);
+            open.Pop();
+            Leave(InsertionMode.InTable, tokenIsUsed: IsEnd && tag == Tag.Colgroup);
         }
     }
 
     private void InTableBody()
     {
-        if (IsStart && _tag is Tag.Tr or Tag.Td or Tag.Th)
+        if (IsStart && tag is Tag.Tr or Tag.Td or Tag.Th)
         {
-            _open.PopTo(Tag.Tbody, TagTraits.TableSection | TagTraits.TableScope);
-            _ = _tag == Tag.Tr ? InsertElement() : InsertImplied(Tag.Tr);
-            Leave(InsertionMode.InRow, tokenIsUsed: _tag == Tag.Tr);
+            open.PopTo(Tag.Tbody, TagTraits.TableSection | TagTraits.TableScope);
+            _ = tag == Tag.Tr ? InsertElement() : InsertImplied(Tag.Tr);
+            Leave(InsertionMode.InRow, tokenIsUsed: tag == Tag.Tr);
         }
-        else if (StartsTablePart || (IsEnd && _tag == Tag.Table) || EndsOpenTablePart)
+        else if (StartsTablePart || (IsEnd && tag == Tag.Table) || EndsOpenTablePart)
         {
-            var section = _open.Nearest(TagTraits.TableSection | TagTraits.TableScope);
-            if (_open[section].Is(TagTraits.TableSection))
+            var section = open.Nearest(TagTraits.TableSection | TagTraits.TableScope);
+            if (open[section].Is(TagTraits.TableSection))
             {
-                _open.PopThrough(section);
-                Leave(InsertionMode.InTable, tokenIsUsed: IsEnd && _tag != Tag.Table);
+                open.PopThrough(section);
+                Leave(InsertionMode.InTable, tokenIsUsed: IsEnd && tag != Tag.Table);
             }
         }
         else
@@ -162,18 +162,18 @@ internal sealed partial class HtmlParser
 
     private void InRow()
     {
-        if (IsStart && _tag.Is(TagTraits.Cell))
+        if (IsStart && tag.Is(TagTraits.Cell))
         {
-            _open.PopTo(Tag.Tr, TagTraits.TableScope);
+            open.PopTo(Tag.Tr, TagTraits.TableScope);
             InsertElement();
-            _formatting.AddMarker();
-            _mode = InsertionMode.InCell;
+            formatting.AddMarker();
+            mode = InsertionMode.InCell;
         }
-        else if (StartsTablePart || (IsEnd && _tag == Tag.Table) || EndsOpenTablePart)
+        else if (StartsTablePart || (IsEnd && tag == Tag.Table) || EndsOpenTablePart)
         {
-            if (_open.Close(Tag.Tr, TagTraits.TableScope))
+            if (open.Close(Tag.Tr, TagTraits.TableScope))
             {
-                Leave(InsertionMode.InTableBody, tokenIsUsed: IsEnd && _tag == Tag.Tr);
+                Leave(InsertionMode.InTableBody, tokenIsUsed: IsEnd && tag == Tag.Tr);
             }
         }
         else
@@ -186,9 +186,9 @@ internal sealed partial class HtmlParser
     {
         if (StartsTablePart || EndsOpenTablePart)
         {
-            _open.PopThrough(_open.Nearest(TagTraits.Cell));
-            _formatting.ClearToMarker();
-            Leave(InsertionMode.InRow, tokenIsUsed: IsEnd && _tag.Is(TagTraits.Cell));
+            open.PopThrough(open.Nearest(TagTraits.Cell));
+            formatting.ClearToMarker();
+            Leave(InsertionMode.InRow, tokenIsUsed: IsEnd && tag.Is(TagTraits.Cell));
         }
         else if (!IsStrayInTable)
         {
@@ -199,7 +199,7 @@ internal sealed partial class HtmlParser
     /// <summary>Changes mode, and hands the token on if it only implied the change.</summary>
     private void Leave(InsertionMode next, bool tokenIsUsed)
     {
-        _mode = next;
+        mode = next;
         if (!tokenIsUsed)
         {
             Process(next);

@@ -8,30 +8,30 @@ internal sealed partial class HtmlParser
     private void OpenTemplate()
     {
         InsertElement();
-        _formatting.AddMarker();
-        _allowsFrameset = false;
-        _templateModes.Push(_mode = InsertionMode.InTemplate);
+        formatting.AddMarker();
+        allowsFrameset = false;
+        templateModes.Push(mode = InsertionMode.InTemplate);
     }
 
     private void CloseTemplate()
     {
-        if (_open.Close(Tag.Template, TagTraits.None))
+        if (open.Close(Tag.Template, TagTraits.None))
         {
-            _formatting.ClearToMarker();
-            _templateModes.Pop();
+            formatting.ClearToMarker();
+            templateModes.Pop();
             ResetMode();
         }
     }
 
     private void InTemplate()
     {
-        if (_token == TokenKind.Text || _tag == Tag.Template || (IsStart && _tag.Is(TagTraits.HeadContent)))
+        if (token == TokenKind.Text || tag == Tag.Template || (IsStart && tag.Is(TagTraits.HeadContent)))
         {
             InBody();
         }
         else if (IsStart)
         {
-            var mode = _tag switch
+            var mode = tag switch
             {
                 Tag.Caption or Tag.Colgroup or Tag.Tbody or Tag.Tfoot or Tag.Thead => InsertionMode.InTable,
                 Tag.Col => InsertionMode.InColumnGroup,
@@ -39,8 +39,8 @@ internal sealed partial class HtmlParser
                 Tag.Td or Tag.Th => InsertionMode.InRow,
                 _ => InsertionMode.InBody,
             };
-            _templateModes.Pop();
-            _templateModes.Push(mode);
+            templateModes.Pop();
+            templateModes.Push(mode);
             Reprocess(mode);
         }
     }

@@ -10,43 +10,43 @@ internal sealed partial class HtmlParser
 {
     private const int FreeNodes = 1_000_000;
 
-    private readonly TreeDraft _draft;
-    private readonly NameTable _names;
-    private readonly HtmlTokenizer _tokenizer;
-    private readonly WorkBudget _budget;
-    private readonly OpenElements _open;
-    private readonly FormattingElements _formatting;
-    private readonly Stack<InsertionMode> _templateModes = [];
-    private readonly List<(int Control, int Form)> _strayControls = [];
+    private readonly TreeDraft draft;
+    private readonly NameTable names;
+    private readonly HtmlTokenizer tokenizer;
+    private readonly WorkBudget budget;
+    private readonly OpenElements open;
+    private readonly FormattingElements formatting;
+    private readonly Stack<InsertionMode> templateModes = [];
+    private readonly List<(int Control, int Form)> strayControls = [];
 
-    private InsertionMode _mode;
-    private TokenKind _token;
-    private Tag _tag;
-    private Slice _text;
+    private InsertionMode mode;
+    private TokenKind token;
+    private Tag tag;
+    private Slice text;
 
-    private Slice _doctype;
-    private bool? _isQuirky;
-    private int _head;
-    private int _form;
-    private bool _hasBody;
-    private bool _allowsFrameset = true;
-    private bool _isFostering;
+    private Slice doctype;
+    private bool? isQuirky;
+    private int head;
+    private int form;
+    private bool hasBody;
+    private bool allowsFrameset = true;
+    private bool isFostering;
 
     private HtmlParser(byte[] utf8, TreeDraft draft)
     {
-        _draft = draft;
-        _names = draft.Page.Names;
-        _tokenizer = new HtmlTokenizer(utf8, _names);
-        _budget = new WorkBudget(utf8.Length);
-        _open = new OpenElements(draft, _budget);
-        _formatting = new FormattingElements(draft, _budget);
+        this.draft = draft;
+        names = draft.Page.Names;
+        tokenizer = new HtmlTokenizer(utf8, names);
+        budget = new WorkBudget(utf8.Length);
+        open = new OpenElements(draft, budget);
+        formatting = new FormattingElements(draft, budget);
     }
 
     private static ReadOnlySpan<byte> Blank => " \t\n\r\f\0"u8;
 
-    private bool IsStart => _token == TokenKind.StartTag;
+    private bool IsStart => token == TokenKind.StartTag;
 
-    private bool IsEnd => _token == TokenKind.EndTag;
+    private bool IsEnd => token == TokenKind.EndTag;
 
     public static Tree Parse(byte[] utf8, ISelectorObserver? observer = null)
     {
@@ -56,7 +56,7 @@ internal sealed partial class HtmlParser
         var parser = new HtmlParser(utf8, draft);
         parser.Run();
         var tree = TreeFreezer.Freeze(draft);
-        foreach (var (control, form) in parser._strayControls)
+        foreach (var (control, form) in parser.strayControls)
         {
             tree.StrayControls[draft[control].Frozen] = draft[form].Frozen;
         }
@@ -66,20 +66,20 @@ internal sealed partial class HtmlParser
 
     private void Run()
     {
-        while ((_token = _tokenizer.Next()) != TokenKind.End)
+        while ((token = tokenizer.Next()) != TokenKind.End)
         {
-            _tag = IsStart || IsEnd ? _tokenizer.Tag : Tag.None;
-            _text = _tokenizer.Text;
-            if (_open.Current.Is(TagTraits.Foreign) && !IsReadAsHtml())
+            tag = IsStart || IsEnd ? tokenizer.Tag : Tag.None;
+            text = tokenizer.Text;
+            if (open.Current.Is(TagTraits.Foreign) && !IsReadAsHtml())
             {
                 InForeignContent();
             }
-            else if (_token != TokenKind.Text || SkipLeadingNuls())
+            else if (token != TokenKind.Text || SkipLeadingNuls())
             {
-                Process(_mode);
+                Process(mode);
             }
 
-            _tokenizer.AllowsCData = _open.Current.Is(TagTraits.Foreign);
+            tokenizer.AllowsCData = open.Current.Is(TagTraits.Foreign);
         }
 
         AddMissingSkeleton();
@@ -87,19 +87,19 @@ internal sealed partial class HtmlParser
 
     private void Reprocess(InsertionMode mode)
     {
-        _mode = mode;
+        this.mode = mode;
         Process(mode);
     }
 
     private void Process(InsertionMode mode)
     {
-        if (_token == TokenKind.Comment)
+        if (token == TokenKind.Comment)
         {
             InsertComment();
             return;
         }
 
-        if (_token == TokenKind.Doctype && mode != InsertionMode.Initial)
+        if (token == TokenKind.Doctype && mode != InsertionMode.Initial)
         {
             return;
         }
@@ -154,8 +154,8 @@ internal sealed partial class HtmlParser
     /// <summary>Works out the mode from the open elements, after a table or a template has closed.</summary>
     private void ResetMode()
     {
-        var index = _open.Nearest(Tag.Body, TagTraits.TablePart | TagTraits.TableScope);
-        _mode = _open[index].Tag switch
+        var index = open.Nearest(Tag.Body, TagTraits.TablePart | TagTraits.TableScope);
+        mode = open[index].Tag switch
         {
             Tag.Td or Tag.Th => InsertionMode.InCell,
             Tag.Tr => InsertionMode.InRow,
@@ -163,39 +163,39 @@ internal sealed partial class HtmlParser
             Tag.Caption => InsertionMode.InCaption,
             Tag.Colgroup => InsertionMode.InColumnGroup,
             Tag.Table => InsertionMode.InTable,
-            Tag.Template => _templateModes.Peek(),
+            Tag.Template => templateModes.Peek(),
             Tag.Body => InsertionMode.InBody,
-            _ => _open.Contains(Tag.Head) ? InsertionMode.InHead : InsertionMode.AfterHead,
+            _ => open.Contains(Tag.Head) ? InsertionMode.InHead : InsertionMode.AfterHead,
         };
     }
 
     /// <summary>Drops the NULs that start a text token. False if that was all of it.</summary>
     private bool SkipLeadingNuls()
     {
-        _text = _text.Skip(_text.Length - _tokenizer.Bytes(_text).TrimStart((byte)0).Length);
-        return !_text.IsEmpty;
+        text = text.Skip(text.Length - tokenizer.Bytes(text).TrimStart((byte)0).Length);
+        return !text.IsEmpty;
     }
 
     /// <summary>Takes the white space off the front of a text token and gives it.</summary>
     private Slice TakeLeadingSpace()
     {
-        var bytes = _tokenizer.Bytes(_text);
-        var space = new Slice(_text.Start, bytes.Length - bytes.TrimStart(Blank).Length);
-        _text = _text.Skip(space.Length);
+        var bytes = tokenizer.Bytes(text);
+        var space = new Slice(text.Start, bytes.Length - bytes.TrimStart(Blank).Length);
+        text = text.Skip(space.Length);
         return space;
     }
 
     /// <summary>Inserts the white space that starts a text token. True if that was all of it.</summary>
     private bool InsertLeadingSpace()
     {
-        if (_token != TokenKind.Text)
+        if (token != TokenKind.Text)
         {
             return false;
         }
 
         InsertText(TakeLeadingSpace(), Escaping.Data);
-        return _text.IsEmpty;
+        return text.IsEmpty;
     }
 
-    private bool TextIsBlank() => _tokenizer.Bytes(_text).TrimStart(Blank).IsEmpty;
+    private bool TextIsBlank() => tokenizer.Bytes(text).TrimStart(Blank).IsEmpty;
 }

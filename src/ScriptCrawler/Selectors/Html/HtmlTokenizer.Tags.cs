@@ -12,15 +12,15 @@ internal sealed partial class HtmlTokenizer
     private const ulong EndsTagName = EndsValue | (1UL << '/');
     private const ulong EndsAttributeName = EndsTagName | (1UL << '=');
 
-    private WrittenAttribute[] _attributes = new WrittenAttribute[16];
-    private int _attributeCount;
+    private WrittenAttribute[] attributes = new WrittenAttribute[16];
+    private int attributeCount;
 
     public Tag Tag { get; private set; }
 
     public bool IsSelfClosing { get; private set; }
 
     /// <summary>The tag's attributes as written, repeated names included.</summary>
-    public ReadOnlySpan<WrittenAttribute> Attributes => _attributes.AsSpan(0, _attributeCount);
+    public ReadOnlySpan<WrittenAttribute> Attributes => attributes.AsSpan(0, attributeCount);
 
     /// <summary>The value of the tag's first attribute of this name, or null.</summary>
     public Slice? FindAttribute(string name)
@@ -71,7 +71,7 @@ internal sealed partial class HtmlTokenizer
         var at = SkipUntil(EndsTagName, page, nameStart);
         Text = Slice.Between(nameStart, at);
         Tag = (Tag)names.AddHtml(page[nameStart..at]);
-        _attributeCount = 0;
+        attributeCount = 0;
         var afterSlash = false;
         while (at < page.Length)
         {
@@ -79,7 +79,7 @@ internal sealed partial class HtmlTokenizer
             if (character == '>')
             {
                 IsSelfClosing = afterSlash;
-                _position = at + 1;
+                position = at + 1;
                 return true;
             }
 
@@ -87,7 +87,7 @@ internal sealed partial class HtmlTokenizer
             at = IsIn(EndsTagName, character) ? at + 1 : ReadAttribute(page, at);
         }
 
-        _position = page.Length;
+        position = page.Length;
         return false;
     }
 
@@ -117,12 +117,12 @@ internal sealed partial class HtmlTokenizer
             }
         }
 
-        if (_attributeCount == _attributes.Length)
+        if (attributeCount == attributes.Length)
         {
-            Array.Resize(ref _attributes, _attributeCount * 2);
+            Array.Resize(ref attributes, attributeCount * 2);
         }
 
-        _attributes[_attributeCount++] = new WrittenAttribute(name, value);
+        attributes[attributeCount++] = new WrittenAttribute(name, value);
         return at;
     }
 }

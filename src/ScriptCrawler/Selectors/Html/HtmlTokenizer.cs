@@ -6,7 +6,7 @@ namespace ScriptCrawler.Selectors.Html;
 /// <summary>Cuts UTF-8 HTML into tokens by the HTML standard's rules. It copies and decodes nothing: a token is slices of the page.</summary>
 internal sealed partial class HtmlTokenizer(byte[] source, NameTable names)
 {
-    private int _position = source.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
+    private int position = source.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
 
     /// <summary>The content of a text, comment or CDATA token; the whole of a doctype; the name of a tag.</summary>
     public Slice Text { get; private set; }
@@ -18,9 +18,9 @@ internal sealed partial class HtmlTokenizer(byte[] source, NameTable names)
     public TokenKind Next()
     {
         ReadOnlySpan<byte> page = source;
-        while (_position < page.Length)
+        while (position < page.Length)
         {
-            var start = _position;
+            var start = position;
             if (!StartsMarkup(page, start))
             {
                 return ReadText(page, start);
@@ -35,7 +35,7 @@ internal sealed partial class HtmlTokenizer(byte[] source, NameTable names)
                 case (byte)'/' when IsLetter(page[start + 2]):
                     return ReadTag(start + 2) ? TokenKind.EndTag : TokenKind.End;
                 case (byte)'/' when page[start + 2] == '>':
-                    _position += "</>".Length;
+                    position += "</>".Length;
                     break;
                 case (byte)'/':
                     return ReadUntil(">"u8, start + 2, TokenKind.Comment);
@@ -50,7 +50,7 @@ internal sealed partial class HtmlTokenizer(byte[] source, NameTable names)
     /// <summary>Reads the content of the script, style, title or the like whose start tag was just read, and its end tag.</summary>
     public Slice ReadRawText()
     {
-        var start = _position;
+        var start = position;
         var rest = source.AsSpan(start);
         var length = Tag switch
         {
@@ -58,10 +58,10 @@ internal sealed partial class HtmlTokenizer(byte[] source, NameTable names)
             Tag.Script => RawText.ScriptLength(rest),
             _ => RawText.Length(rest, Bytes(Text)),
         };
-        _position += length;
+        position += length;
         if (length < rest.Length)
         {
-            ReadTag(_position + 2);
+            ReadTag(position + 2);
         }
 
         return new Slice(start, length);
@@ -70,7 +70,7 @@ internal sealed partial class HtmlTokenizer(byte[] source, NameTable names)
     /// <summary>Drops the line break that may follow the start tag of a pre or a textarea.</summary>
     public void SkipLineBreak()
     {
-        _position += source.AsSpan(_position) switch
+        position += source.AsSpan(position) switch
         {
             [(byte)'\r', (byte)'\n', ..] => 2,
             [(byte)'\r' or (byte)'\n', ..] => 1,
@@ -102,7 +102,7 @@ internal sealed partial class HtmlTokenizer(byte[] source, NameTable names)
         }
         while (end < page.Length && !StartsMarkup(page, end));
         Text = Slice.Between(start, end);
-        _position = end;
+        position = end;
         return TokenKind.Text;
     }
 
@@ -156,7 +156,7 @@ internal sealed partial class HtmlTokenizer(byte[] source, NameTable names)
     private TokenKind Finish(Slice text, int next, TokenKind kind)
     {
         Text = text;
-        _position = next;
+        position = next;
         return kind;
     }
 }

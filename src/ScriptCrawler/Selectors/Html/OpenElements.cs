@@ -5,37 +5,37 @@ namespace ScriptCrawler.Selectors.Html;
 /// <summary>The HTML standard's stack of open elements. Index 0 is the html element.</summary>
 internal sealed class OpenElements(TreeDraft draft, WorkBudget budget)
 {
-    private OpenElement[] _items = new OpenElement[32];
+    private OpenElement[] items = new OpenElement[32];
 
     // Most searches are for an element that is not open at all, and these counts answer them at once.
-    private int[] _countByTag = new int[KnownNames.Count];
+    private int[] countByTag = new int[KnownNames.Count];
 
     public int Count { get; private set; }
 
     public OpenElement Current { get; private set; }
 
-    public OpenElement this[int index] => _items[index];
+    public OpenElement this[int index] => items[index];
 
-    public bool Contains(Tag tag) => (int)tag < _countByTag.Length && _countByTag[(int)tag] > 0;
+    public bool Contains(Tag tag) => (int)tag < countByTag.Length && countByTag[(int)tag] > 0;
 
     public void Push(OpenElement element)
     {
-        if (Count == _items.Length || (int)element.Tag >= _countByTag.Length)
+        if (Count == items.Length || (int)element.Tag >= countByTag.Length)
         {
             MakeRoom(element.Tag);
         }
 
-        _items[Count++] = Current = element;
-        _countByTag[(int)element.Tag]++;
+        items[Count++] = Current = element;
+        countByTag[(int)element.Tag]++;
         draft[element.Node].IsOpen = true;
     }
 
     public void Pop()
     {
-        _countByTag[(int)Current.Tag]--;
+        countByTag[(int)Current.Tag]--;
         draft[Current.Node].IsOpen = false;
         Count--;
-        Current = _items[Count - 1];
+        Current = items[Count - 1];
     }
 
     /// <summary>Pops the element at this index and all above it.</summary>
@@ -88,7 +88,7 @@ internal sealed class OpenElements(TreeDraft draft, WorkBudget budget)
         }
 
         var index = Nearest(tag, boundary);
-        return _items[index].Tag == tag ? index : -1;
+        return items[index].Tag == tag ? index : -1;
     }
 
     /// <summary>The index of the nearest element with this tag or one of these traits, looking down from <paramref name="below"/>.</summary>
@@ -96,7 +96,7 @@ internal sealed class OpenElements(TreeDraft draft, WorkBudget budget)
     {
         var top = Math.Min(below, Count) - 1;
         var index = top;
-        while (index > 0 && _items[index].Tag != tag && !_items[index].Is(traits))
+        while (index > 0 && items[index].Tag != tag && !items[index].Is(traits))
         {
             index--;
         }
@@ -111,7 +111,7 @@ internal sealed class OpenElements(TreeDraft draft, WorkBudget budget)
     public int IndexOf(int node)
     {
         var index = Count - 1;
-        while (index >= 0 && _items[index].Node != node)
+        while (index >= 0 && items[index].Node != node)
         {
             index--;
         }
@@ -124,16 +124,16 @@ internal sealed class OpenElements(TreeDraft draft, WorkBudget budget)
     {
         budget.Spend(Count - index);
         Push(element);
-        Array.Copy(_items, index, _items, index + 1, Count - 1 - index);
-        _items[index] = element;
-        Current = _items[Count - 1];
+        Array.Copy(items, index, items, index + 1, Count - 1 - index);
+        items[index] = element;
+        Current = items[Count - 1];
     }
 
     public void RemoveAt(int index)
     {
         budget.Spend(Count - index);
-        Current = _items[index];
-        Array.Copy(_items, index + 1, _items, index, Count - 1 - index);
+        Current = items[index];
+        Array.Copy(items, index + 1, items, index, Count - 1 - index);
         Pop();
     }
 
@@ -144,14 +144,14 @@ internal sealed class OpenElements(TreeDraft draft, WorkBudget budget)
             throw PageLimits.TooDeep(PageLimits.MaxOpenElements);
         }
 
-        if (Count == _items.Length)
+        if (Count == items.Length)
         {
-            Array.Resize(ref _items, Math.Min(Count * 2, PageLimits.MaxOpenElements));
+            Array.Resize(ref items, Math.Min(Count * 2, PageLimits.MaxOpenElements));
         }
 
-        if ((int)tag >= _countByTag.Length)
+        if ((int)tag >= countByTag.Length)
         {
-            Array.Resize(ref _countByTag, (int)tag * 2);
+            Array.Resize(ref countByTag, (int)tag * 2);
         }
     }
 }

@@ -11,12 +11,12 @@ internal sealed class WorkBudget(int pageLength)
     private const long FreeSteps = 50_000_000;
     private const long StepsPerByte = 20;
 
-    private long _left = FreeSteps + (StepsPerByte * pageLength);
+    private long left = FreeSteps + (StepsPerByte * pageLength);
 
     public void Spend(int steps)
     {
-        _left -= steps;
-        if (_left < 0)
+        left -= steps;
+        if (left < 0)
         {
             throw PageLimits.TooTangled();
         }

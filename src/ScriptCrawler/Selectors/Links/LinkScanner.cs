@@ -10,13 +10,13 @@ namespace ScriptCrawler.Selectors.Links;
 /// </summary>
 internal sealed class LinkScanner(byte[] utf8, LinkQuery query) : IDisposable
 {
-    private readonly HtmlTokenizer _tokenizer = new(utf8, new NameTable());
-    private readonly PooledList<Slice> _links = new(256);
-    private readonly Stack<Tag> _openForeign = [];
-    private int _openTemplates;
+    private readonly HtmlTokenizer tokenizer = new(utf8, new NameTable());
+    private readonly PooledList<Slice> links = new(256);
+    private readonly Stack<Tag> openForeign = [];
+    private int openTemplates;
 
     /// <summary>The values of the links' attributes, as written.</summary>
-    public ReadOnlySpan<Slice> Links => _links.Items;
+    public ReadOnlySpan<Slice> Links => links.Items;
 
     /// <summary>The href of the first base element.</summary>
     public Slice? Base { get; private set; }
@@ -33,46 +33,46 @@ internal sealed class LinkScanner(byte[] utf8, LinkQuery query) : IDisposable
     {
         while (true)
         {
-            switch (_tokenizer.Next())
+            switch (tokenizer.Next())
             {
                 case TokenKind.End:
                     return true;
-                case TokenKind.StartTag when !(_openForeign.Count == 0 ? StartHtml() : StartForeign()):
+                case TokenKind.StartTag when !(openForeign.Count == 0 ? StartHtml() : StartForeign()):
                     return false;
-                case TokenKind.EndTag when _openForeign.Count > 0:
-                    if (_openForeign.Pop() != _tokenizer.Tag)
+                case TokenKind.EndTag when openForeign.Count > 0:
+                    if (openForeign.Pop() != tokenizer.Tag)
                     {
                         return false;
                     }
 
-                    _tokenizer.AllowsCData = _openForeign.Count > 0;
+                    tokenizer.AllowsCData = openForeign.Count > 0;
                     break;
-                case TokenKind.EndTag when _tokenizer.Tag == Tag.Template && _openTemplates > 0:
-                    _openTemplates--;
+                case TokenKind.EndTag when tokenizer.Tag == Tag.Template && openTemplates > 0:
+                    openTemplates--;
                     break;
             }
         }
     }
 
-    public void Dispose() => _links.Dispose();
+    public void Dispose() => links.Dispose();
 
     private bool StartHtml()
     {
-        var tag = _tokenizer.Tag;
+        var tag = tokenizer.Tag;
         Collect(tag == Tag.Image ? Tag.Img : tag);
         switch (tag)
         {
             case Tag.Template:
-                _openTemplates++;
-                return _tokenizer.FindAttribute("shadowrootmode") is null;
+                openTemplates++;
+                return tokenizer.FindAttribute("shadowrootmode") is null;
             case Tag.Frameset:
-            case var _ when _openTemplates > 0 && tag.Is(TagTraits.TablePart | TagTraits.Scope):
+            case var _ when openTemplates > 0 && tag.Is(TagTraits.TablePart | TagTraits.Scope):
                 return false;
             case Tag.Svg or Tag.Math:
                 OpenForeign(tag);
                 break;
             case var _ when tag.Is(TagTraits.RawText | TagTraits.EscapableText):
-                _tokenizer.ReadRawText();
+                tokenizer.ReadRawText();
                 break;
         }
 
@@ -81,9 +81,9 @@ internal sealed class LinkScanner(byte[] utf8, LinkQuery query) : IDisposable
 
     private bool StartForeign()
     {
-        var tag = _tokenizer.Tag;
-        var mayHoldHtml = _openForeign.Peek() is Tag.Foreignobject or Tag.Desc or Tag.Title or (>= Tag.Mi and <= Tag.Mtext);
-        if (mayHoldHtml || tag == Tag.Font || tag.Is(TagTraits.LeavesForeign) || Ascii.EqualsIgnoreCase(_tokenizer.Bytes(_tokenizer.Text), "annotation-xml"u8))
+        var tag = tokenizer.Tag;
+        var mayHoldHtml = openForeign.Peek() is Tag.Foreignobject or Tag.Desc or Tag.Title or (>= Tag.Mi and <= Tag.Mtext);
+        if (mayHoldHtml || tag == Tag.Font || tag.Is(TagTraits.LeavesForeign) || Ascii.EqualsIgnoreCase(tokenizer.Bytes(tokenizer.Text), "annotation-xml"u8))
         {
             return false;
         }
@@ -95,23 +95,23 @@ internal sealed class LinkScanner(byte[] utf8, LinkQuery query) : IDisposable
 
     private void OpenForeign(Tag tag)
     {
-        if (!_tokenizer.IsSelfClosing)
+        if (!tokenizer.IsSelfClosing)
         {
-            _openForeign.Push(tag);
-            _tokenizer.AllowsCData = true;
+            openForeign.Push(tag);
+            tokenizer.AllowsCData = true;
         }
     }
 
     private void Collect(Tag tag)
     {
-        if (_openTemplates > 0)
+        if (openTemplates > 0)
         {
             return;
         }
 
         if (tag == Tag.Base)
         {
-            Base ??= _tokenizer.FindAttribute("href");
+            Base ??= tokenizer.FindAttribute("href");
         }
 
         foreach (var wanted in query.KnownTags)
@@ -128,9 +128,9 @@ internal sealed class LinkScanner(byte[] utf8, LinkQuery query) : IDisposable
     {
         foreach (var name in query.AttributeNames)
         {
-            if (_tokenizer.FindAttribute(name) is { } value)
+            if (tokenizer.FindAttribute(name) is { } value)
             {
-                _links.Add(value);
+                links.Add(value);
             }
         }
     }

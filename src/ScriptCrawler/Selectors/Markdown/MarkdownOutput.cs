@@ -11,20 +11,20 @@ internal sealed class MarkdownOutput(bool isOneLine)
     // Deeper lists and quotes are not indented further, or each line of a page could be as long as the page is deep.
     private const int MostIndents = 12;
 
-    private readonly StringBuilder _text = new();
-    private readonly List<(string First, string Later)> _indents = [];
-    private readonly List<(string Open, string Close)> _marks = [];
-    private int _indentsStarted;
-    private int _marksWritten;
-    private int _breaksDue;
-    private bool _isSpaceDue;
-    private bool _isHardBreak;
-    private string? _heading;
-    private bool _isHeadingWritten;
+    private readonly StringBuilder text = new();
+    private readonly List<(string First, string Later)> indents = [];
+    private readonly List<(string Open, string Close)> marks = [];
+    private int indentsStarted;
+    private int marksWritten;
+    private int breaksDue;
+    private bool isSpaceDue;
+    private bool isHardBreak;
+    private string? heading;
+    private bool isHeadingWritten;
 
-    private bool StartsLine => _text.Length == 0 || _breaksDue > 0;
+    private bool StartsLine => text.Length == 0 || breaksDue > 0;
 
-    public override string ToString() => _text.ToString();
+    public override string ToString() => text.ToString();
 
     public void Write(ReadOnlySpan<char> text)
     {
@@ -38,10 +38,10 @@ internal sealed class MarkdownOutput(bool isOneLine)
 
             if (length > 0)
             {
-                WriteRaw(MarkdownText.EscapeWord(text[..length], StartsLine && !isOneLine && _heading is null));
+                WriteRaw(MarkdownText.EscapeWord(text[..length], StartsLine && !isOneLine && heading is null));
             }
 
-            _isSpaceDue = length < text.Length;
+            isSpaceDue = length < text.Length;
             text = text[length..].TrimStart();
         }
     }
@@ -52,18 +52,18 @@ internal sealed class MarkdownOutput(bool isOneLine)
         {
             StartLine();
         }
-        else if (_isSpaceDue)
+        else if (isSpaceDue)
         {
-            _text.Append(' ');
+            text.Append(' ');
         }
 
-        for (; _marksWritten < _marks.Count; _marksWritten++)
+        for (; marksWritten < marks.Count; marksWritten++)
         {
-            _text.Append(_marks[_marksWritten].Open);
+            text.Append(marks[marksWritten].Open);
         }
 
-        _text.Append(markdown);
-        _isSpaceDue = false;
+        text.Append(markdown);
+        isSpaceDue = false;
     }
 
     /// <summary>Writes lines as a block of their own, with no marks in them.</summary>
@@ -73,8 +73,8 @@ internal sealed class MarkdownOutput(bool isOneLine)
         foreach (var line in lines)
         {
             StartLine();
-            _text.Append(line);
-            _breaksDue = 1;
+            text.Append(line);
+            breaksDue = 1;
         }
 
         Break(2);
@@ -83,75 +83,75 @@ internal sealed class MarkdownOutput(bool isOneLine)
     /// <summary>Ends the line (1) or the paragraph (2).</summary>
     public void Break(int lines, bool isHard = false)
     {
-        if (isOneLine || _heading is not null)
+        if (isOneLine || heading is not null)
         {
-            _isSpaceDue = true;
+            isSpaceDue = true;
         }
-        else if (_indentsStarted == _indents.Count)
+        else if (indentsStarted == indents.Count)
         {
             // Marks cannot cross a paragraph's end, so they close here and open again after it.
             CloseMarksDownTo(0);
-            _breaksDue = isHard && _isHardBreak ? 2 : Math.Max(_breaksDue, lines);
-            _isHardBreak = isHard;
+            breaksDue = isHard && isHardBreak ? 2 : Math.Max(breaksDue, lines);
+            isHardBreak = isHard;
         }
     }
 
     /// <summary>Says that a new list item follows, which needs no blank line before it.</summary>
-    public void Tighten() => _breaksDue = Math.Min(_breaksDue, 1);
+    public void Tighten() => breaksDue = Math.Min(breaksDue, 1);
 
-    public void OpenMark(string open, string close) => _marks.Add((open, close));
+    public void OpenMark(string open, string close) => marks.Add((open, close));
 
     public void CloseMark()
     {
-        CloseMarksDownTo(_marks.Count - 1);
-        _marks.RemoveAt(_marks.Count - 1);
+        CloseMarksDownTo(marks.Count - 1);
+        marks.RemoveAt(marks.Count - 1);
     }
 
     public void StartHeading(int level)
     {
         Break(2);
-        (_heading, _isHeadingWritten) = (isOneLine ? "" : new string('#', level) + " ", false);
+        (heading, isHeadingWritten) = (isOneLine ? "" : new string('#', level) + " ", false);
     }
 
     public void EndHeading()
     {
-        _heading = null;
+        heading = null;
         Break(2);
     }
 
-    public void Indent(string first, string later) => _indents.Add(isOneLine ? ("", "") : (first, later));
+    public void Indent(string first, string later) => indents.Add(isOneLine ? ("", "") : (first, later));
 
     public void Outdent()
     {
-        _indents.RemoveAt(_indents.Count - 1);
-        _indentsStarted = Math.Min(_indentsStarted, _indents.Count);
+        indents.RemoveAt(indents.Count - 1);
+        indentsStarted = Math.Min(indentsStarted, indents.Count);
     }
 
     private void CloseMarksDownTo(int count)
     {
-        for (; _marksWritten > count; _marksWritten--)
+        for (; marksWritten > count; marksWritten--)
         {
-            _text.Append(_marks[_marksWritten - 1].Close);
+            text.Append(marks[marksWritten - 1].Close);
         }
     }
 
     private void StartLine()
     {
-        if (_text.Length > 0)
+        if (text.Length > 0)
         {
-            _text.Append(_isHardBreak && _breaksDue == 1 ? "  \n" : "\n");
-            if (_breaksDue > 1)
+            text.Append(isHardBreak && breaksDue == 1 ? "  \n" : "\n");
+            if (breaksDue > 1)
             {
-                _text.Append(string.Concat(_indents.Take(Math.Min(_indentsStarted, MostIndents)).Select(indent => indent.Later)).TrimEnd()).Append('\n');
+                text.Append(string.Concat(indents.Take(Math.Min(indentsStarted, MostIndents)).Select(indent => indent.Later)).TrimEnd()).Append('\n');
             }
         }
 
-        for (var i = 0; i < Math.Min(_indents.Count, MostIndents); i++)
+        for (var i = 0; i < Math.Min(indents.Count, MostIndents); i++)
         {
-            _text.Append(i < _indentsStarted ? _indents[i].Later : _indents[i].First);
+            text.Append(i < indentsStarted ? indents[i].Later : indents[i].First);
         }
 
-        _text.Append(_isHeadingWritten ? null : _heading);
-        (_indentsStarted, _breaksDue, _isHardBreak, _isHeadingWritten) = (_indents.Count, 0, false, true);
+        text.Append(isHeadingWritten ? null : heading);
+        (indentsStarted, breaksDue, isHardBreak, isHeadingWritten) = (indents.Count, 0, false, true);
     }
 }

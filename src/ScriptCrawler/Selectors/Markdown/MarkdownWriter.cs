@@ -6,20 +6,20 @@ namespace ScriptCrawler.Selectors.Markdown;
 /// <summary>Writes a page's main content as GitHub-flavoured Markdown.</summary>
 internal sealed class MarkdownWriter
 {
-    private readonly Tree _tree;
-    private readonly MainContent _content;
-    private readonly Func<string, string?> _resolve;
-    private readonly bool _isCell;
-    private readonly MarkdownOutput _output;
+    private readonly Tree tree;
+    private readonly MainContent content;
+    private readonly Func<string, string?> resolve;
+    private readonly bool isCell;
+    private readonly MarkdownOutput output;
 
     // The next number of each open list; null for a bulleted one.
-    private readonly Stack<int?> _lists = [];
+    private readonly Stack<int?> lists = [];
 
     // The element that opened each mark. A mark inside another of its kind adds nothing.
-    private readonly Dictionary<string, int> _openMarks = [];
+    private readonly Dictionary<string, int> openMarks = [];
 
     private MarkdownWriter(Tree tree, MainContent content, Func<string, string?> resolve, bool isCell) =>
-        (_tree, _content, _resolve, _isCell, _output) = (tree, content, resolve, isCell, new MarkdownOutput(isCell));
+        (this.tree, this.content, this.resolve, this.isCell, output) = (tree, content, resolve, isCell, new MarkdownOutput(isCell));
 
     /// <param name="resolve">Makes a link absolute, or gives null.</param>
     public static string Write(Tree tree, Func<string, string?> resolve)
@@ -39,30 +39,30 @@ internal sealed class MarkdownWriter
 
     private string Write(int top)
     {
-        var walker = new TreeWalker(_tree, top);
+        var walker = new TreeWalker(tree, top);
         while (walker.MoveNext())
         {
             var node = walker.Node;
-            if (_tree.Kind(node) == NodeKind.Text)
+            if (tree.Kind(node) == NodeKind.Text)
             {
-                _output.Write(_tree.Peek(node));
+                output.Write(tree.Peek(node));
                 walker.Skip();
             }
-            else if (_tree.IsElement(node) && walker.IsLeaving)
+            else if (tree.IsElement(node) && walker.IsLeaving)
             {
-                Leave(node, _tree.HtmlTag(node));
+                Leave(node, tree.HtmlTag(node));
             }
-            else if (_tree.IsElement(node) && ((node != top && _content.IsClutter(node)) || WriteWhole(node, _tree.HtmlTag(node))))
+            else if (tree.IsElement(node) && ((node != top && content.IsClutter(node)) || WriteWhole(node, tree.HtmlTag(node))))
             {
                 walker.Skip();
             }
-            else if (_tree.IsElement(node))
+            else if (tree.IsElement(node))
             {
-                Enter(node, _tree.HtmlTag(node));
+                Enter(node, tree.HtmlTag(node));
             }
         }
 
-        return _output.ToString();
+        return output.ToString();
     }
 
     /// <summary>Writes an element with all that is inside it, if it is of such a kind.</summary>
@@ -71,53 +71,53 @@ internal sealed class MarkdownWriter
         switch (tag)
         {
             case Tag.Br:
-                _output.Break(1, isHard: true);
+                output.Break(1, isHard: true);
                 return true;
-            case Tag.Hr when !_isCell:
-                _output.WriteLines(["* * *"]);
+            case Tag.Hr when !isCell:
+                output.WriteLines(["* * *"]);
                 return true;
             case Tag.Img:
                 WriteImage(element);
                 return true;
-            case Tag.Pre or Tag.Listing or Tag.Xmp when !_isCell:
-                _output.WriteLines(CodeBlocks.Lines(_tree, element));
+            case Tag.Pre or Tag.Listing or Tag.Xmp when !isCell:
+                output.WriteLines(CodeBlocks.Lines(tree, element));
                 return true;
-            case Tag.Code or Tag.Kbd or Tag.Samp or Tag.Tt when !_tree.Descendants(element, Tag.Pre).Any():
+            case Tag.Code or Tag.Kbd or Tag.Samp or Tag.Tt when !tree.Descendants(element, Tag.Pre).Any():
                 WriteInlineCode(element);
                 return true;
-            case Tag.Table when !_isCell && MarkdownTables.Lines(_tree, element, WriteCell) is { } lines:
-                _output.WriteLines(_tree.Descendants(element, Tag.Caption).Select(WriteCell));
-                _output.WriteLines(lines);
+            case Tag.Table when !isCell && MarkdownTables.Lines(tree, element, WriteCell) is { } lines:
+                output.WriteLines(tree.Descendants(element, Tag.Caption).Select(WriteCell));
+                output.WriteLines(lines);
                 return true;
             default:
                 return false;
         }
     }
 
-    private string WriteCell(int cell) => new MarkdownWriter(_tree, _content, _resolve, isCell: true).Write(cell);
+    private string WriteCell(int cell) => new MarkdownWriter(tree, content, resolve, isCell: true).Write(cell);
 
     private void WriteInlineCode(int element)
     {
-        var written = _tree.StringValue(element);
-        _output.Write(written is [var first, ..] && char.IsWhiteSpace(first) ? " " : "");
-        if (VisibleText.Of(_tree, element) is { Length: > 0 } code)
+        var written = tree.StringValue(element);
+        output.Write(written is [var first, ..] && char.IsWhiteSpace(first) ? " " : "");
+        if (VisibleText.Of(tree, element) is { Length: > 0 } code)
         {
-            _output.WriteRaw(MarkdownText.InlineCode(code));
+            output.WriteRaw(MarkdownText.InlineCode(code));
         }
 
-        _output.Write(written is [.., var last] && char.IsWhiteSpace(last) ? " " : "");
+        output.Write(written is [.., var last] && char.IsWhiteSpace(last) ? " " : "");
     }
 
     private void WriteImage(int image)
     {
         if ((UrlOf(image, "src") ?? UrlOf(image, "data-src")) is { } url)
         {
-            _output.WriteRaw($"![{MarkdownText.EscapeWord(_tree.Attribute(image, "alt").Squish(), startsLine: false)}]({url})");
+            output.WriteRaw($"![{MarkdownText.EscapeWord(tree.Attribute(image, "alt").Squish(), startsLine: false)}]({url})");
         }
     }
 
     private string? UrlOf(int element, string attribute) =>
-        _tree.Attribute(element, attribute) is { } written && _resolve(written) is { Length: <= Web.WebUrl.MaxLength } url
+        tree.Attribute(element, attribute) is { } written && resolve(written) is { Length: <= Web.WebUrl.MaxLength } url
         && url.Split(':')[0] is "http" or "https" or "mailto" or "tel" or "ftp"
             ? MarkdownText.EscapeUrl(url)
             : null;
@@ -128,48 +128,48 @@ internal sealed class MarkdownWriter
         {
             case var _ when MarkOf(tag) is { } mark:
                 var close = tag != Tag.A ? mark : UrlOf(element, "href") is { } url ? $"]({url})" : null;
-                if (close is not null && _openMarks.TryAdd(mark, element))
+                if (close is not null && openMarks.TryAdd(mark, element))
                 {
-                    _output.OpenMark(mark, close);
+                    output.OpenMark(mark, close);
                 }
 
                 break;
             case >= Tag.H1 and <= Tag.H6:
-                _output.StartHeading(tag - Tag.H1 + 1);
+                output.StartHeading(tag - Tag.H1 + 1);
                 break;
             case Tag.Ul or Tag.Ol or Tag.Menu:
-                _output.Break(_lists.Count > 0 ? 1 : 2);
-                _lists.Push(tag != Tag.Ol ? null : int.TryParse(_tree.Attribute(element, "start"), NumberStyles.None, CultureInfo.InvariantCulture, out var start) ? start : 1);
+                output.Break(lists.Count > 0 ? 1 : 2);
+                lists.Push(tag != Tag.Ol ? null : int.TryParse(tree.Attribute(element, "start"), NumberStyles.None, CultureInfo.InvariantCulture, out var start) ? start : 1);
                 break;
             case Tag.Li:
                 EnterItem(element);
                 break;
             case Tag.Blockquote:
-                _output.Break(2);
-                _output.Indent("> ", "> ");
+                output.Break(2);
+                output.Indent("> ", "> ");
                 break;
             case var _ when tag.Is(TagTraits.Block):
-                _output.Break(2);
+                output.Break(2);
                 break;
         }
     }
 
     private void EnterItem(int item)
     {
-        _output.Break(1);
-        if (_tree.PreviousElement(item) != Tree.None)
+        output.Break(1);
+        if (tree.PreviousElement(item) != Tree.None)
         {
-            _output.Tighten();
+            output.Tighten();
         }
 
         var marker = "- ";
-        if (_lists.TryPeek(out var number) && number is not null)
+        if (lists.TryPeek(out var number) && number is not null)
         {
             marker = string.Create(CultureInfo.InvariantCulture, $"{number}. ");
-            _lists.Push(_lists.Pop() + 1);
+            lists.Push(lists.Pop() + 1);
         }
 
-        _output.Indent(marker, new string(' ', marker.Length));
+        output.Indent(marker, new string(' ', marker.Length));
     }
 
     private void Leave(int element, Tag tag)
@@ -177,25 +177,25 @@ internal sealed class MarkdownWriter
         switch (tag)
         {
             case var _ when MarkOf(tag) is { } mark:
-                if (_openMarks.GetValueOrDefault(mark) == element && _openMarks.Remove(mark))
+                if (openMarks.GetValueOrDefault(mark) == element && openMarks.Remove(mark))
                 {
-                    _output.CloseMark();
+                    output.CloseMark();
                 }
 
                 break;
             case >= Tag.H1 and <= Tag.H6:
-                _output.EndHeading();
+                output.EndHeading();
                 break;
             case Tag.Ul or Tag.Ol or Tag.Menu:
-                _lists.Pop();
-                _output.Break(2);
+                lists.Pop();
+                output.Break(2);
                 break;
             case Tag.Li or Tag.Blockquote:
-                _output.Outdent();
-                _output.Break(tag == Tag.Li ? 1 : 2);
+                output.Outdent();
+                output.Break(tag == Tag.Li ? 1 : 2);
                 break;
             case var _ when tag.Is(TagTraits.Block):
-                _output.Break(2);
+                output.Break(2);
                 break;
         }
     }

@@ -7,21 +7,21 @@ internal sealed class BoundedCache<T>(Func<string, T> compile)
 {
     public const int Capacity = 2048;
 
-    private readonly ConcurrentDictionary<string, T> _compiled = new(StringComparer.Ordinal);
+    private readonly ConcurrentDictionary<string, T> compiled = new(StringComparer.Ordinal);
 
-    public int Count => _compiled.Count;
+    public int Count => compiled.Count;
 
     public T Get(string text)
     {
-        if (!_compiled.TryGetValue(text, out var compiled))
+        if (!this.compiled.TryGetValue(text, out var compiled))
         {
             compiled = compile(text);
             if (Count >= Capacity)
             {
-                _compiled.Clear();
+                this.compiled.Clear();
             }
 
-            _compiled[text] = compiled;
+            this.compiled[text] = compiled;
         }
 
         return compiled;

@@ -10,7 +10,7 @@ internal sealed class ChainSearch(Func<int, int> next, Func<int, bool> accepts)
 {
     private const int ShortWalk = 16;
 
-    private Dictionary<int, int>? _nearest;
+    private Dictionary<int, int>? nearest;
 
     /// <summary>The first accepted node after <paramref name="start"/>, or <see cref="Tree.None"/>.</summary>
     public int After(int start)
@@ -19,7 +19,7 @@ internal sealed class ChainSearch(Func<int, int> next, Func<int, bool> accepts)
         var steps = 0;
         do
         {
-            if (_nearest is not null && _nearest.TryGetValue(found, out var known))
+            if (nearest is not null && nearest.TryGetValue(found, out var known))
             {
                 found = known;
                 break;
@@ -30,12 +30,12 @@ internal sealed class ChainSearch(Func<int, int> next, Func<int, bool> accepts)
         }
         while (found != Tree.None && !accepts(found));
 
-        if (steps > ShortWalk || _nearest is not null)
+        if (steps > ShortWalk || nearest is not null)
         {
-            _nearest ??= [];
+            nearest ??= [];
             for (var passed = start; steps > 0; steps--, passed = next(passed))
             {
-                _nearest[passed] = found;
+                nearest[passed] = found;
             }
         }
 
@@ -45,7 +45,7 @@ internal sealed class ChainSearch(Func<int, int> next, Func<int, bool> accepts)
     /// <summary>Remembers short walks too: for a chain whose test is itself a search, where they would multiply.</summary>
     public ChainSearch RememberingAll()
     {
-        _nearest = [];
+        nearest = [];
         return this;
     }
 }

@@ -10,38 +10,38 @@ internal sealed class NameTest
 {
     public const string Any = "*";
 
-    private readonly NodeKind _kind;
-    private readonly string? _prefix;
-    private readonly string _local;
-    private readonly Spelling _written;
-    private readonly Spelling _lower;
-    private readonly Spelling? _foreign;
+    private readonly NodeKind kind;
+    private readonly string? prefix;
+    private readonly string local;
+    private readonly Spelling written;
+    private readonly Spelling lower;
+    private readonly Spelling? foreign;
 
     public NameTest(NodeKind kind, string? prefix, string local)
     {
-        (_kind, _prefix, _local) = (kind, prefix, local);
-        _written = new Spelling(prefix is null ? local : $"{prefix}:{local}");
-        _lower = new Spelling(string.Concat(_written.Name.Select(letter => char.IsAsciiLetterUpper(letter) ? (char)(letter | ' ') : letter)));
-        if (_lower.Known == 0 && (ForeignNames.Find(_lower.Name, kind, Tag.Svg) ?? ForeignNames.Find(_lower.Name, kind, Tag.Math)) is { } foreign)
+        (this.kind, this.prefix, this.local) = (kind, prefix, local);
+        written = new Spelling(prefix is null ? local : $"{prefix}:{local}");
+        lower = new Spelling(string.Concat(written.Name.Select(letter => char.IsAsciiLetterUpper(letter) ? (char)(letter | ' ') : letter)));
+        if (lower.Known == 0 && (ForeignNames.Find(lower.Name, kind, Tag.Svg) ?? ForeignNames.Find(lower.Name, kind, Tag.Math)) is { } foreign)
         {
-            _foreign = new Spelling(foreign);
+            this.foreign = new Spelling(foreign);
         }
     }
 
-    public bool IsAny => _local == Any && _prefix is null or Any;
+    public bool IsAny => local == Any && prefix is null or Any;
 
     /// <summary>The key that all the matching nodes of this tree have, and no others, if there is such a key.</summary>
     public int? KeyIn(Tree tree)
     {
-        if (_local == Any || _prefix is not null || (_foreign is not null && !tree.Page.IsXml))
+        if (local == Any || prefix is not null || (foreign is not null && !tree.Page.IsXml))
         {
             return null;
         }
 
-        return KeyOf(tree.Page.IsXml ? _written : _lower, tree);
+        return KeyOf(tree.Page.IsXml ? written : lower, tree);
     }
 
-    public bool Matches(Tree tree, int node) => KeyIn(tree) is { } key ? tree.Key(node) == key : tree.Kind(node) == _kind && MatchesName(tree, node);
+    public bool Matches(Tree tree, int node) => KeyIn(tree) is { } key ? tree.Key(node) == key : tree.Kind(node) == kind && MatchesName(tree, node);
 
     /// <summary>The element's first attribute that matches, or <see cref="Tree.None"/>.</summary>
     public int FindAttribute(Tree tree, int element)
@@ -58,23 +58,23 @@ internal sealed class NameTest
     }
 
     private int KeyOf(Spelling spelling, Tree tree) =>
-        NodeKey.Of(_kind, spelling.Known != 0 ? spelling.Known : tree.Page.Names.FindOwn(spelling.Name));
+        NodeKey.Of(kind, spelling.Known != 0 ? spelling.Known : tree.Page.Names.FindOwn(spelling.Name));
 
     private bool MatchesName(Tree tree, int node)
     {
         var key = tree.Key(node);
-        if (IsAny || key == KeyOf(tree.Page.IsXml ? _written : _lower, tree))
+        if (IsAny || key == KeyOf(tree.Page.IsXml ? written : lower, tree))
         {
             return true;
         }
 
-        if (_prefix is null)
+        if (prefix is null)
         {
-            return _foreign is { } foreign && key == KeyOf(foreign, tree);
+            return this.foreign is { } foreign && key == KeyOf(foreign, tree);
         }
 
-        return (_local == Any || tree.LocalName(node).SequenceEqual(_local))
-            && (_prefix == Any || tree.Name(node).StartsWith(_prefix + ":", StringComparison.Ordinal) || tree.Page.UriOfPrefix(_prefix) == tree.NamespaceUri(node));
+        return (local == Any || tree.LocalName(node).SequenceEqual(local))
+            && (prefix == Any || tree.Name(node).StartsWith(prefix + ":", StringComparison.Ordinal) || tree.Page.UriOfPrefix(prefix) == tree.NamespaceUri(node));
     }
 
     private readonly record struct Spelling(string Name)

@@ -9,7 +9,7 @@ internal sealed class QueryText(string language, string text, Func<string, strin
     private const int MaxLength = 20_000;
     private const int MaxNesting = 100;
 
-    private int _nesting;
+    private int nesting;
 
     public int Position { get; set; }
 
@@ -73,8 +73,8 @@ internal sealed class QueryText(string language, string text, Func<string, strin
             throw new ArgumentException($"The {language} \"{text[..40]}…\" is longer than {MaxLength} characters. Split it into several.");
         }
 
-        var parsed = ++_nesting <= MaxNesting ? parse() : throw Error($"it is nested more than {MaxNesting} deep", Position);
-        _nesting--;
+        var parsed = ++nesting <= MaxNesting ? parse() : throw Error($"it is nested more than {MaxNesting} deep", Position);
+        nesting--;
         return parsed;
     }
 

@@ -11,14 +11,14 @@ internal sealed class TableGrid
 
     private const int MaxColspan = 1000;
 
-    private readonly Tree _tree;
-    private readonly List<(int Cell, int Row, int Column, int Rows, int Columns)> _cells = [];
-    private readonly int[] _slots;
-    private long _work;
+    private readonly Tree tree;
+    private readonly List<(int Cell, int Row, int Column, int Rows, int Columns)> cells = [];
+    private readonly int[] slots;
+    private long work;
 
     public TableGrid(Tree tree, int table)
     {
-        _tree = tree;
+        this.tree = tree;
         var groups = RowGroups(table);
         Height = groups.Sum(group => group.Count);
         var top = 0;
@@ -28,7 +28,7 @@ internal sealed class TableGrid
             top += group.Count;
         }
 
-        _slots = new int[Height * Width];
+        slots = new int[Height * Width];
         Fill();
         var headRows = groups is [[var first, ..] head, ..] && tree.HtmlTag(tree.Parent(first)) == Tag.Thead ? head.Count : 0;
         HeaderHeight = headRows > 0 ? headRows : CountHeaderRows();
@@ -42,14 +42,14 @@ internal sealed class TableGrid
     /// <summary>How many rows at the top are the header: those of thead, or those made of th cells.</summary>
     public int HeaderHeight { get; }
 
-    public ReadOnlySpan<int> Row(int row) => _slots.AsSpan(row * Width, Width);
+    public ReadOnlySpan<int> Row(int row) => slots.AsSpan(row * Width, Width);
 
     /// <summary>Whether a row has th cells and, but for an empty corner, no others.</summary>
     public bool IsAllHeadings(int row)
     {
         var cells = Row(row).ToArray().Where(cell => cell != NoCell).Distinct().ToList();
-        var corner = cells is [var first, _, ..] && _tree.HtmlTag(first) == Tag.Td && VisibleText.Of(_tree, first).Length == 0 ? 1 : 0;
-        return cells.Count > 0 && cells.Skip(corner).All(cell => _tree.HtmlTag(cell) == Tag.Th);
+        var corner = cells is [var first, _, ..] && tree.HtmlTag(first) == Tag.Td && VisibleText.Of(tree, first).Length == 0 ? 1 : 0;
+        return cells.Count > 0 && cells.Skip(corner).All(cell => tree.HtmlTag(cell) == Tag.Th);
     }
 
     private int CountHeaderRows()
@@ -67,15 +67,15 @@ internal sealed class TableGrid
     private List<List<int>> RowGroups(int table)
     {
         var rows = new List<int>();
-        for (var node = table + 1; node < _tree.End(table); node = _tree.HtmlTag(node) is Tag.Tr or Tag.Table or Tag.Caption ? _tree.End(node) : node + 1)
+        for (var node = table + 1; node < tree.End(table); node = tree.HtmlTag(node) is Tag.Tr or Tag.Table or Tag.Caption ? tree.End(node) : node + 1)
         {
-            if (_tree.HtmlTag(node) == Tag.Tr)
+            if (tree.HtmlTag(node) == Tag.Tr)
             {
                 rows.Add(node);
             }
         }
 
-        return [.. rows.GroupBy(_tree.Parent).OrderBy(group => _tree.HtmlTag(group.Key) switch { Tag.Thead => 0, Tag.Tfoot => 2, _ => 1 }).Select(group => group.ToList())];
+        return [.. rows.GroupBy(tree.Parent).OrderBy(group => tree.HtmlTag(group.Key) switch { Tag.Thead => 0, Tag.Tfoot => 2, _ => 1 }).Select(group => group.ToList())];
     }
 
     private void Place(List<int> rows, int top)
@@ -84,7 +84,7 @@ internal sealed class TableGrid
         for (var row = 0; row < rows.Count; row++)
         {
             var column = 0;
-            foreach (var cell in _tree.ChildElements(rows[row]).Where(cell => _tree.HtmlTag(cell).Is(TagTraits.Cell)))
+            foreach (var cell in tree.ChildElements(rows[row]).Where(cell => tree.HtmlTag(cell).Is(TagTraits.Cell)))
             {
                 while (coveredUntil.GetValueOrDefault(column) > row)
                 {
@@ -99,7 +99,7 @@ internal sealed class TableGrid
                     coveredUntil[covered] = Math.Max(coveredUntil.GetValueOrDefault(covered), row + height);
                 }
 
-                _cells.Add((cell, top + row, column, height, columns));
+                cells.Add((cell, top + row, column, height, columns));
                 Width = (column + 1L) * Height <= PageLimits.MaxTableCells ? Math.Max(Width, column + 1) : throw PageLimits.TableTooLarge();
                 column += columns;
             }
@@ -108,11 +108,11 @@ internal sealed class TableGrid
 
     private void Fill()
     {
-        foreach (var (cell, top, column, rows, columns) in _cells)
+        foreach (var (cell, top, column, rows, columns) in cells)
         {
             for (var row = top; row < top + rows; row++)
             {
-                var slots = _slots.AsSpan((row * Width) + column, Math.Min(columns, Width - column));
+                var slots = this.slots.AsSpan((row * Width) + column, Math.Min(columns, Width - column));
                 Spend(slots.Length);
                 slots.Fill(cell);
             }
@@ -122,8 +122,8 @@ internal sealed class TableGrid
     // Spans may overlap, so they can cover more slots than the table has.
     private void Spend(int slots)
     {
-        _work += slots;
-        if (_work > 2L * PageLimits.MaxTableCells)
+        work += slots;
+        if (work > 2L * PageLimits.MaxTableCells)
         {
             throw PageLimits.TableTooLarge();
         }
@@ -131,7 +131,7 @@ internal sealed class TableGrid
 
     private int Span(int cell, string name)
     {
-        var written = _tree.Attribute(cell, name).AsSpan().Trim();
+        var written = tree.Attribute(cell, name).AsSpan().Trim();
         var digits = written[..^written.TrimStart("0123456789").Length];
         return digits.Length == 0 ? 1 : int.TryParse(digits, CultureInfo.InvariantCulture, out var span) ? span : int.MaxValue;
     }

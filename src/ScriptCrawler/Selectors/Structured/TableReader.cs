@@ -7,7 +7,7 @@ namespace ScriptCrawler.Selectors.Structured;
 /// <summary>A table's rows, keyed by its header.</summary>
 internal sealed class TableReader(Tree tree, TableGrid grid)
 {
-    private readonly Dictionary<int, string> _texts = new() { [TableGrid.NoCell] = "" };
+    private readonly Dictionary<int, string> texts = new() { [TableGrid.NoCell] = "" };
 
     /// <summary>Reads the table that the node is, or is a section or row of, or else the first one inside it.</summary>
     public static IReadOnlyList<IReadOnlyDictionary<string, string>> Read(Place place)
@@ -39,7 +39,7 @@ internal sealed class TableReader(Tree tree, TableGrid grid)
 
     private string[] TextsOf(int row) => Array.ConvertAll(grid.Row(row).ToArray(), TextOf);
 
-    private string TextOf(int cell) => _texts.TryGetValue(cell, out var text) ? text : _texts[cell] = VisibleText.Of(tree, cell);
+    private string TextOf(int cell) => texts.TryGetValue(cell, out var text) ? text : texts[cell] = VisibleText.Of(tree, cell);
 
     private OrderedDictionary<string, int> NameColumns()
     {

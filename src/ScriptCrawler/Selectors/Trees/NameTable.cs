@@ -3,10 +3,10 @@ namespace ScriptCrawler.Selectors.Trees;
 /// <summary>Numbers the names of one page, so that comparing names is comparing numbers. No name has the number 0.</summary>
 internal sealed class NameTable
 {
-    private Dictionary<string, int>? _numbers;
-    private List<string>? _names;
+    private Dictionary<string, int>? numbers;
+    private List<string>? names;
 
-    public string this[int number] => number < KnownNames.Count ? KnownNames.NameOf(number) : _names![number - KnownNames.Count];
+    public string this[int number] => number < KnownNames.Count ? KnownNames.NameOf(number) : names![number - KnownNames.Count];
 
     /// <summary>The name's number, or 0 if the page does not use it.</summary>
     public int Find(ReadOnlySpan<char> name)
@@ -17,18 +17,18 @@ internal sealed class NameTable
 
     /// <summary>As <see cref="Find"/>, for a name that is not among the <see cref="KnownNames"/>.</summary>
     public int FindOwn(ReadOnlySpan<char> name) =>
-        _numbers is not null && _numbers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var number) ? number : 0;
+        numbers is not null && numbers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var number) ? number : 0;
 
     public int Add(ReadOnlySpan<char> name)
     {
         var number = Find(name);
         if (number == 0)
         {
-            _numbers ??= new Dictionary<string, int>(StringComparer.Ordinal);
-            _names ??= [];
-            number = KnownNames.Count + _names.Count;
-            _names.Add(name.ToString());
-            _numbers.Add(_names[^1], number);
+            numbers ??= new Dictionary<string, int>(StringComparer.Ordinal);
+            names ??= [];
+            number = KnownNames.Count + names.Count;
+            names.Add(name.ToString());
+            numbers.Add(names[^1], number);
         }
 
         return number;

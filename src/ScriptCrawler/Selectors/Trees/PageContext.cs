@@ -7,7 +7,7 @@ internal sealed class PageContext(bool isXml, ISelectorObserver? observer)
     private const string SvgUri = "http://www.w3.org/2000/svg";
     private const string MathUri = "http://www.w3.org/1998/Math/MathML";
 
-    private Dictionary<string, string>? _prefixes;
+    private Dictionary<string, string>? prefixes;
 
     public bool IsXml => isXml;
 
@@ -16,9 +16,9 @@ internal sealed class PageContext(bool isXml, ISelectorObserver? observer)
     public NameTable Names { get; } = new();
 
     /// <summary>Notes what a prefix stands for. The first declaration in the document counts.</summary>
-    public void Declare(string prefix, string uri) => (_prefixes ??= []).TryAdd(prefix, uri);
+    public void Declare(string prefix, string uri) => (prefixes ??= []).TryAdd(prefix, uri);
 
-    public string? UriOfPrefix(string prefix) => _prefixes?.GetValueOrDefault(prefix);
+    public string? UriOfPrefix(string prefix) => prefixes?.GetValueOrDefault(prefix);
 
     public Tag NamespaceOf(string uri) => uri switch
     {

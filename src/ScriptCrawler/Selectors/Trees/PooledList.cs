@@ -6,23 +6,23 @@ namespace ScriptCrawler.Selectors.Trees;
 internal sealed class PooledList<T>(int capacity = 16) : IDisposable
     where T : unmanaged
 {
-    private T[] _items = ArrayPool<T>.Shared.Rent(capacity);
+    private T[] items = ArrayPool<T>.Shared.Rent(capacity);
 
     public int Count { get; private set; }
 
-    public Span<T> Items => _items.AsSpan(0, Count);
+    public Span<T> Items => items.AsSpan(0, Count);
 
-    public ref T this[int index] => ref _items[index];
+    public ref T this[int index] => ref items[index];
 
     /// <summary>Adds an item and gives its index.</summary>
     public int Add(T item)
     {
-        if (Count == _items.Length)
+        if (Count == items.Length)
         {
             Grow();
         }
 
-        _items[Count] = item;
+        items[Count] = item;
         return Count++;
     }
 
@@ -30,8 +30,8 @@ internal sealed class PooledList<T>(int capacity = 16) : IDisposable
 
     public void Dispose()
     {
-        ArrayPool<T>.Shared.Return(_items);
-        _items = [];
+        ArrayPool<T>.Shared.Return(items);
+        items = [];
         Count = 0;
     }
 
@@ -39,7 +39,7 @@ internal sealed class PooledList<T>(int capacity = 16) : IDisposable
     {
         var larger = ArrayPool<T>.Shared.Rent(Math.Max(16, Count * 2));
         Items.CopyTo(larger);
-        ArrayPool<T>.Shared.Return(_items);
-        _items = larger;
+        ArrayPool<T>.Shared.Return(items);
+        items = larger;
     }
 }

@@ -5,13 +5,13 @@ namespace ScriptCrawler.Selectors.Trees;
 /// <summary>Each element's place among its siblings, counted once for a parent, so that :nth-child is quick in a wide one.</summary>
 internal sealed class SiblingIndex(Tree tree)
 {
-    private readonly Rank[] _ranks = new Rank[tree.Count];
-    private Rank[]? _ranksOfType;
+    private readonly Rank[] ranks = new Rank[tree.Count];
+    private Rank[]? ranksOfType;
 
     /// <summary>The element's position, from 1, among all its sibling elements or among those of its name.</summary>
     public int PositionOf(int element, bool ofType, bool fromEnd)
     {
-        var ranks = ofType ? _ranksOfType ??= new Rank[tree.Count] : _ranks;
+        var ranks = ofType ? ranksOfType ??= new Rank[tree.Count] : this.ranks;
         if (ranks[element].FromEnd == 0)
         {
             Count(tree.Parent(element), ofType, ranks);

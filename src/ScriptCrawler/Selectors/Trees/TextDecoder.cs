@@ -8,7 +8,7 @@ internal static class TextDecoder
     private const int BufferLength = 4096;
 
     [ThreadStatic]
-    private static char[]? _buffer;
+    private static char[]? buffer;
 
     public static Span<char> Decode(ReadOnlySpan<byte> utf8, Escaping escaping)
     {
@@ -23,7 +23,7 @@ internal static class TextDecoder
         return Unescape(buffer[..written.Length], escaping);
     }
 
-    private static Span<char> BufferFor(int length) => length <= BufferLength ? _buffer ??= new char[BufferLength] : new char[length];
+    private static Span<char> BufferFor(int length) => length <= BufferLength ? buffer ??= new char[BufferLength] : new char[length];
 
     // Works in place: nothing is longer decoded than written.
     private static Span<char> Unescape(Span<char> text, Escaping escaping)

@@ -5,19 +5,19 @@ namespace ScriptCrawler.Selectors.Trees;
 /// <summary>Lays a draft's nodes out in document order. The content of each template follows, as a document of its own.</summary>
 internal sealed class TreeFreezer
 {
-    private readonly TreeDraft _draft;
-    private readonly bool _joinsTexts;
-    private readonly int[] _keys;
-    private readonly TreeNode[] _nodes;
-    private readonly List<(int Draft, int Frozen, int Depth)> _templates = [];
-    private int _count;
+    private readonly TreeDraft draft;
+    private readonly bool joinsTexts;
+    private readonly int[] keys;
+    private readonly TreeNode[] nodes;
+    private readonly List<(int Draft, int Frozen, int Depth)> templates = [];
+    private int count;
 
     private TreeFreezer(TreeDraft draft, bool joinsTexts)
     {
-        _draft = draft;
-        _joinsTexts = joinsTexts;
-        _keys = GC.AllocateUninitializedArray<int>(draft.Size);
-        _nodes = GC.AllocateUninitializedArray<TreeNode>(draft.Size);
+        this.draft = draft;
+        this.joinsTexts = joinsTexts;
+        keys = GC.AllocateUninitializedArray<int>(draft.Size);
+        nodes = GC.AllocateUninitializedArray<TreeNode>(draft.Size);
     }
 
     public static Tree Freeze(TreeDraft draft, bool joinsTexts = true) => new TreeFreezer(draft, joinsTexts).Run();
@@ -26,33 +26,33 @@ internal sealed class TreeFreezer
     {
         Dictionary<int, int>? contents = null;
         CopyDocument(TreeDraft.Document, Tree.None, 0);
-        for (var i = 0; i < _templates.Count; i++)
+        for (var i = 0; i < templates.Count; i++)
         {
-            var (draft, frozen, depth) = _templates[i];
-            (contents ??= []).Add(frozen, _count);
+            var (draft, frozen, depth) = templates[i];
+            (contents ??= []).Add(frozen, count);
             CopyDocument(draft, frozen, depth);
         }
 
-        return new Tree(_draft.Page, _draft.Values, _keys, _nodes, _count, contents);
+        return new Tree(draft.Page, draft.Values, keys, nodes, count, contents);
     }
 
     private void CopyDocument(int top, int template, int depth)
     {
         var root = Add(NodeKey.Of(NodeKind.Document), Tree.None, new Slice(template, 0));
         var (draftParent, parent) = (top, root);
-        var node = _draft[top].FirstChild;
+        var node = draft[top].FirstChild;
         while (node != 0 || parent != root)
         {
             if (node == 0)
             {
-                _nodes[parent].End = _count;
-                (node, draftParent, parent) = (_draft[draftParent].Next, _draft[draftParent].Parent, _nodes[parent].Parent);
+                nodes[parent].End = count;
+                (node, draftParent, parent) = (draft[draftParent].Next, draft[draftParent].Parent, nodes[parent].Parent);
                 depth--;
                 continue;
             }
 
-            ref var current = ref _draft[node];
-            current.Frozen = _count;
+            ref var current = ref draft[node];
+            current.Frozen = count;
             if (NodeKey.Kind(current.Key) != NodeKind.Element)
             {
                 node = CopyLeaf(node, parent);
@@ -68,19 +68,19 @@ internal sealed class TreeFreezer
             node = current.FirstChild;
             if (NodeKey.Name(current.Key) == (int)Tag.Template && HidesContent(draftParent))
             {
-                _templates.Add((draftParent, parent, depth));
+                templates.Add((draftParent, parent, depth));
                 node = 0;
             }
         }
 
-        _nodes[root].End = _count;
+        nodes[root].End = count;
     }
 
     private int CopyElement(int node, int parent)
     {
-        ref var element = ref _draft[node];
+        ref var element = ref draft[node];
         var frozen = Add(element.Key, parent, new Slice((int)element.Namespace, element.Value.Length));
-        foreach (var attribute in _draft.AttributesOf(node))
+        foreach (var attribute in draft.AttributesOf(node))
         {
             Add(attribute.Key, frozen, attribute.Value);
         }
@@ -91,30 +91,30 @@ internal sealed class TreeFreezer
     /// <summary>Copies a leaf, joined with the texts that follow it, and gives the next node.</summary>
     private int CopyLeaf(int node, int parent)
     {
-        ref var leaf = ref _draft[node];
-        if (!_joinsTexts || !IsText(node) || !IsText(leaf.Next))
+        ref var leaf = ref draft[node];
+        if (!joinsTexts || !IsText(node) || !IsText(leaf.Next))
         {
             Add(leaf.Key, parent, leaf.Value);
             return leaf.Next;
         }
 
         var joined = new StringBuilder();
-        for (; IsText(node); node = _draft[node].Next)
+        for (; IsText(node); node = draft[node].Next)
         {
-            joined.Append(_draft.Values.Peek(_draft[node].Value, NodeKey.EscapingOf(_draft[node].Key)));
+            joined.Append(draft.Values.Peek(draft[node].Value, NodeKey.EscapingOf(draft[node].Key)));
         }
 
-        Add(leaf.Key, parent, _draft.Values.Add(joined.ToString()));
+        Add(leaf.Key, parent, draft.Values.Add(joined.ToString()));
         return node;
     }
 
-    private bool IsText(int node) => NodeKey.Kind(_draft[node].Key) == NodeKind.Text;
+    private bool IsText(int node) => NodeKey.Kind(draft[node].Key) == NodeKind.Text;
 
     // A declarative shadow root is a template that the browser shows.
     private bool HidesContent(int template)
     {
-        var shadowRootMode = NodeKey.Of(NodeKind.Attribute, _draft.Page.Names.Find("shadowrootmode"));
-        foreach (var attribute in _draft.AttributesOf(template))
+        var shadowRootMode = NodeKey.Of(NodeKind.Attribute, draft.Page.Names.Find("shadowrootmode"));
+        foreach (var attribute in draft.AttributesOf(template))
         {
             if (attribute.Key == shadowRootMode)
             {
@@ -122,13 +122,13 @@ internal sealed class TreeFreezer
             }
         }
 
-        return _draft[template].Namespace == Tag.Html;
+        return draft[template].Namespace == Tag.Html;
     }
 
     private int Add(int key, int parent, Slice value)
     {
-        _keys[_count] = key;
-        _nodes[_count] = new TreeNode(parent, _count + 1, value);
-        return _count++;
+        keys[count] = key;
+        nodes[count] = new TreeNode(parent, count + 1, value);
+        return count++;
     }
 }

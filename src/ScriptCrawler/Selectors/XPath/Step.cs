@@ -6,15 +6,15 @@ namespace ScriptCrawler.Selectors.XPath;
 /// <summary>One step of a path. It walks no part of the page twice unless a predicate counts positions, and stops as early as it can.</summary>
 internal sealed class Step
 {
-    private readonly Predicate[] _filters;
-    private readonly Predicate[] _positional;
+    private readonly Predicate[] filters;
+    private readonly Predicate[] positional;
 
     public Step(Axis axis, NodeTest test, Predicate[] predicates)
     {
         (Axis, Test) = (axis, test);
         var firstPositional = Array.FindIndex(predicates, predicate => predicate.IsPositional);
-        _filters = firstPositional < 0 ? predicates : predicates[..firstPositional];
-        _positional = predicates[_filters.Length..];
+        filters = firstPositional < 0 ? predicates : predicates[..firstPositional];
+        positional = predicates[filters.Length..];
     }
 
     public Axis Axis { get; }
@@ -24,12 +24,12 @@ internal sealed class Step
     private bool IsDownward => Axis is Axis.Descendant or Axis.DescendantOrSelf;
 
     /// <summary>The one step that means the same as "//" and this one, if there is one.</summary>
-    public Step? AtAnyDepth() => Axis == Axis.Child && _positional.Length == 0 ? new Step(Axis.Descendant, Test, _filters) : null;
+    public Step? AtAnyDepth() => Axis == Axis.Child && positional.Length == 0 ? new Step(Axis.Descendant, Test, filters) : null;
 
     public List<int> From(XPathRun run, List<int> origins)
     {
         var found = new List<int>();
-        if (origins.Count <= 1 || _positional.Length > 0 || Axis is Axis.Self or Axis.Attribute or Axis.Namespace or Axis.Child)
+        if (origins.Count <= 1 || positional.Length > 0 || Axis is Axis.Self or Axis.Attribute or Axis.Namespace or Axis.Child)
         {
             foreach (var origin in origins)
             {
@@ -53,19 +53,19 @@ internal sealed class Step
     }
 
     public bool FindsAny(XPathRun run, int origin) =>
-        _positional.Length == 0 ? NextMatch(run, origin, Tree.None) != Tree.None : From(run, [origin]).Count > 0;
+        positional.Length == 0 ? NextMatch(run, origin, Tree.None) != Tree.None : From(run, [origin]).Count > 0;
 
     private void AddFrom(XPathRun run, int origin, List<int> found)
     {
         var start = found.Count;
-        var needed = _positional.Length > 0 ? _positional[0].NodesNeeded : int.MaxValue;
+        var needed = positional.Length > 0 ? positional[0].NodesNeeded : int.MaxValue;
         var node = Tree.None;
         while (found.Count - start < needed && (node = NextMatch(run, origin, node)) != Tree.None)
         {
             found.Add(node);
         }
 
-        foreach (var predicate in _positional)
+        foreach (var predicate in positional)
         {
             predicate.Filter(run, found, start);
         }
@@ -148,7 +148,7 @@ internal sealed class Step
 
     private bool PassesFilters(XPathRun run, int node)
     {
-        foreach (var filter in _filters)
+        foreach (var filter in filters)
         {
             if (!filter.Accepts(new Focus(run, node)))
             {

@@ -8,13 +8,13 @@ internal sealed partial class XPathParser
 {
     private Expression ParsePath()
     {
-        _text.SkipSpace();
-        if (_text.Next == '/')
+        text.SkipSpace();
+        if (text.Next == '/')
         {
             LooksOutside = true;
-            var afterSlash = _text.Rest[1..].TrimStart();
+            var afterSlash = text.Rest[1..].TrimStart();
             var isRootAlone = afterSlash is not ['/' or '.' or '@' or '*', ..] && !(afterSlash is [var first, ..] && StartsName(first));
-            return LocationPath.Absolute(isRootAlone && _text.Take("/") ? [] : ParseSteps([]));
+            return LocationPath.Absolute(isRootAlone && text.Take("/") ? [] : ParseSteps([]));
         }
 
         if (ParsePrimary() is not { } primary)
@@ -22,10 +22,10 @@ internal sealed partial class XPathParser
             return new LocationPath(null, ParseSteps([ParseStep()]));
         }
 
-        _text.SkipSpace();
-        if (_text.Next is '[' or '/' && primary.Kind != ResultKind.Nodes)
+        text.SkipSpace();
+        if (text.Next is '[' or '/' && primary.Kind != ResultKind.Nodes)
         {
-            throw _text.Error($"\"{_text.Next}\" can only follow a path", _text.Position);
+            throw text.Error($"\"{text.Next}\" can only follow a path", text.Position);
         }
 
         var filtered = ParsePredicates() is { Length: > 0 } predicates ? Operators.Filtered(primary, predicates) : primary;
@@ -34,9 +34,9 @@ internal sealed partial class XPathParser
 
     private Step[] ParseSteps(List<Step> steps)
     {
-        while (_text.TakeAfterSpace("/"))
+        while (text.TakeAfterSpace("/"))
         {
-            if (!_text.Take("/"))
+            if (!text.Take("/"))
             {
                 steps.Add(ParseStep());
                 continue;
@@ -51,64 +51,64 @@ internal sealed partial class XPathParser
 
     private Step ParseStep()
     {
-        _text.SkipSpace();
-        var isAbbreviated = _text.Next == '.';
-        var axis = _text.Take("..") ? Axis.Parent : _text.Take(".") ? Axis.Self : _text.Take("@") ? Axis.Attribute : ParseAxis();
+        text.SkipSpace();
+        var isAbbreviated = text.Next == '.';
+        var axis = text.Take("..") ? Axis.Parent : text.Take(".") ? Axis.Self : text.Take("@") ? Axis.Attribute : ParseAxis();
         LooksOutside |= axis >= Axis.Namespace;
         return new Step(axis, isAbbreviated ? NodeTest.AnyNode : ParseNodeTest(axis), ParsePredicates());
     }
 
     private Axis ParseAxis()
     {
-        var start = _text.Position;
-        if (ReadName() is { } name && _text.TakeAfterSpace("::"))
+        var start = text.Position;
+        if (ReadName() is { } name && text.TakeAfterSpace("::"))
         {
-            return Axes.Named(name) ?? throw _text.Error($"there is no axis \"{name}\"", start);
+            return Axes.Named(name) ?? throw text.Error($"there is no axis \"{name}\"", start);
         }
 
-        _text.Position = start;
+        text.Position = start;
         return Axis.Child;
     }
 
     private NodeTest ParseNodeTest(Axis axis)
     {
-        _text.SkipSpace();
-        var start = _text.Position;
+        text.SkipSpace();
+        var start = text.Position;
         var name = ReadNameOrAny();
-        if (_text.TakeAfterSpace("("))
+        if (text.TakeAfterSpace("("))
         {
-            _text.SkipSpace();
+            text.SkipSpace();
             var test = name switch
             {
                 "node" => NodeTest.AnyNode,
                 "text" => new NodeTest(Kind: NodeKind.Text),
                 "comment" => new NodeTest(Kind: NodeKind.Comment),
                 "processing-instruction" => new NodeTest(Kind: NodeKind.ProcessingInstruction, Target: ReadLiteral()),
-                _ => throw _text.Error($"{name}() cannot be a step; put the path inside it, or call XPath(\"{name}()\") on the selection", start),
+                _ => throw text.Error($"{name}() cannot be a step; put the path inside it, or call XPath(\"{name}()\") on the selection", start),
             };
-            _text.Expect(")");
+            text.Expect(")");
             return test;
         }
 
         var kind = axis == Axis.Attribute ? NodeKind.Attribute : axis == Axis.Namespace ? NodeKind.Namespace : NodeKind.Element;
-        return new NodeTest(_text.Take(":") ? new NameTest(kind, name, ReadNameOrAny()) : new NameTest(kind, null, name));
+        return new NodeTest(text.Take(":") ? new NameTest(kind, name, ReadNameOrAny()) : new NameTest(kind, null, name));
     }
 
-    private string ReadNameOrAny() => _text.Take(NameTest.Any) ? NameTest.Any : ReadName() ?? throw _text.Expected("a name or a value");
+    private string ReadNameOrAny() => text.Take(NameTest.Any) ? NameTest.Any : ReadName() ?? throw text.Expected("a name or a value");
 
     private Predicate[] ParsePredicates()
     {
         var predicates = new List<Predicate>();
-        var outerReadsPosition = _readsPosition;
-        while (_text.TakeAfterSpace("["))
+        var outerReadsPosition = readsPosition;
+        while (text.TakeAfterSpace("["))
         {
-            _readsPosition = false;
+            readsPosition = false;
             var test = ParseExpression();
-            predicates.Add(new Predicate(test, _readsPosition));
-            _text.Expect("]");
+            predicates.Add(new Predicate(test, readsPosition));
+            text.Expect("]");
         }
 
-        _readsPosition = outerReadsPosition;
+        readsPosition = outerReadsPosition;
         return [.. predicates];
     }
 }

@@ -8,16 +8,16 @@ internal sealed partial class XPathParser(string query)
 {
     private const int MaxOperators = 1000;
 
-    private readonly QueryText _text = new("XPath", query, Hint);
-    private bool _readsPosition;
-    private int _operators;
+    private readonly QueryText text = new("XPath", query, Hint);
+    private bool readsPosition;
+    private int operators;
 
     public bool LooksOutside { get; private set; }
 
     public Expression Parse()
     {
         var expression = ParseExpression();
-        _text.ExpectEnd();
+        text.ExpectEnd();
         return expression;
     }
 
@@ -28,7 +28,7 @@ internal sealed partial class XPathParser(string query)
     private static bool ContinuesName(char character) =>
         StartsName(character) || char.IsDigit(character) || character is '-' or '.' || (character > 127 && !char.IsWhiteSpace(character));
 
-    private Expression ParseExpression() => _text.Nested(() => ParseBinary(0));
+    private Expression ParseExpression() => text.Nested(() => ParseBinary(0));
 
     private Expression ParseBinary(int level)
     {
@@ -40,9 +40,9 @@ internal sealed partial class XPathParser(string query)
         var left = ParseBinary(level + 1);
         while (Array.Find(Operators.ByPrecedence[level], TakeOperator) is { } symbol)
         {
-            left = ++_operators <= MaxOperators
+            left = ++operators <= MaxOperators
                 ? Operators.Binary(symbol, left, ParseBinary(level + 1))
-                : throw _text.Error($"it has more than {MaxOperators} operators", _text.Position);
+                : throw text.Error($"it has more than {MaxOperators} operators", text.Position);
         }
 
         return left;
@@ -50,31 +50,31 @@ internal sealed partial class XPathParser(string query)
 
     private bool TakeOperator(string symbol)
     {
-        _text.SkipSpace();
-        return !(StartsName(symbol[0]) && StartsName(_text.Peek(symbol.Length))) && _text.Take(symbol);
+        text.SkipSpace();
+        return !(StartsName(symbol[0]) && StartsName(text.Peek(symbol.Length))) && text.Take(symbol);
     }
 
     private Expression ParseUnary()
     {
-        if (!_text.TakeAfterSpace("-"))
+        if (!text.TakeAfterSpace("-"))
         {
             return ParseUnion();
         }
 
-        var operand = _text.Nested(ParseUnary);
+        var operand = text.Nested(ParseUnary);
         return Computed.OfNumber(focus => -operand.Number(focus));
     }
 
     private Expression ParseUnion()
     {
         List<Expression> parts = [ParsePath()];
-        while (_text.TakeAfterSpace("|"))
+        while (text.TakeAfterSpace("|"))
         {
-            var bar = _text.Position - 1;
+            var bar = text.Position - 1;
             parts.Add(ParsePath());
             if (parts[^2].Kind != ResultKind.Nodes || parts[^1].Kind != ResultKind.Nodes)
             {
-                throw _text.Error("\"|\" joins paths only", bar);
+                throw text.Error("\"|\" joins paths only", bar);
             }
         }
 
@@ -84,16 +84,16 @@ internal sealed partial class XPathParser(string query)
     /// <summary>A literal, variable, call or bracket; null if a step comes next.</summary>
     private Expression? ParsePrimary()
     {
-        if (_text.Take("("))
+        if (text.Take("("))
         {
             var inner = ParseExpression();
-            _text.Expect(")");
+            text.Expect(")");
             return inner;
         }
 
-        if (_text.Take("$"))
+        if (text.Take("$"))
         {
-            var name = ReadName() ?? throw _text.Expected("a variable's name");
+            var name = ReadName() ?? throw text.Expected("a variable's name");
             return new Computed(ResultKind.Variable, focus => focus.Run.Variable(name));
         }
 
@@ -102,80 +102,80 @@ internal sealed partial class XPathParser(string query)
             return new Constant(literal);
         }
 
-        return char.IsAsciiDigit(_text.Next) || (_text.Next == '.' && char.IsAsciiDigit(_text.Peek(1))) ? ParseNumber() : ParseCall();
+        return char.IsAsciiDigit(text.Next) || (text.Next == '.' && char.IsAsciiDigit(text.Peek(1))) ? ParseNumber() : ParseCall();
     }
 
     private Constant ParseNumber()
     {
-        var start = _text.Position;
-        while (char.IsAsciiDigit(_text.Next) || (_text.Next == '.' && !_text.Since(start).Contains('.')))
+        var start = text.Position;
+        while (char.IsAsciiDigit(text.Next) || (text.Next == '.' && !text.Since(start).Contains('.')))
         {
-            _text.Position++;
+            text.Position++;
         }
 
-        return new Constant(XPathValues.Parse(_text.Since(start)));
+        return new Constant(XPathValues.Parse(text.Since(start)));
     }
 
     private Expression? ParseCall()
     {
-        var start = _text.Position;
+        var start = text.Position;
         var name = ReadName();
-        if (name is not null && _text.Next == ':' && StartsName(_text.Peek(1)) && _text.Take(":"))
+        if (name is not null && text.Next == ':' && StartsName(text.Peek(1)) && text.Take(":"))
         {
             name += ":" + ReadName();
         }
 
-        if (name is null or "node" or "text" or "comment" or "processing-instruction" || !_text.TakeAfterSpace("("))
+        if (name is null or "node" or "text" or "comment" or "processing-instruction" || !text.TakeAfterSpace("("))
         {
-            _text.Position = start;
+            text.Position = start;
             return null;
         }
 
-        var usage = Functions.Usage(name) ?? throw _text.Error(
+        var usage = Functions.Usage(name) ?? throw text.Error(
             $"XPath 1.0 has no function {name}(){(name == "matches" ? "; use re:test(text, pattern)" : "")}", start);
         var arguments = new List<Expression>();
-        if (!_text.TakeAfterSpace(")"))
+        if (!text.TakeAfterSpace(")"))
         {
             do
             {
                 arguments.Add(ParseExpression());
             }
-            while (_text.TakeAfterSpace(","));
-            _text.Expect(")");
+            while (text.TakeAfterSpace(","));
+            text.Expect(")");
         }
 
-        _readsPosition |= name is "position" or "last";
+        readsPosition |= name is "position" or "last";
         LooksOutside |= name is "id" or "lang";
-        return Functions.Call(name, [.. arguments]) ?? throw _text.Error($"{name}() takes {usage}", start);
+        return Functions.Call(name, [.. arguments]) ?? throw text.Error($"{name}() takes {usage}", start);
     }
 
     private string? ReadLiteral()
     {
-        var quote = _text.Next;
+        var quote = text.Next;
         if (quote is not ('"' or '\''))
         {
             return null;
         }
 
-        var length = _text.Rest[1..].IndexOf(quote);
-        var literal = length >= 0 ? _text.Rest.Slice(1, length).ToString() : throw _text.Error("this quote is never closed", _text.Position);
-        _text.Position += length + 2;
+        var length = text.Rest[1..].IndexOf(quote);
+        var literal = length >= 0 ? text.Rest.Slice(1, length).ToString() : throw text.Error("this quote is never closed", text.Position);
+        text.Position += length + 2;
         return literal;
     }
 
     private string? ReadName()
     {
-        if (!StartsName(_text.Next))
+        if (!StartsName(text.Next))
         {
             return null;
         }
 
-        var start = _text.Position;
-        while (ContinuesName(_text.Next))
+        var start = text.Position;
+        while (ContinuesName(text.Next))
         {
-            _text.Position++;
+            text.Position++;
         }
 
-        return _text.Since(start);
+        return text.Since(start);
     }
 }

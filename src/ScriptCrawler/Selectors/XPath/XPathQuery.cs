@@ -7,12 +7,12 @@ internal sealed class XPathQuery : IQuery
 {
     private static readonly BoundedCache<XPathQuery> Cache = new(text => new XPathQuery(text));
 
-    private readonly Expression _expression;
+    private readonly Expression expression;
 
     private XPathQuery(string text)
     {
         var parser = new XPathParser(text);
-        _expression = parser.Parse();
+        expression = parser.Parse();
         (Text, LooksOutside) = (text, parser.LooksOutside);
     }
 
@@ -22,14 +22,14 @@ internal sealed class XPathQuery : IQuery
 
     public bool LooksOutside { get; }
 
-    public bool SelectsNodes => _expression.Kind == ResultKind.Nodes;
+    public bool SelectsNodes => expression.Kind == ResultKind.Nodes;
 
     public static XPathQuery Compile(string text) => Cache.Get(text);
 
     public (Tree Tree, List<int> Nodes) Run(Place start, object? variables)
     {
         var tree = start.Tree;
-        var value = _expression.Evaluate(new Focus(new XPathRun(start, Text, variables), start.Node));
+        var value = expression.Evaluate(new Focus(new XPathRun(start, Text, variables), start.Node));
         return value is List<int> nodes ? (tree, nodes) : (Tree.OfText(XPathValues.ToText(value, tree), tree.Page), [1]);
     }
 }

@@ -5,25 +5,25 @@ namespace ScriptCrawler.Selectors.XPath;
 /// <summary>One run of one query.</summary>
 internal sealed class XPathRun(Place start, string query, object? variables)
 {
-    private readonly object? _variables = variables;
-    private Dictionary<object, object>? _remembered;
-    private (List<int> Nodes, HashSet<string> Values) _lastGathered;
+    private readonly object? variables = variables;
+    private Dictionary<object, object>? remembered;
+    private (List<int> Nodes, HashSet<string> Values) lastGathered;
 
     public Tree Tree { get; } = start.Tree;
 
     public int Root => Tree.RootOf(start.Node);
 
-    public object Variable(string name) => Remember(name, static (run, name) => Variables.Read(run._variables, name, run));
+    public object Variable(string name) => Remember(name, static (run, name) => Variables.Read(run.variables, name, run));
 
     /// <summary>Makes a key's value once for the run.</summary>
     public T Remember<TKey, T>(TKey key, Func<XPathRun, TKey, T> make)
         where TKey : class
         where T : class
     {
-        _remembered ??= [];
-        if (!_remembered.TryGetValue(key, out var value))
+        remembered ??= [];
+        if (!remembered.TryGetValue(key, out var value))
         {
-            _remembered[key] = value = make(this, key);
+            remembered[key] = value = make(this, key);
         }
 
         return (T)value;
@@ -32,12 +32,12 @@ internal sealed class XPathRun(Place start, string query, object? variables)
     /// <summary>The string-values of these nodes, kept until another set is asked for.</summary>
     public HashSet<string> ValuesOf(List<int> nodes)
     {
-        if (_lastGathered.Nodes != nodes)
+        if (lastGathered.Nodes != nodes)
         {
-            _lastGathered = (nodes, [.. nodes.Select(Tree.StringValue)]);
+            lastGathered = (nodes, [.. nodes.Select(Tree.StringValue)]);
         }
 
-        return _lastGathered.Values;
+        return lastGathered.Values;
     }
 
     public ArgumentException Error(string problem) => new($"The XPath \"{query}\" {problem}");

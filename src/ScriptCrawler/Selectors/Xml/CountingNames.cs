@@ -8,10 +8,10 @@ namespace ScriptCrawler.Selectors.Xml;
 /// </summary>
 internal sealed class CountingNames : System.Xml.NameTable
 {
-    private int _namesInTag;
+    private int namesInTag;
 
-    public void StartTag() => _namesInTag = 0;
+    public void StartTag() => namesInTag = 0;
 
     public override string Add(char[] key, int start, int len) =>
-        ++_namesInTag <= PageLimits.MaxXmlNamesInTag ? base.Add(key, start, len) : throw PageLimits.TooManyAttributes();
+        ++namesInTag <= PageLimits.MaxXmlNamesInTag ? base.Add(key, start, len) : throw PageLimits.TooManyAttributes();
 }

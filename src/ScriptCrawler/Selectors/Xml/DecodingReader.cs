@@ -5,22 +5,22 @@ namespace ScriptCrawler.Selectors.Xml;
 /// <summary>Decodes the bytes that were read to find the encoding, and then the rest of their stream.</summary>
 internal sealed class DecodingReader(byte[] bytes, int length, Stream rest, Encoding encoding) : TextReader
 {
-    private readonly Decoder _decoder = encoding.GetDecoder();
-    private readonly char[] _characters = new char[encoding.GetMaxCharCount(bytes.Length)];
-    private int _undecoded = length;
-    private Memory<char> _ready;
+    private readonly Decoder decoder = encoding.GetDecoder();
+    private readonly char[] characters = new char[encoding.GetMaxCharCount(bytes.Length)];
+    private int undecoded = length;
+    private Memory<char> ready;
 
     public override int Read(char[] buffer, int index, int count)
     {
-        while (_ready.IsEmpty && _undecoded > 0)
+        while (ready.IsEmpty && undecoded > 0)
         {
-            _ready = _characters.AsMemory(0, _decoder.GetChars(bytes.AsSpan(0, _undecoded), _characters, flush: false));
-            _undecoded = rest.Read(bytes);
+            ready = characters.AsMemory(0, decoder.GetChars(bytes.AsSpan(0, undecoded), characters, flush: false));
+            undecoded = rest.Read(bytes);
         }
 
-        var given = Math.Min(count, _ready.Length);
-        _ready[..given].CopyTo(buffer.AsMemory(index));
-        _ready = _ready[given..];
+        var given = Math.Min(count, ready.Length);
+        ready[..given].CopyTo(buffer.AsMemory(index));
+        ready = ready[given..];
         return given;
     }
 }

@@ -5,16 +5,16 @@ namespace ScriptCrawler.Selectors.Xml;
 /// <summary>Lets a document use a prefix that it forgot to declare, as many feeds do.</summary>
 internal sealed class ForgivingNamespaces : XmlNamespaceManager
 {
-    private readonly CountingNames _names;
+    private readonly CountingNames names;
 
     public ForgivingNamespaces(CountingNames names)
-        : base(names) => _names = names;
+        : base(names) => this.names = names;
 
-    public override string LookupNamespace(string prefix) => base.LookupNamespace(prefix) ?? _names.Add("undeclared:" + prefix);
+    public override string LookupNamespace(string prefix) => base.LookupNamespace(prefix) ?? names.Add("undeclared:" + prefix);
 
     public override void PushScope()
     {
-        _names.StartTag();
+        names.StartTag();
         base.PushScope();
     }
 }

@@ -7,9 +7,9 @@ internal sealed class XmlTreeBuilder(XmlReader reader, ISelectorObserver? observ
 {
     private const string DeclarationsUri = "http://www.w3.org/2000/xmlns/";
 
-    private readonly TreeDraft _draft = new(new PageContext(isXml: true, observer), []);
-    private int _parent = TreeDraft.Document;
-    private int _depth;
+    private readonly TreeDraft draft = new(new PageContext(isXml: true, observer), []);
+    private int parent = TreeDraft.Document;
+    private int depth;
 
     public void DeclarePrefixesInScope()
     {
@@ -17,7 +17,7 @@ internal sealed class XmlTreeBuilder(XmlReader reader, ISelectorObserver? observ
         {
             foreach (var (prefix, uri) in resolver.GetNamespacesInScope(XmlNamespaceScope.ExcludeXml))
             {
-                _draft.Page.Declare(prefix, uri);
+                draft.Page.Declare(prefix, uri);
             }
         }
     }
@@ -33,33 +33,33 @@ internal sealed class XmlTreeBuilder(XmlReader reader, ISelectorObserver? observ
                     OpenElement();
                     break;
                 case XmlNodeType.EndElement:
-                    _parent = _draft[_parent].Parent;
-                    _depth--;
+                    parent = draft[parent].Parent;
+                    depth--;
                     break;
-                case XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace when _depth > 0 && reader.Value.Length > 0:
+                case XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace when depth > 0 && reader.Value.Length > 0:
                     AddLeaf(NodeKey.OfText(Escaping.Raw));
                     break;
                 case XmlNodeType.Comment:
                     AddLeaf(NodeKey.Of(NodeKind.Comment));
                     break;
                 case XmlNodeType.ProcessingInstruction:
-                    AddLeaf(NodeKey.Of(NodeKind.ProcessingInstruction, _draft.Page.Names.Add(reader.Name)));
+                    AddLeaf(NodeKey.Of(NodeKind.ProcessingInstruction, draft.Page.Names.Add(reader.Name)));
                     break;
             }
         }
-        while (reader.Read() && _depth > 0);
+        while (reader.Read() && depth > 0);
     }
 
-    public Tree Finish() => TreeFreezer.Freeze(_draft);
+    public Tree Finish() => TreeFreezer.Freeze(draft);
 
-    public void Dispose() => _draft.Dispose();
+    public void Dispose() => draft.Dispose();
 
-    private void AddLeaf(int key) => _draft.Append(_parent, _draft.CreateLeaf(key, _draft.Values.Add(reader.Value)));
+    private void AddLeaf(int key) => draft.Append(parent, draft.CreateLeaf(key, draft.Values.Add(reader.Value)));
 
     private void OpenElement()
     {
-        var page = _draft.Page;
-        var mark = _draft.AttributeMark;
+        var page = draft.Page;
+        var mark = draft.AttributeMark;
         while (reader.MoveToNextAttribute())
         {
             var isDeclaration = reader.NamespaceURI == DeclarationsUri;
@@ -68,15 +68,15 @@ internal sealed class XmlTreeBuilder(XmlReader reader, ISelectorObserver? observ
                 page.Declare(isDeclaration ? reader.LocalName : reader.Prefix, isDeclaration ? reader.Value : reader.NamespaceURI);
             }
 
-            _draft.AddAttribute(NodeKey.Of(isDeclaration ? NodeKind.Namespace : NodeKind.Attribute, page.Names.Add(reader.Name)), _draft.Values.Add(reader.Value));
+            draft.AddAttribute(NodeKey.Of(isDeclaration ? NodeKind.Namespace : NodeKind.Attribute, page.Names.Add(reader.Name)), draft.Values.Add(reader.Value));
         }
 
         reader.MoveToElement();
-        var element = _draft.CreateElement(page.Names.Add(reader.Name), page.NamespaceOf(reader.NamespaceURI), mark);
-        _draft.Append(_parent, element);
+        var element = draft.CreateElement(page.Names.Add(reader.Name), page.NamespaceOf(reader.NamespaceURI), mark);
+        draft.Append(parent, element);
         if (!reader.IsEmptyElement)
         {
-            _parent = ++_depth <= PageLimits.MaxDepth ? element : throw PageLimits.TooDeep(PageLimits.MaxDepth);
+            parent = ++depth <= PageLimits.MaxDepth ? element : throw PageLimits.TooDeep(PageLimits.MaxDepth);
         }
     }
 }
