@@ -29,6 +29,11 @@ internal static class SampleOptions
         }
         catch (OperationCanceledException) when (interrupted.IsCancellationRequested)
         {
+            if (Screen.IsLive)
+            {
+                // The shell's prompt would follow the "^C" on its line.
+                Screen.WriteError("");
+            }
             return ExitStatus.Interrupted;
         }
     }

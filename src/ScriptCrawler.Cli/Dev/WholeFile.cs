@@ -12,22 +12,24 @@ internal static class WholeFile
 {
     public static async Task WriteAsync(OutputFile file, IReadOnlyList<Item> items, Spider spider)
     {
-        // A built-in format replaces a full file in one step. It lets a new one grow in place, as a script's own format does any.
-        var isOwnFormat = spider.Declared.Formats.Keys.Any(extension => file.Path.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
-        if (!isOwnFormat && new FileInfo(file.Path) is { Exists: true } and ({ Length: > 0 } or { LinkTarget: not null }))
-        {
-            await WriteInPlaceAsync(file, items, spider);
-            return;
-        }
-        var staging = Path.Combine(Path.GetDirectoryName(file.Path) ?? "", $".scriptcrawl-{Guid.NewGuid():N}");
+        var target = new OutputTarget(file.Path, append: false);
+        var staging = Path.Combine(Path.GetDirectoryName(target.FullPath) ?? "", $".scriptcrawl-{Guid.NewGuid():N}");
         var staged = Path.Combine(staging, Path.GetFileName(file.Path));
         try
         {
+            // A built-in format replaces a full file in one step. It lets a new one grow in place, as a script's own format does any.
+            var isOwnFormat = spider.Declared.Formats.Keys.Any(extension => file.Path.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
+            using var device = target.Prepare();
+            if (device is not null || (target.HasContent && !isOwnFormat))
+            {
+                await WriteInPlaceAsync(file, items, spider);
+                return;
+            }
             Directory.CreateDirectory(staging);
             await WriteInPlaceAsync(file with { Path = staged }, items, spider);
             foreach (var written in Directory.GetFiles(staging))
             {
-                File.Move(written, Path.Combine(staging, "..", Path.GetFileName(written)), overwrite: true);
+                File.Move(written, written == staged ? target.FullPath : Path.Combine(staging, "..", Path.GetFileName(written)), overwrite: true);
             }
         }
         catch (Exception error) when (DiskFiles.IsFailure(error))

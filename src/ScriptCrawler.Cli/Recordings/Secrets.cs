@@ -19,7 +19,7 @@ internal sealed partial class Secrets
     private readonly List<string> sent = [];
     private readonly List<string> given = [];
 
-    public Secrets(SpiderInputs inputs, IEnumerable<Exchange> exchanges, CookieJar cookies)
+    public Secrets(SpiderInputs inputs, IReadOnlyList<Exchange> exchanges, CookieJar cookies)
     {
         sent.AddRange(cookies.Snapshot().Select(cookie => cookie.Value));
         foreach (var request in exchanges.Select(exchange => exchange.Request))
@@ -27,7 +27,11 @@ internal sealed partial class Secrets
             sent.AddRange(request.Headers.Where(header => IsSecretName(header.Key)).SelectMany(header => new[] { header.Value, Unwrapped(header.Value) }));
         }
         sent = [.. sent.Where(secret => secret.Length >= Shortest).Distinct()];
-        given.AddRange(inputs.Arguments.Where(argument => IsSecret(argument.Key, argument.Value)).Select(argument => argument.Value));
+
+        // An argument that a site echoes in a cookie, such as the last search, is no credential.
+        var received = exchanges.SelectMany(exchange => (exchange.Answer as ResponseAnswer)?.Headers.GetAll("Set-Cookie") ?? []).ToList();
+        var own = sent.FindAll(secret => !received.Exists(cookie => cookie.Contains(secret, StringComparison.Ordinal)));
+        given.AddRange(inputs.Arguments.Where(argument => IsSecret(argument.Key, argument.Value, own)).Select(argument => argument.Value));
         Inputs = new SpiderInputs(
             [.. inputs.Arguments.Select(pair => KeyValuePair.Create(pair.Key, given.Contains(pair.Value) ? Placeholder : WithoutPassword(pair.Value)))],
             [.. inputs.Settings.Select(pair => KeyValuePair.Create(pair.Key, HideSetting(pair.Key, pair.Value)))]);
@@ -81,8 +85,8 @@ internal sealed partial class Secrets
     [GeneratedRegex(@"(?<=://[^/:@\s]*:)[^/\s]+(?=@)")]
     private static partial Regex UrlPassword();
 
-    private bool IsSecret(string name, string value) => value.Length > 0 && !bool.TryParse(value, out _)
-        && (IsSecretName(name) || (value.Length >= Shortest && sent.Exists(secret => secret.Contains(value, StringComparison.Ordinal))));
+    private static bool IsSecret(string name, string value, List<string> credentials) => value.Length > 0 && !bool.TryParse(value, out _)
+        && (IsSecretName(name) || (value.Length >= Shortest && credentials.Exists(secret => secret.Contains(value, StringComparison.Ordinal))));
 
     private string HideIn(string text) => given.Where(secret => secret.Length >= Shortest).SelectMany(SpellingsOf)
         .Aggregate(WithoutPassword(text), (hidden, secret) => hidden.Replace(secret, Placeholder));

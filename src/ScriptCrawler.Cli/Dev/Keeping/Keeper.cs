@@ -22,7 +22,7 @@ internal sealed class Keeper(KeptAnswers kept, Spider spider, string script) : I
     public int Fetched { get; private set; }
 
     /// <summary>Read it when the run has ended.</summary>
-    public IEnumerable<Exchange> Exchanges => exchanges.OrderBy(exchange => exchange.Key.Repeats).Select(exchange => exchange.Value);
+    public IReadOnlyList<Exchange> Exchanges => [.. exchanges.OrderBy(exchange => exchange.Key.Repeats).Select(exchange => exchange.Value)];
 
     public Task<DownloadResult> DownloadAsync(DownloadRequest request, DownloadStep next, CancellationToken cancellation)
     {
