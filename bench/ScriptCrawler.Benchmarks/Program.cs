@@ -1,3 +1,4 @@
+using ScriptCrawler.Benchmarks.Dev;
 using ScriptCrawler.Benchmarks.Jobs;
 using ScriptCrawler.Benchmarks.Speed;
 
@@ -11,6 +12,7 @@ Benchmark[] benchmarks =
     new("job-rate", "a job on SQLite against a crawl in memory", JobRate.RunAsync),
     new("job-queue", "memory and claims with millions of requests queued on SQLite", JobQueue.RunAsync),
     new("job-workers", "three workers on PostgreSQL against one", JobWorkers.RunAsync),
+    new("dev", "from a save to the new items", SaveToItems.RunAsync),
 ];
 
 var chosen = args is ["all"] ? benchmarks : [.. args.SelectMany(name => benchmarks.Where(benchmark => benchmark.Name == name))];
