@@ -54,6 +54,30 @@ public sealed class DevLoopTests : DevTest
         Assert.Equal(["""{"size":3,"title":"Tea"}"""], Written);
     }
 
+    [Fact]
+    public async Task An_exporter_that_fails_halfway_leaves_its_file_as_it_was()
+    {
+        Site["/"] = Reply.Html("");
+        using var dev = Start("""
+            Exporter(".txt", path => new Lines(path));
+            Start("SITE/", page => page.Emit(new { n = 1 }));
+            class Lines(string path) : IExporter
+            {
+                public Task StartAsync() => File.WriteAllTextAsync(path, "");
+                public Task WriteAsync(object item) => File.AppendAllTextAsync(path, $"{item}");
+                public Task FinishAsync() => Task.CompletedTask;
+            }
+            """, "-O", "out.txt", "-O", "out.dat:csv");
+        await ReportAsync();
+        Assert.Equal("1", File.ReadLines(Folder["out.dat"]).Last());
+
+        Edit("{item}", "{int.Parse(path)}");
+
+        Assert.Contains("Did not write", await ReportAsync());
+        Assert.Equal("""{"n":1}""", Folder.Read("out.txt"));
+        Assert.Empty(Directory.GetDirectories(Folder.Path));
+    }
+
     [Theory]
     [InlineData("""Stuck(); Start("SITE/", page => page.Emit(new { ok = true }));""")]
     [InlineData("""Start("SITE/", async page => { await Task.Yield(); Stuck(); page.Emit(new { ok = true }); });""")]
