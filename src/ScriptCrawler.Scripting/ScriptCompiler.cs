@@ -57,7 +57,7 @@ internal sealed class ScriptCompiler(Type globalsType, string? cacheFolder = nul
         globalsType.Module.ModuleVersionId.ToString(),
         typeof(ScriptCompiler).Module.ModuleVersionId.ToString(),
         SharedAssemblies.Library.ManifestModule.ModuleVersionId.ToString(),
-        SharedAssemblies.FrameworkFolder,
+        typeof(object).Module.ModuleVersionId.ToString(),
         script.State.Path,
         ContentHash.ToText(script.State.Hash));
 

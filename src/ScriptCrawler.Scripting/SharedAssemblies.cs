@@ -12,10 +12,18 @@ internal static class SharedAssemblies
     /// <summary>The language, and the libraries that show in it.</summary>
     public static readonly string[] Language = ["ScriptCrawler", "HtmlAgilityPack", "Microsoft.Extensions.Logging.Abstractions"];
 
+    // A tool with its own runtime keeps everything in one folder, so the framework's files are known by their names.
+    private static readonly string[] FrameworkFamilies = ["System", "Microsoft.CSharp", "Microsoft.VisualBasic", "Microsoft.Win32", "mscorlib", "netstandard", "WindowsBase"];
+    private static readonly string[] PackagesNamedLikeIt = ["System.CommandLine", "System.IO.Hashing"];
+
     public static Assembly Library => typeof(Headers).Assembly;
 
     public static string FrameworkFolder => Path.GetDirectoryName(typeof(object).Assembly.Location)!;
 
     public static bool Contains(string name) =>
-        Language.Contains(name, StringComparer.OrdinalIgnoreCase) || File.Exists(Path.Combine(FrameworkFolder, name + ".dll"));
+        Language.Contains(name, StringComparer.OrdinalIgnoreCase) || (IsNamedAsFramework(name) && File.Exists(Path.Combine(FrameworkFolder, name + ".dll")));
+
+    public static bool IsNamedAsFramework(string name) =>
+        Array.Exists(FrameworkFamilies, family => $"{name}.".StartsWith($"{family}.", StringComparison.OrdinalIgnoreCase))
+        && !PackagesNamedLikeIt.Contains(name, StringComparer.OrdinalIgnoreCase);
 }

@@ -76,7 +76,8 @@ internal static class PackageRestore
 
     private static (bool Succeeded, string Output) RunSdk(string folder)
     {
-        var besideRuntime = Path.GetFullPath(Path.Combine(SharedAssemblies.FrameworkFolder, "../../..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+        string?[] roots = [Path.Combine(SharedAssemblies.FrameworkFolder, "../../.."), Environment.GetEnvironmentVariable("DOTNET_ROOT")];
+        var sdk = roots.OfType<string>().Select(root => Path.GetFullPath(Path.Combine(root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"))).FirstOrDefault(File.Exists);
 
         // The project is in the temporary folder, so nothing that lies above it may take part.
         string[] arguments =
@@ -84,7 +85,7 @@ internal static class PackageRestore
             "restore", "packages.csproj", "--nologo", "--verbosity", "quiet", "--disable-build-servers", "-noAutoResponse",
             "-p:ImportDirectoryBuildProps=false", "-p:ImportDirectoryBuildTargets=false", "-p:ImportDirectoryPackagesProps=false",
         ];
-        using var process = Process.Start(new ProcessStartInfo(File.Exists(besideRuntime) ? besideRuntime : "dotnet", arguments)
+        using var process = Process.Start(new ProcessStartInfo(sdk ?? "dotnet", arguments)
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
