@@ -63,7 +63,7 @@ internal sealed class ScriptBuild(InputFile script, Type globalsType, CacheStore
         select ((LiteralExpressionSyntax)name.Expression).Token.ValueText;
 
     private static string Describe(Diagnostic diagnostic, Compilation compilation) =>
-        SourceExcerpt.Of(diagnostic, SyntaxHints.For(diagnostic) ?? NameHints.For(diagnostic, compilation));
+        SourceExcerpt.Of(diagnostic, SyntaxHints.For(diagnostic) ?? UsageHints.For(diagnostic) ?? NameHints.For(diagnostic, compilation));
 
     private CSharpCompilation Parse()
     {

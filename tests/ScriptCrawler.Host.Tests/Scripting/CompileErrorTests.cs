@@ -61,6 +61,13 @@ public sealed class CompileErrorTests : IDisposable
     [InlineData("void Page(Response page) => page.Emit(page.Xpath(\"//a\"));", "Did you mean XPath?")]
     [InlineData("class Saver { void Save() => Log.LogInformation(\"\"); }", "Pass Log to the constructor of Saver")]
     [InlineData("class Saver { int Most => Settings.Concurrency; }", "Pass Settings to the constructor of Saver")]
+    [InlineData("void Page(Response page) => page.Emit(new { title = page.Css(\"h1\").Text });", "needs ( ) after its name")]
+    [InlineData("void Page(Response page) => page.Emit(page.Css(\"h1\").Text.Trim());", "needs ( ) after its name")]
+    [InlineData("void Page(Response page) { string title = page.Css(\"h1\"); }", "Add .Text()")]
+    [InlineData("Start(\"http://127.0.0.1/\", Page()); void Page(Response page) { }", "by its name alone")]
+    [InlineData("Settings.Delay = 0.5;", "TimeSpan.FromSeconds(2)")]
+    [InlineData("Settings.MaxTime = 60;", "TimeSpan.FromSeconds(2)")]
+    [InlineData("Log.Info(\"hello\");", "Log.LogInformation(…)")]
     public void A_slip_in_the_spider_language_gets_a_hint(string code, string hint)
     {
         var compiler = new ScriptCompiler(typeof(Spider), folder.Cache);

@@ -69,6 +69,7 @@ public class XPathTests
     [InlineData("//a[contains(@href)]", "takes two arguments", 4)]
     [InlineData("//a[matches(., 'x')]", "re:test", 4)]
     [InlineData("//a/string()", "cannot be a step", 4)]
+    [InlineData("//a/txt()", "did you mean text()", 4)]
     [InlineData("//sibling::a", "no axis", 2)]
     [InlineData("1 | //a", "joins paths", 2)]
     [InlineData("a::text", "looks like CSS", 0)]

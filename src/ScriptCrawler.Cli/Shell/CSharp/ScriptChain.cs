@@ -78,7 +78,7 @@ internal sealed class ScriptChain
         var hint = first.Id == "CS0103" && first.Location.SourceTree?.GetText().ToString(first.Location.SourceSpan) is { } name && IsOn<Spiders.Response>(name) is var isOnPage
             && (isOnPage || IsOn<Spiders.Spider>(name))
             ? $"In the shell, write {(isOnPage ? "response" : "spider")}.{name}"
-            : SyntaxHints.For(first) ?? NameHints.For(first, compilation);
+            : SyntaxHints.For(first) ?? UsageHints.For(first) ?? NameHints.For(first, compilation);
         var excerpt = SourceExcerpt.Of(first, hint);
         var isTyped = string.IsNullOrEmpty(first.Location.SourceTree?.FilePath);
         throw new CSharpMistakeException(isTyped ? excerpt.Split($"{first.Id}: ", 2)[^1] : excerpt, isAboutMember: first.Id is "CS1061" or "CS0117");

@@ -84,6 +84,8 @@ internal sealed partial class XPathParser
                 "text" => new NodeTest(Kind: NodeKind.Text),
                 "comment" => new NodeTest(Kind: NodeKind.Comment),
                 "processing-instruction" => new NodeTest(Kind: NodeKind.ProcessingInstruction, Target: ReadLiteral()),
+                _ when Web.Spelling.Nearest(name, ["text", "comment"]) is { } meant =>
+                    throw text.Error($"there is no step {name}(); did you mean {meant}()?", start),
                 _ => throw text.Error($"{name}() cannot be a step; put the path inside it, or call XPath(\"{name}()\") on the selection", start),
             };
             text.Expect(")");
