@@ -76,6 +76,11 @@ internal sealed class Fetcher(Downloader downloader)
                 request.Headers[name] ??= value;
             }
         }
+        else
+        {
+            // A redirect must not take the settings' credentials along. The browser has decided about the page's own.
+            request.CrossedOrigin = part.IsRedirected && !part.Headers.ContainsKey("Authorization");
+        }
         return request;
     }
 

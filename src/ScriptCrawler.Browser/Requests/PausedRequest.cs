@@ -12,6 +12,8 @@ internal sealed record PausedRequest(string Id, string? Frame, string Kind, WebU
     /// <summary>Whether it comes from a link with the download attribute, which the browser reports as a document.</summary>
     public bool IsDownload { get; init; }
 
+    public bool IsRedirected { get; init; }
+
     public bool IsMedia => Kind is "Image" or "Font" or "Media" or "TextTrack";
 
     /// <summary>Whether it cannot change the page: a beacon, a report, a prefetch or the tab's icon.</summary>
@@ -31,6 +33,7 @@ internal sealed record PausedRequest(string Id, string? Frame, string Kind, WebU
             paused.Text("requestId")!, paused.Text("frameId"), kind, WebUrl.Parse(request.Text("url")), request.Text("method")!, new Headers(headers), body)
         {
             IsDownload = kind == "Document" && paused.Text("networkId") is null,
+            IsRedirected = paused.Text("redirectedRequestId") is not null,
         };
     }
 }

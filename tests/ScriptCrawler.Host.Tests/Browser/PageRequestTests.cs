@@ -27,6 +27,21 @@ public sealed class PageRequestTests(SharedBrowser browser) : RenderTest(browser
     }
 
     [FactNeeding(Need.Chromium)]
+    public async Task The_settings_credentials_do_not_follow_a_scripts_redirect_to_another_origin()
+    {
+        using var other = new TestSite();
+        other["/away.js"] = Reply.Text("", "text/javascript");
+        Site["/moved.js"] = Reply.Redirect(other.Url("/away.js"));
+        Site["/"] = Reply.Html("<script src='/moved.js'></script>");
+        Spider.Settings.Headers["Authorization"] = "Bearer key";
+
+        await RenderAsync();
+
+        Assert.Equal("Bearer key", Site.Hits.Single(hit => hit.Target == "/moved.js").Header("Authorization"));
+        Assert.Null(other.Hits.Single(hit => hit.Target == "/away.js").Header("Authorization"));
+    }
+
+    [FactNeeding(Need.Chromium)]
     public async Task Another_origins_data_is_read_only_if_it_allows_that()
     {
         using var other = new TestSite();
