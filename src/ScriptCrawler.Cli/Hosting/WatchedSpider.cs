@@ -3,7 +3,6 @@ using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Crawling;
 using ScriptCrawler.Scripting;
-using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Hosting;
 
@@ -61,7 +60,7 @@ internal sealed class WatchedSpider(LoadedSpider first, SpiderInputs inputs, ILo
             await ReloadAsync(engine, script);
             log.LogInformation("Reloaded {Script} in {Time}.", name, Wording.Duration(Stopwatch.GetElapsedTime(startedAt)));
         }
-        catch (Exception error) when (error is UsageException or CrawlStoppedException)
+        catch (Exception error) when (error is not OperationCanceledException)
         {
             if (error is ScriptCompileException failed)
             {
