@@ -33,7 +33,7 @@ public sealed partial class Spider
     public void XmlFeed(string url, string tag, Action<Response, Selector> callback) => XmlFeed(url, tag, AsAsync(callback));
 
     /// <summary>Reads a CSV feed of any size, with one call a row.</summary>
-    /// <param name="delimiter">A character or text. By default a comma, semicolon or tab is detected.</param>
+    /// <param name="delimiter">A character or text. By default a comma, semicolon, tab or bar is detected.</param>
     /// <param name="headers">The columns' names, for a file that has no header row.</param>
     /// <param name="encoding">Such as "gbk", for a file in a legacy code page that its server does not name.</param>
     public void CsvFeed(string url, Func<Response, CsvRow, Task> callback, object? delimiter = null, OneOrMany? headers = null, string? encoding = null)

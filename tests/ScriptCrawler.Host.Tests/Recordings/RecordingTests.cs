@@ -115,7 +115,10 @@ public sealed class RecordingTests : CommandTest
     [Fact]
     public async Task Every_example_spider_replays_its_recording()
     {
-        var spiders = Directory.GetFiles(Repository.PathOf("spiders"), "*.csx");
+        // A user's own spider, such as the tutorial's, may have no recording yet. In CI every spider must.
+        var spiders = Directory.GetFiles(Repository.PathOf("spiders"), "*.csx")
+            .Where(spider => Environment.GetEnvironmentVariable("CI") == "true" || Directory.Exists(Path.ChangeExtension(spider, ".recording")))
+            .ToArray();
 
         var test = await RunAsync(["test", .. spiders]);
 
