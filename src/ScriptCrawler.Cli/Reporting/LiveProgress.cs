@@ -7,6 +7,8 @@ namespace ScriptCrawler.Cli.Reporting;
 /// <summary>One line at the foot of the terminal that is redrawn in place.</summary>
 internal static class LiveProgress
 {
+    // Spectre only moves the cursor back, so the end of the display would show behind a short line.
+    private const string EraseDisplay = "\e[J";
     private static readonly TimeSpan Redraw = TimeSpan.FromMilliseconds(125);
 
     public static async Task ShowAsync(Func<CrawlStats> read, PageRate rate, Task crawling)
@@ -23,7 +25,7 @@ internal static class LiveProgress
         await console.Live(Text.Empty).AutoClear(true).StartAsync(async display =>
         {
             // As a control code the line is not wrapped, so a URL in it can still be copied.
-            Screen.AboveDisplay = line => console.Write(new ControlCode(line));
+            Screen.AboveDisplay = line => console.Write(new ControlCode(EraseDisplay + line));
             using var scriptOutput = new LineWriter(Screen.WriteOutput);
             using var scriptErrors = new LineWriter(line => Screen.WriteError(line));
             Console.SetOut(Console.IsOutputRedirected ? output : scriptOutput);
