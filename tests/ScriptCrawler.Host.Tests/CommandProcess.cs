@@ -16,7 +16,9 @@ public sealed class CommandProcess : IDisposable
 
     public CommandProcess(string folder, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)
     {
-        var start = new ProcessStartInfo("dotnet", [Program, .. arguments])
+        // Tests that a script runs in the background inherit an ignored SIGINT, and the command would too.
+        string[] command = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT", "dotnet"] : ["dotnet"];
+        var start = new ProcessStartInfo(command[0], [.. command[1..], Program, .. arguments])
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,

@@ -11,6 +11,8 @@ public sealed class PackageTests : IDisposable
 
     public PackageTests()
     {
+        // It would win over the folder below, and put the tests' packages among the user's own.
+        Environment.SetEnvironmentVariable("NUGET_PACKAGES", null);
         Directory.CreateDirectory(folder.Files["feed"]);
         folder.Files.Write("nuget.config", """
             <configuration>
