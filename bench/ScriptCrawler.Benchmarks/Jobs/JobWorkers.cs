@@ -18,22 +18,17 @@ internal static class JobWorkers
         string[] crawl = ["run", "shop.csx", "-a", $"url={site.StartUrl}", "-s", "AllowPrivateAddresses=true", "-O", "items.jsonl"];
         await InstalledCommand.MeasureAsync(folder, [.. crawl, "-s", "MaxPages=100"]);
 
-        // At the default, three workers, the database and the site fill two cores; at half of it they do not.
-        foreach (var concurrency in new[] { 32, 16 })
-        {
-            var one = await MeasureAsync(workers: 1, concurrency);
-            var three = await MeasureAsync(workers: 3, concurrency);
-            Console.WriteLine($"  At Concurrency={concurrency}, three workers are {three.Steady / one.Steady:N2} times as fast as one, "
-                + $"and {three.Whole / one.Whole:N2} times from start to exit.");
-        }
+        var one = await MeasureAsync(workers: 1);
+        var three = await MeasureAsync(workers: 3);
+        Console.WriteLine($"  Three workers are {three.Steady / one.Steady:N2} times as fast as one, and {three.Whole / one.Whole:N2} times from start to exit.");
 
-        async Task<(double Steady, double Whole)> MeasureAsync(int workers, int concurrency)
+        async Task<(double Steady, double Whole)> MeasureAsync(int workers)
         {
             File.Delete(folder["items.jsonl"]);
             var (database, servedBefore) = (server.CreateDatabase(), site.Served);
             var steady = SteadyRateAsync(site, servedBefore);
-            string[] worker = [.. crawl, "-s", $"Concurrency={concurrency}", "--job", server.UrlOf(database)];
-            var costs = await Task.WhenAll(Enumerable.Range(0, workers).Select(_ => InstalledCommand.MeasureAsync(folder, worker)));
+            var costs = await Task.WhenAll(
+                Enumerable.Range(0, workers).Select(_ => InstalledCommand.MeasureAsync(folder, [.. crawl, "--job", server.UrlOf(database)])));
             ShopItems.RequireOneForEach(Pages, folder["items.jsonl"]);
             Figures.Require(site.Served - servedBefore == Pages, "a page was fetched twice");
 
