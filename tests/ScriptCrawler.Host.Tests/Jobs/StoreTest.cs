@@ -43,9 +43,11 @@ public abstract class StoreTest(PostgresServer server) : IDisposable
 
     public void Dispose()
     {
-        Folder.Dispose();
+        Dispose(disposing: true);
         GC.SuppressFinalize(this);
     }
+
+    protected virtual void Dispose(bool disposing) => Folder.Dispose();
 
     protected string Where(Store store) => store == Store.Sqlite ? Folder["job"] : server.UrlOf(Database);
 
