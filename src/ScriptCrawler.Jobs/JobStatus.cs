@@ -4,7 +4,7 @@ namespace ScriptCrawler.Jobs;
 
 /// <summary>Where a job stands.</summary>
 /// <param name="Open">The requests that are queued, in flight or waiting for a retry.</param>
-internal sealed record JobStatus(string Spider, long Open, Tally Totals)
+internal sealed record JobStatus(string Spider, long Open, Counters Totals)
 {
     /// <summary>How many processes are crawling it, where the store knows.</summary>
     public int? Workers { get; init; }
@@ -15,11 +15,11 @@ internal sealed record JobStatus(string Spider, long Open, Tally Totals)
     /// <summary>The requests whose callback is gone, by that callback.</summary>
     public required IReadOnlyList<RequestGroup> Parked { get; init; }
 
-    public long Pages => Totals.In(Tally.Status).Values.Sum();
+    public long Pages => Totals.In(Counters.Status).Values.Sum();
 
-    public long Items => Totals[Tally.Items];
+    public long Items => Totals[Counters.Items];
 
-    public bool AnyStartSucceeded => Totals[Tally.StartsSucceeded] > 0;
+    public bool AnyStartSucceeded => Totals[Counters.StartsSucceeded] > 0;
 }
 
 internal sealed record RequestGroup(string Reason, long Count, string Example);

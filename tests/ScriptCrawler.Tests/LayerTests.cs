@@ -7,6 +7,7 @@ public sealed partial class LayerTests
     private static readonly Dictionary<string, string> MayUse = new()
     {
         ["Web"] = "",
+        ["Threading"] = "",
         ["Selectors"] = "Web",
         ["Http"] = "Web",
         ["Formats"] = "Web",
@@ -14,7 +15,7 @@ public sealed partial class LayerTests
         ["Feeds"] = "Web Formats Selectors",
         ["Media"] = "Web Items",
         ["Spiders"] = "Web Selectors Http Items Feeds Media",
-        ["Crawling"] = "Web Selectors Http Items Feeds Media Spiders",
+        ["Crawling"] = "Web Selectors Http Items Feeds Media Spiders Threading",
     };
 
     [Fact]

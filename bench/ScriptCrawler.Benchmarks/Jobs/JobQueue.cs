@@ -59,7 +59,7 @@ internal static class JobQueue
             claiming.Start();
             var claim = await job.TryClaimAsync();
             claiming.Stop();
-            await job.EndTurnAsync(claim!.Turn, new TurnReport(ReachedNetwork: true));
+            await job.ReleaseAsync(claim!.Permit, new DownloadReport(ReachedNetwork: true));
             commits.Add(job.CommitAsync(claim, new PageOutcome()).AsTask());
             // As many as a crawl has in flight by default.
             if (commits.Count == 64)

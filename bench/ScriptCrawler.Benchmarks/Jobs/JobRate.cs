@@ -1,6 +1,6 @@
 namespace ScriptCrawler.Benchmarks.Jobs;
 
-/// <summary>The same crawl with and without a job, in turns, timed from the start of the process to its end.</summary>
+/// <summary>The same crawl with and without a job, in alternation, timed from the start of the process to its end.</summary>
 internal static class JobRate
 {
     private const int Pages = 50_000;

@@ -41,7 +41,7 @@ internal static class CheckCommand
         try
         {
             var script = LoadedSpider.Compile(SpiderFile.Locate(name), log);
-            using var loaded = new LoadedSpider(script, inputs, new SpiderSurroundings { Log = log });
+            using var loaded = new LoadedSpider(script, inputs, new SpiderHostOptions { Log = log });
             await loaded.DeclareAsync();
             await ValidateAsync(name, loaded.Spider);
             Report(log, $"{name}: ok");

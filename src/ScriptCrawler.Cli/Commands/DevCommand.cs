@@ -1,6 +1,6 @@
 using System.CommandLine;
 using ScriptCrawler.Cli.Dev;
-using ScriptCrawler.Cli.Dev.Keeping;
+using ScriptCrawler.Cli.Dev.Caching;
 using ScriptCrawler.Cli.Dev.Sampling;
 using ScriptCrawler.Cli.Hosting;
 using ScriptCrawler.Items;

@@ -48,7 +48,7 @@ internal static class PageOptions
     // The script's code stays loaded until the command ends.
     private static async Task<Spider> DeclareAsync(string name, SpiderInputs inputs, ILogger log)
     {
-        var loaded = new LoadedSpider(LoadedSpider.Compile(SpiderFile.Locate(name), log), inputs, new SpiderSurroundings { Log = log });
+        var loaded = new LoadedSpider(LoadedSpider.Compile(SpiderFile.Locate(name), log), inputs, new SpiderHostOptions { Log = log });
         await loaded.DeclareAsync();
         return loaded.Spider;
     }

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.Commands;
-using ScriptCrawler.Cli.Dev.Keeping;
+using ScriptCrawler.Cli.Dev.Caching;
 using ScriptCrawler.Cli.Dev.Reports;
 using ScriptCrawler.Cli.Dev.Sampling;
 using ScriptCrawler.Cli.Hosting;
@@ -20,7 +20,7 @@ internal sealed record DevPlan(string ScriptPath, SpiderInputs Inputs, int Pages
 /// <summary>Runs a script on a sample at every save.</summary>
 internal sealed class DevSession(DevPlan plan, ScratchFolder scratch, ILogger log)
 {
-    private readonly KeptAnswers kept = new(scratch);
+    private readonly SessionCache kept = new(scratch);
     private readonly string name = Path.GetFileName(plan.ScriptPath);
     private IReadOnlyList<PageItem>? lastItems;
     private string? lastOpening;
@@ -83,16 +83,16 @@ internal sealed class DevSession(DevPlan plan, ScratchFolder scratch, ILogger lo
 
     private async Task RunAsync(CompiledScript script, long startedAt, CancellationToken superseded)
     {
-        var selectors = new SelectorTally();
-        using var run = new SampleRun(script, plan.Inputs, new SpiderSurroundings { Log = log, SelectorObserver = selectors }, superseded);
+        var selectors = new SelectorUsage();
+        using var run = new SampleRun(script, plan.Inputs, new SpiderHostOptions { Log = log, SelectorObserver = selectors }, superseded);
         await run.DeclareAsync();
         Outputs.CheckNames(plan.Outputs, run.Spider.Declared.Formats, log);
         if (Summary.Opening(run.Spider) is var opening && opening != lastOpening)
         {
             log.LogInformation("{Opening}", lastOpening = opening);
         }
-        var keeper = new Keeper(kept, run.Spider, script.Key);
-        var sample = await FetchProgress.ShowAsync(run.CrawlAsync(plan.Pages, keeper), keeper, log);
+        var middleware = new SessionCacheMiddleware(kept, run.Spider, script.Key);
+        var sample = await FetchProgress.ShowAsync(run.CrawlAsync(plan.Pages, middleware), middleware, log);
         if (sample.Stats.NoStartSucceeded)
         {
             kept.ForgetFailures();
@@ -113,7 +113,7 @@ internal sealed class DevSession(DevPlan plan, ScratchFolder scratch, ILogger lo
         {
             await WholeFile.WriteAsync(file, [.. sample.Items.Select(item => item.Item)], run.Spider);
         }
-        Conclude(sample, keeper.Fetched, Stopwatch.GetElapsedTime(startedAt));
+        Conclude(sample, middleware.Fetched, Stopwatch.GetElapsedTime(startedAt));
     }
 
     private void Conclude(Sample sample, int fetched, TimeSpan took)

@@ -80,7 +80,7 @@ internal sealed class CrawlRun(RunPlan plan, ConsoleLog log)
         // The first line says where pages come from, which is known only once the top level has run.
         using var held = log.Hold();
         var script = LoadedSpider.Compile(plan.ScriptPath, log);
-        var loaded = new LoadedSpider(script, plan.Inputs, new SpiderSurroundings { Log = log });
+        var loaded = new LoadedSpider(script, plan.Inputs, new SpiderHostOptions { Log = log });
         await loaded.DeclareAsync();
         held.ReleaseAfter(Summary.Opening(loaded.Spider));
         return new WatchedSpider(loaded, plan.Inputs, log);

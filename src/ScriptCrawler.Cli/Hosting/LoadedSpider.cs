@@ -16,12 +16,12 @@ internal sealed class LoadedSpider : IDisposable
     private readonly SpiderInputs inputs;
     private readonly LoadedScript code;
 
-    public LoadedSpider(CompiledScript script, SpiderInputs inputs, SpiderSurroundings surroundings)
+    public LoadedSpider(CompiledScript script, SpiderInputs inputs, SpiderHostOptions hostOptions)
     {
         (Script, this.inputs, code) = (script, inputs, script.Load());
         Spider = new Spider(
             Path.GetFileNameWithoutExtension(script.Path),
-            surroundings with { Folder = Path.GetDirectoryName(script.Path)!, Arguments = new(inputs.Arguments), LoadPlugin = code.LoadPlugin });
+            hostOptions with { Folder = Path.GetDirectoryName(script.Path)!, Arguments = new(inputs.Arguments), LoadPlugin = code.LoadPlugin });
     }
 
     public static ScriptCompiler Compiler { get; } = new(typeof(Spider));
@@ -55,7 +55,7 @@ internal sealed class LoadedSpider : IDisposable
             SettingOverrides.Apply(Spider.Settings, inputs.Settings);
             Spider.Declared.Callbacks.Script = await code.RunAsync(Spider);
             SettingOverrides.Apply(Spider.Settings, inputs.Settings);
-            Spider.Surroundings.Arguments.RejectUnread(Script.ArgumentNames);
+            Spider.HostOptions.Arguments.RejectUnread(Script.ArgumentNames);
         }
         catch (Exception error) when (error is not UsageException)
         {

@@ -28,9 +28,9 @@ internal static class JobReport
         {
             Row("workers", $"{workers:N0}");
         }
-        var statuses = job.Totals.In(Tally.Status).Where(status => status.Value != 0).OrderBy(status => status.Key, StringComparer.Ordinal);
+        var statuses = job.Totals.In(Counters.Status).Where(status => status.Value != 0).OrderBy(status => status.Key, StringComparer.Ordinal);
         var byStatus = string.Join(", ", statuses.Select(status => $"{status.Key}: {status.Value:N0}"));
-        Row("pages", job.Pages == 0 ? "0" : $"{job.Pages:N0} ({byStatus}), {Wording.Size(job.Totals[Tally.Bytes])}");
+        Row("pages", job.Pages == 0 ? "0" : $"{job.Pages:N0} ({byStatus}), {Wording.Size(job.Totals[Counters.Bytes])}");
         Row("items", $"{job.Items:N0}");
         Row("queued", $"{job.Open:N0}");
         Row("failed", $"{job.Failed.Sum(group => group.Count):N0}");

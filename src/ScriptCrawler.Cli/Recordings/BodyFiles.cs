@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using ScriptCrawler.Cli.Dev.Keeping;
+using ScriptCrawler.Cli.Dev.Caching;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Recordings;
@@ -11,7 +11,7 @@ internal static class BodyFiles
     private const int LongestStem = 60;
     private const int LargestInMemory = 8 << 20;
 
-    public static string HashOf(ResponseAnswer response)
+    public static string HashOf(RecordedResponse response)
     {
         using var body = response.OpenBody();
         return Convert.ToHexStringLower(SHA256.HashData(body));
@@ -19,7 +19,7 @@ internal static class BodyFiles
 
     /// <summary>A name that every file system takes, and that stays the same when the page changes.</summary>
     /// <param name="repeats">How many answers to the same request come before this one.</param>
-    public static string NameOf(RequestKey request, int repeats, ResponseAnswer response)
+    public static string NameOf(RequestKey request, int repeats, RecordedResponse response)
     {
         var path = WebUrl.Parse(request.Url)?.Path.ToLowerInvariant() ?? "";
         var letters = string.Concat(Path.ChangeExtension(path, null).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' '));
@@ -38,7 +38,7 @@ internal static class BodyFiles
 
     /// <summary>The response with its body, undoing a conversion of line ends by git or an archiver.</summary>
     /// <exception cref="InvalidDataException">The file is not what was recorded.</exception>
-    public static ResponseAnswer Read(ResponseAnswer head, string path, string hash)
+    public static RecordedResponse Read(RecordedResponse head, string path, string hash)
     {
         var stored = new FileInfo(path).Length > LargestInMemory ? head with { File = path } : head with { Bytes = File.ReadAllBytes(path) };
         if (HashOf(stored) == hash)

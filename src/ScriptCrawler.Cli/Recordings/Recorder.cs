@@ -1,7 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using ScriptCrawler.Cli.Dev;
-using ScriptCrawler.Cli.Dev.Keeping;
+using ScriptCrawler.Cli.Dev.Caching;
 using ScriptCrawler.Cli.Dev.Reports;
 using ScriptCrawler.Cli.Dev.Sampling;
 using ScriptCrawler.Cli.Reporting;
@@ -34,7 +34,7 @@ internal sealed class Recorder(TestRequest request, ScratchFolder scratch, ILogg
 
         // The items are those of a replay, which sees placeholders where the live run saw secrets.
         var replay = new Replay(recording);
-        var replayed = await replay.RunAsync(script, Replay.Surroundings(scratch, NullLogger.Instance), cancellation);
+        var replayed = await replay.RunAsync(script, Replay.HostOptions(scratch, NullLogger.Instance), cancellation);
         if (!replayed.Stats.Succeeded || replay.Missing.Count + replay.Unreached.Count > 0)
         {
             return Refuse("a replay does not repeat the run. Do its requests depend on the time, on chance or on a secret?", replayed);
@@ -49,20 +49,20 @@ internal sealed class Recorder(TestRequest request, ScratchFolder scratch, ILogg
         return true;
     }
 
-    private static RecordedAnswer WithoutPassingHeaders(RecordedAnswer recorded) => recorded.Answer is ResponseAnswer response
-        ? recorded with { Answer = response with { Headers = new Headers(response.Headers.Where(header => !PassingHeaders.Contains(header.Key))) } }
+    private static RecordedExchange WithoutPassingHeaders(RecordedExchange recorded) => recorded.Result is RecordedResponse response
+        ? recorded with { Result = response with { Headers = new Headers(response.Headers.Where(header => !PassingHeaders.Contains(header.Key))) } }
         : recorded;
 
     private async Task<(Sample, Recording)> SampleAsync(CompiledScript script, RecordingTerms terms, CancellationToken cancellation)
     {
-        using var run = new SampleRun(script, terms.Inputs, Replay.Surroundings(scratch, log), cancellation);
+        using var run = new SampleRun(script, terms.Inputs, Replay.HostOptions(scratch, log), cancellation);
         await run.DeclareAsync();
         log.LogInformation("{Opening}", Summary.Opening(run.Spider));
-        var keeper = new Keeper(new KeptAnswers(scratch), run.Spider, script.Key);
-        var sample = await FetchProgress.ShowAsync(run.CrawlAsync(terms.Pages, keeper), keeper, log);
-        var secrets = new Secrets(terms.Inputs, keeper.Exchanges, run.Spider.Cookies);
-        List<RecordedAnswer> answers = [.. keeper.Exchanges.Select(secrets.Hide).Select(WithoutPassingHeaders)];
-        if (answers.Find(recorded => secrets.AreIn(recorded.Answer)) is { } telling)
+        var middleware = new SessionCacheMiddleware(new SessionCache(scratch), run.Spider, script.Key);
+        var sample = await FetchProgress.ShowAsync(run.CrawlAsync(terms.Pages, middleware), middleware, log);
+        var secrets = new Secrets(terms.Inputs, middleware.Exchanges, run.Spider.Cookies);
+        List<RecordedExchange> answers = [.. middleware.Exchanges.Select(secrets.Hide).Select(WithoutPassingHeaders)];
+        if (answers.Find(recorded => secrets.AreIn(recorded.Result)) is { } telling)
         {
             log.LogWarning("The text of {Page} repeats a credential or a cookie, and pages are kept as they came. Look before you share the recording.", telling.Request);
         }

@@ -1,4 +1,4 @@
-using ScriptCrawler.Cli.Dev.Keeping;
+using ScriptCrawler.Cli.Dev.Caching;
 using ScriptCrawler.Cli.Dev.Sampling;
 using ScriptCrawler.Cli.Hosting;
 
@@ -8,11 +8,11 @@ namespace ScriptCrawler.Cli.Recordings;
 /// <param name="Ignored">Fields that may differ from run to run.</param>
 internal sealed record RecordingTerms(SpiderInputs Inputs, int Pages, IReadOnlyList<string> Ignored);
 
-internal sealed record RecordedAnswer(RequestKey Request, Answer Answer);
+internal sealed record RecordedExchange(RequestKey Request, RecordedResult Result);
 
 /// <summary>A sample's responses, and the items that the script made of them.</summary>
-/// <param name="Answers">Those to one request are in the order that they came in.</param>
-internal sealed record Recording(RecordingTerms Terms, IReadOnlyList<RecordedAnswer> Answers, IReadOnlyList<PageItem> Items)
+/// <param name="Results">Those to one request are in the order that they came in.</param>
+internal sealed record Recording(RecordingTerms Terms, IReadOnlyList<RecordedExchange> Results, IReadOnlyList<PageItem> Items)
 {
     public const int Version = 1;
     public const string IndexFile = "recording.json";

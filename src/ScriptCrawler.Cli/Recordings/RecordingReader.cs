@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json;
-using ScriptCrawler.Cli.Dev.Keeping;
+using ScriptCrawler.Cli.Dev.Caching;
 using ScriptCrawler.Cli.Dev.Sampling;
 using ScriptCrawler.Cli.Hosting;
 using ScriptCrawler.Http.Bodies;
@@ -67,15 +67,15 @@ internal sealed class RecordingReader(string scriptPath)
             : throw new InvalidDataException("\"version\" and \"pages\" must be 1 or more");
     }
 
-    private RecordedAnswer AnswerIn(JsonElement entry) => new(
+    private RecordedExchange AnswerIn(JsonElement entry) => new(
         new RequestKey(Text(entry, "method"), Text(entry, "url"), OptionalText(entry, "sent"), OptionalText(entry, "render")),
-        OptionalText(entry, "failure") is { } failure ? new FailedAnswer(failure, Text(entry, "message"))
-        : OptionalText(entry, "skipped") is { } reason ? new SkippedAnswer(reason)
+        OptionalText(entry, "failure") is { } failure ? new RecordedFailure(failure, Text(entry, "message"))
+        : OptionalText(entry, "skipped") is { } reason ? new RecordedSkip(reason)
         : ResponseIn(entry));
 
-    private ResponseAnswer ResponseIn(JsonElement entry)
+    private RecordedResponse ResponseIn(JsonElement entry)
     {
-        var head = new ResponseAnswer(Member(entry, "status").GetInt32(), new Headers(Pairs(entry, "headers", ": ")), []);
+        var head = new RecordedResponse(Member(entry, "status").GetInt32(), new Headers(Pairs(entry, "headers", ": ")), []);
         return OptionalText(entry, "body") switch
         {
             null => head,

@@ -1,7 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ScriptCrawler.Cli.Dev.Keeping;
+using ScriptCrawler.Cli.Dev.Caching;
 using ScriptCrawler.Http.Bodies;
 using ScriptCrawler.Web;
 
@@ -56,7 +56,7 @@ internal static class RecordingWriter
     private static void Write(string folder, Recording recording)
     {
         var bodies = Directory.CreateDirectory(Path.Combine(folder, Recording.BodyFolder)).FullName;
-        var requests = recording.Answers.GroupBy(recorded => recorded.Request)
+        var requests = recording.Results.GroupBy(recorded => recorded.Request)
             .OrderBy(same => $"{same.Key.Url} {same.Key.Method} {same.Key.Body} {same.Key.Render}", StringComparer.Ordinal);
         File.WriteAllText(Path.Combine(folder, ".gitattributes"), GitAttributes);
         WriteJson(Path.Combine(folder, Recording.IndexFile), new JsonObject
@@ -74,13 +74,13 @@ internal static class RecordingWriter
             .Select(page => KeyValuePair.Create<string, JsonNode?>(page.Key, new JsonArray([.. page.Select(item => item.Item.ToJson())])))));
     }
 
-    private static JsonObject EntryOf(RecordedAnswer recorded, int repeats, string bodies)
+    private static JsonObject EntryOf(RecordedExchange recorded, int repeats, string bodies)
     {
         var (request, answer) = recorded;
         var entry = new JsonObject { ["method"] = request.Method, ["url"] = request.Url, ["sent"] = request.Body, ["render"] = request.Render };
-        (entry["failure"], entry["message"]) = ((answer as FailedAnswer)?.Reason, (answer as FailedAnswer)?.Message);
-        entry["skipped"] = (answer as SkippedAnswer)?.Reason;
-        if (answer is ResponseAnswer response)
+        (entry["failure"], entry["message"]) = ((answer as RecordedFailure)?.Reason, (answer as RecordedFailure)?.Message);
+        entry["skipped"] = (answer as RecordedSkip)?.Reason;
+        if (answer is RecordedResponse response)
         {
             (entry["status"], entry["headers"]) = (response.Status, ListOf(response.Headers.Select(header => $"{header.Key}: {header.Value}")));
             using var body = response.OpenBody();

@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Logging;
-using ScriptCrawler.Cli.Dev.Keeping;
+using ScriptCrawler.Cli.Dev.Caching;
 using ScriptCrawler.Cli.Dev.Sampling;
 using ScriptCrawler.Http;
 using ScriptCrawler.Scripting;
@@ -12,7 +12,7 @@ namespace ScriptCrawler.Cli.Recordings;
 internal sealed class Replay(Recording recording)
 {
     public const string NotRecorded = "not recorded";
-    private readonly ILookup<RequestKey, Answer> answers = recording.Answers.ToLookup(recorded => recorded.Request, recorded => recorded.Answer);
+    private readonly ILookup<RequestKey, RecordedResult> answers = recording.Results.ToLookup(recorded => recorded.Request, recorded => recorded.Result);
     private readonly Dictionary<RequestKey, int> timesAsked = [];
 
     /// <summary>The requests that the recording has no answer to.</summary>
@@ -22,18 +22,18 @@ internal sealed class Replay(Recording recording)
     public List<RequestKey> Unreached => [.. answers.Select(same => same.Key).Where(key => !timesAsked.ContainsKey(key) && !key.IsRobotsFile)];
 
     /// <summary>A test stores its downloads out of the way of a real crawl's.</summary>
-    public static SpiderSurroundings Surroundings(ScratchFolder scratch, ILogger log) => new() { Log = log, PlaceMedia = _ => scratch.NewPath() };
+    public static SpiderHostOptions HostOptions(ScratchFolder scratch, ILogger log) => new() { Log = log, PlaceMedia = _ => scratch.NewPath() };
 
-    public async Task<Sample> RunAsync(CompiledScript script, SpiderSurroundings surroundings, CancellationToken cancellation)
+    public async Task<Sample> RunAsync(CompiledScript script, SpiderHostOptions hostOptions, CancellationToken cancellation)
     {
-        using var run = new SampleRun(script, recording.Terms.Inputs, surroundings, cancellation);
+        using var run = new SampleRun(script, recording.Terms.Inputs, hostOptions, cancellation);
         await run.DeclareAsync();
         var settings = run.Spider.Settings;
         (settings.Mirror, settings.Cache, settings.Offline, settings.Proxy) = (null, null, false, "none");
         return await run.CrawlAsync(recording.Terms.Pages, new Responses(this, run.Spider));
     }
 
-    private Answer AnswerTo(DownloadRequest request)
+    private RecordedResult AnswerTo(DownloadRequest request)
     {
         var key = RequestKey.Of(request);
         lock (timesAsked)
@@ -47,10 +47,10 @@ internal sealed class Replay(Recording recording)
             // The crawler's own request for a site's rules is no doing of the script; the page that it is for is reported.
             if (key.IsRobotsFile && request.KeepFirst is not null)
             {
-                return new ResponseAnswer(404, new Headers(), []);
+                return new RecordedResponse(404, new Headers(), []);
             }
             Missing.Add(key);
-            return new FailedAnswer(NotRecorded, "it is not in the recording");
+            return new RecordedFailure(NotRecorded, "it is not in the recording");
         }
     }
 

@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Logging;
-using ScriptCrawler.Cli.Dev.Keeping;
+using ScriptCrawler.Cli.Dev.Caching;
 using ScriptCrawler.Cli.Dev.Reports;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Scripting;
@@ -18,7 +18,7 @@ internal sealed class ReplayTest(TestRequest request, ScratchFolder scratch, ILo
         var replay = new Replay(recording);
         // What a script logs about its pages is noise in a test.
         var isVerbose = log.IsEnabled(LogLevel.Debug);
-        var sample = await replay.RunAsync(script, Replay.Surroundings(scratch, isVerbose ? log : new ConsoleLog(LogLevel.Error)), cancellation);
+        var sample = await replay.RunAsync(script, Replay.HostOptions(scratch, isVerbose ? log : new ConsoleLog(LogLevel.Error)), cancellation);
         var changes = new ItemChanges(recording.Items, sample.Items, recording.Terms.Ignored);
         if (changes.IsEmpty && replay.Missing.Count + replay.Unreached.Count == 0 && sample.Stats.Succeeded)
         {

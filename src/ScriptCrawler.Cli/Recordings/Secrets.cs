@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
-using ScriptCrawler.Cli.Dev.Keeping;
+using ScriptCrawler.Cli.Dev.Caching;
 using ScriptCrawler.Cli.Hosting;
 using ScriptCrawler.Http;
 using ScriptCrawler.Spiders;
@@ -29,7 +29,7 @@ internal sealed partial class Secrets
         sent = [.. sent.Where(secret => secret.Length >= Shortest).Distinct()];
 
         // An argument that a site echoes in a cookie, such as the last search, is no credential.
-        var received = exchanges.SelectMany(exchange => (exchange.Answer as ResponseAnswer)?.Headers.GetAll("Set-Cookie") ?? []).ToList();
+        var received = exchanges.SelectMany(exchange => (exchange.Result as RecordedResponse)?.Headers.GetAll("Set-Cookie") ?? []).ToList();
         var own = sent.FindAll(secret => !received.Exists(cookie => cookie.Contains(secret, StringComparison.Ordinal)));
         given.AddRange(inputs.Arguments.Where(argument => IsSecret(argument.Key, argument.Value, own)).Select(argument => argument.Value));
         Inputs = new SpiderInputs(
@@ -40,22 +40,22 @@ internal sealed partial class Secrets
     /// <summary>The <c>-a</c> and <c>-s</c> as they may be stored.</summary>
     public SpiderInputs Inputs { get; }
 
-    public RecordedAnswer Hide(Exchange exchange)
+    public RecordedExchange Hide(Exchange exchange)
     {
         var key = RequestKey.Of(exchange.Request);
         // The hash of a body would let its password be guessed, and a replay sends another body anyway.
         var body = exchange.Request.Body?.ToString() ?? "";
         var hasSecret = given.Concat(sent).SelectMany(SpellingsOf).Any(secret => body.Contains(secret, StringComparison.Ordinal));
-        return new RecordedAnswer(key with { Url = HideIn(key.Url), Body = hasSecret ? Placeholder : key.Body }, exchange.Answer switch
+        return new RecordedExchange(key with { Url = HideIn(key.Url), Body = hasSecret ? Placeholder : key.Body }, exchange.Result switch
         {
-            ResponseAnswer response => response with { Headers = new Headers(response.Headers.Select(HideHeader)) },
-            FailedAnswer failed => failed with { Message = HideIn(failed.Message) },
+            RecordedResponse response => response with { Headers = new Headers(response.Headers.Select(HideHeader)) },
+            RecordedFailure failed => failed with { Message = HideIn(failed.Message) },
             var other => other,
         });
     }
 
     /// <summary>Whether a page's own text, which is kept as it came, repeats a credential.</summary>
-    public bool AreIn(Answer answer) => answer is ResponseAnswer response
+    public bool AreIn(RecordedResult answer) => answer is RecordedResponse response
         && given.Concat(sent).Any(secret => secret.Length >= Shortest && response.Bytes.AsSpan().IndexOf(Encoding.UTF8.GetBytes(secret)) >= 0);
 
     private static bool IsSecretName(string name) => SecretName().IsMatch(name);

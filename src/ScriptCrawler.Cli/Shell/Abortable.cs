@@ -115,7 +115,7 @@ internal sealed class Abortable : SynchronizationContext
             }
             catch (Exception error)
             {
-                Output.Answers.Error(error.Message);
+                Output.ShellOutput.Error(error.Message);
             }
         }
     }

@@ -16,7 +16,7 @@ internal sealed class LinkReport(Response page, Spider? spider)
     private readonly List<CrawlRule> rules = spider?.Declared.Rules ?? [];
 
     /// <param name="filter">Only the links with this in their URL, text or verdict.</param>
-    public void Show(string filter, Answers answers)
+    public void Show(string filter, ShellOutput output)
     {
         if (filter.StartsWith(SpiderOption, StringComparison.Ordinal))
         {
@@ -30,21 +30,21 @@ internal sealed class LinkReport(Response page, Spider? spider)
             .OrderBy(link => !link.Verdict.IsTaken)
             .ToList();
 
-        if (Answers.IsForPerson)
+        if (ShellOutput.IsForPerson)
         {
             foreach (var (index, rule) in rules.Index())
             {
-                Answers.Note($"rule {index + 1}: {rule.Key}");
+                ShellOutput.Note($"rule {index + 1}: {rule.Key}");
             }
         }
         var taken = rules.Count > 0 ? $", {links.Count(link => link.Verdict.IsTaken)} taken" : "";
         var unusable = anchors.Unusable > 0 && filter.Length == 0 ? $" (and {anchors.Unusable} not http, such as mailto:)" : "";
-        answers.Rows(
+        output.Rows(
             links.ConvertAll(link => Row(link.Url, link.Text, link.Verdict.Text)),
             $"{Wording.Count(links.Count, "link")}{taken}{unusable}");
         if (spider is not null && rules.Count == 0)
         {
-            Answers.Hint($"{spider.Name} has no Rule, so only its callbacks follow links. To see which: scriptcrawl parse SPIDER URL");
+            ShellOutput.Hint($"{spider.Name} has no Rule, so only its callbacks follow links. To see which: scriptcrawl parse SPIDER URL");
         }
     }
 
@@ -59,7 +59,7 @@ internal sealed class LinkReport(Response page, Spider? spider)
     };
 
     private string[] Row(WebUrl url, string text, string verdict) =>
-        Answers.IsForPerson ? [Nearby(url), rules.Count > 0 ? verdict : text]
+        ShellOutput.IsForPerson ? [Nearby(url), rules.Count > 0 ? verdict : text]
         : rules.Count > 0 ? [LocalPage.Display(url), verdict]
         : [LocalPage.Display(url)];
 
@@ -78,7 +78,7 @@ internal sealed class LinkReport(Response page, Spider? spider)
             if (refusals.Contains(LinkRefusal.None))
             {
                 var handler = rule.Callback is null ? "follow" : rule.Callback == rule.Key ? "its callback" : rule.Callback;
-                return Hops.RefusalOf(spider!, url, page.Depth + 1) is { } refusal
+                return RedirectPolicy.RefusalOf(spider!, url, page.Depth + 1) is { } refusal
                     ? (false, $"not taken: rule {index + 1} matches, but it is {refusal}")
                     : (true, $"rule {index + 1} -> {handler}{(rule.Follows && rule.Callback is not null ? ", follow" : "")}");
             }

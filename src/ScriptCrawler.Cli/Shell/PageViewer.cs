@@ -24,11 +24,11 @@ internal static partial class PageViewer
         {
             if (await TryOpenAsync(command, path, cancellation))
             {
-                Answers.Note($"Opened {path}");
+                ShellOutput.Note($"Opened {path}");
                 return;
             }
         }
-        Answers.Note(page.Kind == ContentKind.Binary ? "The page is not text. It is saved as:" : "No browser opened (BROWSER can name one). The page is saved as:");
+        ShellOutput.Note(page.Kind == ContentKind.Binary ? "The page is not text. It is saved as:" : "No browser opened (BROWSER can name one). The page is saved as:");
         Screen.WriteOutput(path);
     }
 
@@ -70,7 +70,7 @@ internal static partial class PageViewer
     {
         string[] words = File.Exists(command) ? [command] : command.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var arguments = command.Contains("%s", StringComparison.Ordinal) ? words[1..].Select(word => word.Replace("%s", path, StringComparison.Ordinal)) : [.. words[1..], path];
-        var takesTerminal = Answers.IsForPerson && Path.GetFileName(words[0]) is "lynx" or "w3m" or "links" or "elinks";
+        var takesTerminal = ShellOutput.IsForPerson && Path.GetFileName(words[0]) is "lynx" or "w3m" or "links" or "elinks";
         try
         {
             using var browser = Process.Start(new ProcessStartInfo(words[0], arguments)

@@ -15,7 +15,7 @@ internal sealed class ShellLoop(ShellSession session)
     public async Task<int> RunAsync()
     {
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnInterrupt);
-        await using var input = Answers.IsForPerson && Screen.IsLive && Console.WindowWidth > 0 ? OpenPrompt() : new PipedInput();
+        await using var input = ShellOutput.IsForPerson && Screen.IsLive && Console.WindowWidth > 0 ? OpenPrompt() : new PipedInput();
         while (await await Task.WhenAny(interruptedWhileIdle.Task, input.ReadAsync()) is { } text && ShellLine.Parse(text) is { Kind: not LineKind.Exit } line)
         {
             await RunAsync(line);
@@ -26,7 +26,7 @@ internal sealed class ShellLoop(ShellSession session)
     // A method of its own, so that piped lines never load the line editor.
     private IShellInput OpenPrompt()
     {
-        Answers.Note(session.Page is null ? "Open a page with: fetch URL. Type help for more." : ShellHelp.Welcome);
+        ShellOutput.Note(session.Page is null ? "Open a page with: fetch URL. Type help for more." : ShellHelp.Welcome);
         session.CSharp.WarmUp();
         return PromptInput.Open(session);
     }
@@ -43,11 +43,11 @@ internal sealed class ShellLoop(ShellSession session)
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
             session.AbandonDownloads();
-            Screen.WriteError("", Answers.IsForPerson ? " Interrupted." : "Interrupted.", Tone.Caution);
+            Screen.WriteError("", ShellOutput.IsForPerson ? " Interrupted." : "Interrupted.", Tone.Caution);
         }
         catch (Exception error)
         {
-            Answers.Error(ScriptErrors.Describe(error));
+            ShellOutput.Error(ScriptErrors.Describe(error));
         }
         finally
         {

@@ -17,7 +17,7 @@ internal sealed class ShellSession
 {
     private readonly PageVisitor visitor;
     private readonly bool hasSpider;
-    private readonly Answers answers = new();
+    private readonly ShellOutput output = new();
 
     // One for all pages, so that Emit shows its item on a page that a variable has kept, too.
     private readonly PageEffects effects = new();
@@ -65,7 +65,7 @@ internal sealed class ShellSession
         }
         catch (CrawlStoppedException error)
         {
-            Answers.Error(error.Message + (Page is null ? "" : $"\nThe open page is still {LocalPage.Display(Page.Target)}"));
+            ShellOutput.Error(error.Message + (Page is null ? "" : $"\nThe open page is still {LocalPage.Display(Page.Target)}"));
         }
     }
 
@@ -83,10 +83,10 @@ internal sealed class ShellSession
                 SuggestionReport.Show(OpenPage, Required(line.Text, "suggest \"some text that you see on the page\""));
                 break;
             case LineKind.Links:
-                new LinkReport(OpenPage, hasSpider ? visitor.Spider : null).Show(line.Text, answers);
+                new LinkReport(OpenPage, hasSpider ? visitor.Spider : null).Show(line.Text, output);
                 break;
             case LineKind.All:
-                answers.RepeatWhole();
+                output.RepeatWhole();
                 break;
             default:
                 Screen.WriteOutput(ShellHelp.Text);
@@ -99,15 +99,15 @@ internal sealed class ShellSession
         var matches = query.Run(OpenPage);
         if (!query.IsCss && !XPathQuery.Compile(query.Text).SelectsNodes)
         {
-            answers.Text(matches.Get()!);
+            output.Text(matches.Get()!);
         }
         else
         {
-            answers.Matches(matches);
+            output.Matches(matches);
         }
         foreach (var hint in NoMatchHints.For(OpenPage, query, matches))
         {
-            Answers.Hint(hint);
+            ShellOutput.Hint(hint);
         }
     }
 
@@ -115,10 +115,10 @@ internal sealed class ShellSession
     {
         try
         {
-            await CSharp.RunAsync(code, new ValuePrinter(answers).Print, cancellation);
-            effects.Items.ForEach(item => Answers.Item(item.ToString()!));
-            effects.Requests.ForEach(request => Answers.Note($"A crawl would queue: {PageLine.Of(request)}"));
-            effects.Skipped.ForEach(reason => Answers.Note($"A crawl would leave a link out: {reason}"));
+            await CSharp.RunAsync(code, new ValuePrinter(output).Print, cancellation);
+            effects.Items.ForEach(item => ShellOutput.Item(item.ToString()!));
+            effects.Requests.ForEach(request => ShellOutput.Note($"A crawl would queue: {PageLine.Of(request)}"));
+            effects.Skipped.ForEach(reason => ShellOutput.Note($"A crawl would leave a link out: {reason}"));
         }
         catch (CSharpMistakeException mistake)
         {

@@ -12,7 +12,7 @@ namespace ScriptCrawler.Cli.Visiting;
 internal sealed class PageTrial(PageVisitor visitor, ILogger log)
 {
     private readonly HashSet<Fingerprint> seen = [];
-    private readonly Tally counts = new();
+    private readonly Counters counts = new();
     private int requests;
     private bool isOutputClosed;
 
@@ -36,7 +36,7 @@ internal sealed class PageTrial(PageVisitor visitor, ILogger log)
     private async Task HandleAsync(QueuedRequest request, DownloadResponse download)
     {
         var sink = new StandardOutputSink(() => isOutputClosed = true);
-        var work = new ResponseWork(visitor.Crawl, visitor.Spider, visitor.Downloads, request, download);
+        var work = new ResponseProcessor(visitor.Crawl, visitor.Spider, visitor.Downloads, request, download);
         var route = Route.Find(visitor.Spider.Declared, request)!.Value;
         if (route.Feed is { } feed)
         {
@@ -73,13 +73,13 @@ internal sealed class PageTrial(PageVisitor visitor, ILogger log)
 
     private string Summarize()
     {
-        var dropped = counts[Tally.Dropped] is > 0 and var count ? $" ({count} dropped)" : "";
-        List<string> lines = [$"{Wording.Count(counts[Tally.Items], "item")}{dropped}, {Wording.Count(requests, "request")}{(requests > 0 ? " (not followed)" : "")}"];
-        if (counts.All.Where(entry => entry.Key.Group == Tally.Skipped).Select(entry => $"{entry.Value} {entry.Key.Name}").ToList() is [_, ..] skipped)
+        var dropped = counts[Counters.Dropped] is > 0 and var count ? $" ({count} dropped)" : "";
+        List<string> lines = [$"{Wording.Count(counts[Counters.Items], "item")}{dropped}, {Wording.Count(requests, "request")}{(requests > 0 ? " (not followed)" : "")}"];
+        if (counts.All.Where(entry => entry.Key.Group == Counters.Skipped).Select(entry => $"{entry.Value} {entry.Key.Name}").ToList() is [_, ..] skipped)
         {
             lines.Add($"Links left out: {string.Join(", ", skipped)}");
         }
-        if (visitor.SkipsPipelines && counts[Tally.Items] > 0)
+        if (visitor.SkipsPipelines && counts[Counters.Items] > 0)
         {
             lines.Add("These items have not been through the spider's pipelines. To run those too, add --pipelines.");
         }

@@ -17,7 +17,7 @@ internal sealed class JobDatabase(PostgresUrl url) : JobLocation
     public static string CauseOf(Exception error) =>
         (error is PostgresException server ? server.MessageText : error.GetBaseException().Message).TrimEnd('.');
 
-    public override Task<IJobFrontier> OpenAsync(JobOptions options) => Explained.Run(() => PostgresFrontier.OpenAsync(this, options), Explain);
+    public override Task<IJobFrontier> OpenAsync(JobOptions options) => ErrorTranslator.Run(() => PostgresFrontier.OpenAsync(this, options), Translate);
 
     public override IJobReader Read(string? spider) => Find(spider);
 
@@ -27,9 +27,9 @@ internal sealed class JobDatabase(PostgresUrl url) : JobLocation
         return reader.Retry();
     }
 
-    public Exception Explain(Exception error) => error switch
+    public Exception Translate(Exception error) => error switch
     {
-        InvalidDataException => Refusals.Damaged(Display, error.Message, error),
+        InvalidDataException => JobErrors.Damaged(Display, error.Message, error),
         _ when IsWrongSetup(error) => new UsageException($"Cannot use {Display}: {CauseOf(error)}. Check the URL and the PG* variables.", error),
         NpgsqlException or SocketException or TimeoutException => new CrawlStoppedException(
             $"Cannot use {Display}: {CauseOf(error)}. What the job holds is safe: put that right, and run the same command again.", error),
@@ -41,26 +41,26 @@ internal sealed class JobDatabase(PostgresUrl url) : JobLocation
     {
         PostgresException { SqlState: var state } =>
             state is ['2', '8', ..] or PostgresErrorCodes.InvalidCatalogName or PostgresErrorCodes.InsufficientPrivilege,
-        NpgsqlException => !Line.IsPassing(error),
+        NpgsqlException => !ReconnectingConnection.IsPassing(error),
         _ => error is FileNotFoundException or DirectoryNotFoundException or CryptographicException or NotSupportedException or ArgumentException,
     };
 
-    private PostgresReader Find(string? spider) => Explained.Run(
+    private PostgresReader Find(string? spider) => ErrorTranslator.Run(
         () =>
         {
-            var line = new Line(this, log: null);
+            var server = new ReconnectingConnection(this, log: null);
             try
             {
-                var (job, name) = Choose(line.Use(ListJobs), spider);
-                return new PostgresReader(this, line, job, name);
+                var (job, name) = Choose(server.Use(ListJobs), spider);
+                return new PostgresReader(this, server, job, name);
             }
             catch
             {
-                line.Dispose();
+                server.Dispose();
                 throw;
             }
         },
-        Explain);
+        Translate);
 
     private List<(int Job, string Spider)> ListJobs(Connection connection) => JobSchema.Check(connection, Display)
         ? [.. connection.Rows("SELECT id, spider FROM scriptcrawler.jobs ORDER BY spider").Select(row => (row.GetInt32(0), Encoding.UTF8.GetString(row.GetFieldValue<byte[]>(1))))]

@@ -24,7 +24,7 @@ internal static class JobSchema
         var format = connection.One(row => row.GetInt32(0), "SELECT coalesce(max(version), 0) FROM scriptcrawler.format");
         if (format != Format)
         {
-            throw format > Format ? Refusals.NewerFormat(job, format, Format) : new InvalidDataException("its format has no number");
+            throw format > Format ? JobErrors.NewerFormat(job, format, Format) : new InvalidDataException("its format has no number");
         }
         return Tables.Except(names).FirstOrDefault() is { } missing ? throw new InvalidDataException($"the table {missing} is missing") : true;
     }

@@ -16,7 +16,7 @@ internal static class PageBatch
         return
         [
             Column(pages, page => page.Claim?.Id),
-            Column(pages, page => (page.Claim?.Turn as LeasedTurn)?.Lease),
+            Column(pages, page => (page.Claim?.Permit as LeasedPermit)?.Lease),
             Column(pages, page => page.State),
             Column(pages, page => page.Delay),
             Column(pages, page => (page.Replacement ?? page.Claim?.Request)?.Rank),
@@ -28,7 +28,7 @@ internal static class PageBatch
             Column(pages, page => page.Duplicates),
             Column(links, link => link.Page),
             Column(links, link => UuidOf(link.Value.Key)),
-            Column(links, link => link.Value.Request is { } request ? LeasedTurn.IdOf(request.Url.HostKey) : (long?)null),
+            Column(links, link => link.Value.Request is { } request ? LeasedPermit.IdOf(request.Url.HostKey) : (long?)null),
             Column(links, link => link.Value.Request?.Rank),
             Column(links, link => link.Value.Request is { } request ? RequestCodec.Encode(request) : null),
             Column(items, item => item.Page),

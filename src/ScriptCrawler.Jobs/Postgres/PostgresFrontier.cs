@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Jobs.Storage;
 using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Threading;
 
 namespace ScriptCrawler.Jobs.Postgres;
 
@@ -15,28 +16,28 @@ internal sealed class PostgresFrontier : IJobFrontier
     private static readonly TimeSpan ShortestPoll = TimeSpan.FromMilliseconds(2);
     private static readonly TimeSpan LongestPoll = TimeSpan.FromMilliseconds(50);
 
-    // A turn that is used much later than it began could come too close to the host's next one.
+    // A permit that is used much later than it was granted could come too close to the host's next one.
     private static readonly TimeSpan Stale = TimeSpan.FromMilliseconds(100);
 
     private readonly ConcurrentQueue<JobClaim> spare = new();
-    private readonly ConcurrentQueue<TurnEnd> endedTurns = new();
+    private readonly ConcurrentQueue<PermitRelease> releases = new();
     private readonly SeenCache seen = new();
-    private readonly Wakeup wakeup = new(TimeProvider.System);
+    private readonly AsyncSignal wakeup = new(TimeProvider.System);
     private readonly JobDatabase database;
     private readonly JobOptions options;
-    private readonly Line line;
+    private readonly ReconnectingConnection server;
     private readonly Worker worker;
     private readonly StoreThread store;
     private readonly Timer heart;
-    private TaskCompletionSource turnEnded = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private TaskCompletionSource released = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private TimeSpan? rest;
     private long queued;
 
     private PostgresFrontier(JobDatabase database, JobOptions options)
     {
-        (this.database, this.options, line) = (database, options, new Line(database, options.Log));
-        worker = new Worker(line, options);
-        store = new StoreThread(Write, database.Explain);
+        (this.database, this.options, server) = (database, options, new ReconnectingConnection(database, options.Log));
+        worker = new Worker(server, options);
+        store = new StoreThread(Write, database.Translate);
         heart = new Timer(_ => _ = BeatAsync());
     }
 
@@ -64,7 +65,7 @@ internal sealed class PostgresFrontier : IJobFrontier
     }
 
     public IJobReader OpenReader() =>
-        new PostgresReader(database, new Line(database, options.Log) { Patience = store.HasFailed ? TimeSpan.Zero : Line.LongOutage }, worker.Job, options.Spider);
+        new PostgresReader(database, new ReconnectingConnection(database, options.Log) { Patience = store.HasFailed ? TimeSpan.Zero : ReconnectingConnection.LongOutage }, worker.Job, options.Spider);
 
     public async ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests) => await store.CommitAsync(PageRecord.OfStarts(requests, seen));
 
@@ -74,7 +75,7 @@ internal sealed class PostgresFrontier : IJobFrontier
     {
         while (spare.TryDequeue(out var claim))
         {
-            if (((LeasedTurn)claim.Turn).Age < Stale)
+            if (((LeasedPermit)claim.Permit).Age < Stale)
             {
                 return claim;
             }
@@ -88,26 +89,26 @@ internal sealed class PostgresFrontier : IJobFrontier
 
     public async ValueTask<bool> IsFinishedAsync() => await store.AskAsync(worker.IsJobFinished);
 
-    public async Task<HostTurn> WaitForTurnAsync(string host, CancellationToken cancellation)
+    public async Task<HostPermit> WaitForPermitAsync(string host, CancellationToken cancellation)
     {
         while (true)
         {
             cancellation.ThrowIfCancellationRequested();
-            var ownTurnEnded = Volatile.Read(ref turnEnded).Task;
-            var (turn, wait) = await store.AskAsync(() => worker.TryTakeTurn(host, Politeness));
-            if (turn is not null)
+            var ownRelease = Volatile.Read(ref released).Task;
+            var (permit, wait) = await store.AskAsync(() => worker.TryTakePermit(host, Politeness));
+            if (permit is not null)
             {
-                return turn;
+                return permit;
             }
-            await Task.WhenAny(ownTurnEnded, Task.Delay(PollAfter(wait > TimeSpan.Zero ? wait : null), cancellation));
+            await Task.WhenAny(ownRelease, Task.Delay(PollAfter(wait > TimeSpan.Zero ? wait : null), cancellation));
         }
     }
 
-    public ValueTask EndTurnAsync(HostTurn turn, TurnReport report)
+    public ValueTask ReleaseAsync(HostPermit permit, DownloadReport report)
     {
-        endedTurns.Enqueue(((LeasedTurn)turn).End(report, Politeness));
+        releases.Enqueue(((LeasedPermit)permit).End(report, Politeness));
         // The page need not wait for this. If it fails, so does every later call.
-        _ = store.RunAsync(EndTurns);
+        _ = store.RunAsync(ReleasePermits);
         return default;
     }
 
@@ -125,27 +126,27 @@ internal sealed class PostgresFrontier : IJobFrontier
         wakeup.Signal();
     });
 
-    public async ValueTask<Tally> ReadTotalsAsync() => await store.AskAsync(() =>
+    public async ValueTask<Counters> ReadTotalsAsync() => await store.AskAsync(() =>
     {
         Fetch(0);
-        return line.Use(connection => PostgresReader.ReadTotals(connection, worker.Job));
+        return server.Use(connection => PostgresReader.ReadTotals(connection, worker.Job));
     });
 
     public async ValueTask DisposeAsync()
     {
         await heart.DisposeAsync();
-        line.Patience = TimeSpan.Zero;
+        server.Patience = TimeSpan.Zero;
         // What cannot be given back now returns when its lease runs out.
         await store.RunAsync(worker.Leave).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await store.DisposeAsync();
-        line.Dispose();
+        server.Dispose();
     }
 
     private static TimeSpan PollAfter(TimeSpan? rest) => rest < ShortestPoll ? ShortestPoll : rest < LongestPoll ? rest.Value : LongestPoll;
 
     private void Join()
     {
-        line.Use(connection =>
+        server.Use(connection =>
         {
             if (!JobSchema.Check(connection, database.Display))
             {
@@ -155,7 +156,7 @@ internal sealed class PostgresFrontier : IJobFrontier
             worker.Join(connection);
             return true;
         });
-        (line.Greet, line.Patience) = (worker.Join, Line.LongOutage);
+        (server.Greet, server.Patience) = (worker.Join, ReconnectingConnection.LongOutage);
         Fetch(0);
         heart.Change(TimeSpan.Zero, HeartbeatInterval);
     }
@@ -168,17 +169,17 @@ internal sealed class PostgresFrontier : IJobFrontier
         Interlocked.Exchange(ref queued, answer.Queued);
     }
 
-    private void EndTurns()
+    private void ReleasePermits()
     {
-        var ends = new List<TurnEnd>();
-        while (endedTurns.TryDequeue(out var end))
+        var ends = new List<PermitRelease>();
+        while (releases.TryDequeue(out var end))
         {
             ends.Add(end);
         }
         if (ends.Count > 0)
         {
-            worker.EndTurns(ends);
-            Interlocked.Exchange(ref turnEnded, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
+            worker.ReleasePermits(ends);
+            Interlocked.Exchange(ref released, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
             wakeup.Signal();
         }
     }
@@ -193,7 +194,7 @@ internal sealed class PostgresFrontier : IJobFrontier
 
     private async Task GiveBackAsync(JobClaim claim)
     {
-        await EndTurnAsync(claim.Turn, default);
+        await ReleaseAsync(claim.Permit, default);
         await CommitAsync(claim, new PageOutcome(OutcomeKind.Abandoned));
     }
 
@@ -201,7 +202,7 @@ internal sealed class PostgresFrontier : IJobFrontier
     private async Task BeatAsync()
     {
         await store.RunAsync(worker.Heartbeat);
-        while (spare.TryPeek(out var oldest) && ((LeasedTurn)oldest.Turn).Age >= Stale && spare.TryDequeue(out var claim))
+        while (spare.TryPeek(out var oldest) && ((LeasedPermit)oldest.Permit).Age >= Stale && spare.TryDequeue(out var claim))
         {
             await GiveBackAsync(claim);
         }

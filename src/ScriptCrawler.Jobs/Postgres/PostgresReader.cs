@@ -7,7 +7,7 @@ using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Jobs.Postgres;
 
-internal sealed class PostgresReader(JobDatabase database, Line line, int job, string spider) : IJobReader
+internal sealed class PostgresReader(JobDatabase database, ReconnectingConnection server, int job, string spider) : IJobReader
 {
     private const string Totals = """
         SELECT kind, name, amount FROM scriptcrawler.counts JOIN scriptcrawler.workers ON id = worker WHERE job = $1
@@ -24,10 +24,10 @@ internal sealed class PostgresReader(JobDatabase database, Line line, int job, s
         WHERE job = $1 AND state = $2 AND state <> 'queued' GROUP BY reason ORDER BY 2 DESC, 1
         """;
 
-    public static Tally ReadTotals(Connection connection, int job)
+    public static Counters ReadTotals(Connection connection, int job)
     {
-        var totals = new Tally();
-        foreach (var row in connection.Rows(Totals, job, Tally.Skipped, Encoding.UTF8.GetBytes(SkipReason.Duplicate)))
+        var totals = new Counters();
+        foreach (var row in connection.Rows(Totals, job, Counters.Skipped, Encoding.UTF8.GetBytes(SkipReason.Duplicate)))
         {
             totals.Add(row.GetString(0), Text(row, 1), row.GetInt64(2));
         }
@@ -55,17 +55,17 @@ internal sealed class PostgresReader(JobDatabase database, Line line, int job, s
         Func<Connection, byte[]?> next = stream.Next;
         while (Ask(next) is { } json)
         {
-            yield return Explained.Run(() => StoredItem.Decode(json), database.Explain);
+            yield return ErrorTranslator.Run(() => StoredItem.Decode(json), database.Translate);
         }
     }
 
     public long Retry() => Ask(connection => connection.One(row => row.GetInt64(0), "CALL scriptcrawler.retry($1, $2)", job, Attempt.FailureGroups));
 
-    public void Dispose() => line.Dispose();
+    public void Dispose() => server.Dispose();
 
     private static string Text(NpgsqlDataReader row, int column) => Encoding.UTF8.GetString(row.GetFieldValue<byte[]>(column));
 
-    private T Ask<T>(Func<Connection, T> question) => Explained.Run(() => line.Use(question), database.Explain);
+    private T Ask<T>(Func<Connection, T> question) => ErrorTranslator.Run(() => server.Use(question), database.Translate);
 
     private List<RequestGroup> GroupsIn(Connection connection, string state) =>
         [.. connection.Rows(Groups, job, state).Select(row => new RequestGroup(Text(row, 0), row.GetInt64(1), Text(row, 2)))];

@@ -16,8 +16,8 @@ internal sealed class Worker
     private const int StatementSeconds = 120;
     private readonly Guid id = Guid.NewGuid();
     private readonly HashSet<long> heldRequests = [];
-    private readonly HashSet<long> heldTurns = [];
-    private readonly Line line;
+    private readonly HashSet<long> heldPermits = [];
+    private readonly ReconnectingConnection server;
     private readonly JobCookies cookies;
     private readonly byte[] spider;
     private int session;
@@ -26,8 +26,8 @@ internal sealed class Worker
     private long knownCookies;
     private bool? isResumed;
 
-    public Worker(Line line, JobOptions options) =>
-        (this.line, cookies, spider) = (line, new JobCookies(options.Cookies), Encoding.UTF8.GetBytes(options.Spider));
+    public Worker(ReconnectingConnection server, JobOptions options) =>
+        (this.server, cookies, spider) = (server, new JobCookies(options.Cookies), Encoding.UTF8.GetBytes(options.Spider));
 
     public int Job { get; private set; }
 
@@ -37,7 +37,7 @@ internal sealed class Worker
     {
         connection.Timeout = StatementSeconds;
         session++;
-        (Job, var wasThere) = Call(connection, row => (row.GetInt32(0), row.GetBoolean(1)), "join_job", spider, heldRequests.ToArray(), heldTurns.ToArray());
+        (Job, var wasThere) = Call(connection, row => (row.GetInt32(0), row.GetBoolean(1)), "join_job", spider, heldRequests.ToArray(), heldPermits.ToArray());
         isResumed ??= wasThere;
     }
 
@@ -48,7 +48,7 @@ internal sealed class Worker
     public void Leave() => Run("leave_job");
 
     /// <summary>It also brings the cookies up to date.</summary>
-    public ClaimAnswer Claim(int wanted, Politeness politeness) => line.Use(connection =>
+    public ClaimAnswer Claim(int wanted, Politeness politeness) => server.Use(connection =>
     {
         var firstLease = TakeLeaseNumbers(wanted);
         var (answer, version, news) = Call(
@@ -61,44 +61,44 @@ internal sealed class Worker
         foreach (var claim in answer.Claims)
         {
             heldRequests.Add(LeaseOf(claim));
-            heldTurns.Add(LeaseOf(claim));
+            heldPermits.Add(LeaseOf(claim));
         }
         return answer with { Queued = Math.Max(answer.Queued - heldRequests.Count, 0) };
     });
 
-    public (LeasedTurn? Turn, TimeSpan Wait) TryTakeTurn(string host, Politeness politeness) => line.Use(connection =>
+    public (LeasedPermit? Permit, TimeSpan Wait) TryTakePermit(string host, Politeness politeness) => server.Use(connection =>
     {
         var lease = TakeLeaseNumbers(1);
-        var (turn, rest) = Call(
+        var (permit, rest) = Call(
             connection,
-            row => (row.IsDBNull(0) ? null : new LeasedTurn(host, row.GetFieldValue<DateTimeOffset>(0), lease, row.GetTimeSpan(1), row.GetTimeSpan(2)), row.GetTimeSpan(3)),
+            row => (row.IsDBNull(0) ? null : new LeasedPermit(host, row.GetFieldValue<DateTimeOffset>(0), lease, row.GetTimeSpan(1), row.GetTimeSpan(2)), row.GetTimeSpan(3)),
             "take_turn",
-            [politeness.HostConcurrency, politeness.Delay, politeness.AutoThrottle, lease, LeasedTurn.IdOf(host)]);
-        if (turn is not null)
+            [politeness.HostConcurrency, politeness.Delay, politeness.AutoThrottle, lease, LeasedPermit.IdOf(host)]);
+        if (permit is not null)
         {
-            heldTurns.Add(lease);
+            heldPermits.Add(lease);
         }
-        return (turn, rest);
+        return (permit, rest);
     });
 
-    public void EndTurns(List<TurnEnd> ends)
+    public void ReleasePermits(List<PermitRelease> ends)
     {
         Run(
             "end_turns",
-            Column(ends, end => end.Turn.Lease),
-            Column(ends, end => LeasedTurn.IdOf(end.Turn.Host)),
-            Column(ends, end => end.Turn.StartedAt),
+            Column(ends, end => end.Permit.Lease),
+            Column(ends, end => LeasedPermit.IdOf(end.Permit.Host)),
+            Column(ends, end => end.Permit.StartedAt),
             Column(ends, end => end.QuietSince),
             Column(ends, end => end.Pause),
             Column(ends, end => end.CrawlDelay),
             Column(ends, end => end.Throttle));
-        heldTurns.ExceptWith(ends.Select(end => end.Turn.Lease));
+        heldPermits.ExceptWith(ends.Select(end => end.Permit.Lease));
     }
 
     public void Commit(List<PageRecord> pages)
     {
         object[] batch = [++lastBatch, .. Columns(pages, cookies.TakeChanges())];
-        var answer = line.Use(connection => Call(connection, row => row.GetFieldValue<int[]>(0), "commit_pages", batch));
+        var answer = server.Use(connection => Call(connection, row => row.GetFieldValue<int[]>(0), "commit_pages", batch));
         foreach (var (page, duplicates) in pages.Zip(answer))
         {
             (page.IsAccepted, page.Duplicates) = (duplicates >= 0, duplicates);
@@ -109,7 +109,7 @@ internal sealed class Worker
         }
     }
 
-    public bool IsJobFinished() => heldRequests.Count == 0 && line.Use(connection => connection.One(
+    public bool IsJobFinished() => heldRequests.Count == 0 && server.Use(connection => connection.One(
         row => row.GetBoolean(0),
         """
         SELECT NOT EXISTS (SELECT FROM scriptcrawler.requests WHERE job = $1 AND state IN ('claimed', 'delayed') AND state <> 'queued')
@@ -117,14 +117,14 @@ internal sealed class Worker
         """,
         Job));
 
-    private static long LeaseOf(JobClaim claim) => ((LeasedTurn)claim.Turn).Lease;
+    private static long LeaseOf(JobClaim claim) => ((LeasedPermit)claim.Permit).Lease;
 
     private static ClaimAnswer ReadClaims(NpgsqlDataReader row, long firstLease)
     {
         var (ids, requests, provisionals) = (row.GetFieldValue<long[]>(4), row.GetFieldValue<byte[][]>(5), row.GetFieldValue<byte[]?[]>(6));
         var (starts, crawlDelays, throttles) = (row.GetFieldValue<DateTimeOffset[]>(7), row.GetFieldValue<TimeSpan[]>(8), row.GetFieldValue<TimeSpan[]>(9));
         var claims = requests.Select(RequestCodec.Decode).Select((request, place) => JobClaim.Of(
-            ids[place], request, provisionals[place], new LeasedTurn(request.Url.HostKey, starts[place], firstLease + place, crawlDelays[place], throttles[place])));
+            ids[place], request, provisionals[place], new LeasedPermit(request.Url.HostKey, starts[place], firstLease + place, crawlDelays[place], throttles[place])));
         return new ClaimAnswer([.. claims], row.GetInt64(2), row.GetFieldValue<TimeSpan?>(3));
     }
 
@@ -141,7 +141,7 @@ internal sealed class Worker
     private T Call<T>(Connection connection, Func<NpgsqlDataReader, T> read, string procedure, params object[] values) =>
         connection.One(read, CallOf(procedure, values), [id, session, .. values]);
 
-    private void Run(string procedure, params object[] values) => line.Use(connection =>
+    private void Run(string procedure, params object[] values) => server.Use(connection =>
     {
         connection.Run(CallOf(procedure, values), [id, session, .. values]);
         return true;

@@ -38,14 +38,14 @@ internal sealed class HostQueues(Database database, HostSchedule schedule)
 
     public JobClaim? TryClaim()
     {
-        while (schedule.TryNext() is { } turn)
+        while (schedule.TryNext() is { } permit)
         {
-            if (Take(turn.Host) is { } row)
+            if (Take(permit.Host) is { } row)
             {
-                return JobClaim.Of(row.Id, RequestCodec.Decode(row.Request), row.Provisional, turn);
+                return JobClaim.Of(row.Id, RequestCodec.Decode(row.Request), row.Provisional, permit);
             }
             // The row was read and claimed between its commit and the news of it.
-            schedule.EndTurn(turn, default);
+            schedule.Release(permit, default);
         }
         return null;
     }
@@ -53,13 +53,13 @@ internal sealed class HostQueues(Database database, HostSchedule schedule)
     /// <param name="isQueuedAgain">Whether the request is still in the queue on disk.</param>
     public void Release(JobClaim claim, bool isQueuedAgain)
     {
-        var host = hosts[claim.Turn.Host];
+        var host = hosts[claim.Permit.Host];
         host.Claimed.Remove(claim.Id);
         if (isQueuedAgain)
         {
-            Note(new Arrival(claim.Turn.Host, claim.Request.Rank));
+            Note(new Arrival(claim.Permit.Host, claim.Request.Rank));
         }
-        ForgetIfIdle(claim.Turn.Host, host);
+        ForgetIfIdle(claim.Permit.Host, host);
     }
 
     private Row? Take(string key)

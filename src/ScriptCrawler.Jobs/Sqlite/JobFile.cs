@@ -115,7 +115,7 @@ internal sealed class JobFile(string path, string job)
         }
         if (database["PRAGMA user_version"].First(row => row.Number(0)) is var format and not Format)
         {
-            throw format > Format ? Refusals.NewerFormat(job, format, Format) : new InvalidDataException("its format has no number");
+            throw format > Format ? JobErrors.NewerFormat(job, format, Format) : new InvalidDataException("its format has no number");
         }
         var tables = database["SELECT name FROM sqlite_schema"].Rows().Select(row => row.Text(0));
         if (TableNames.Except(tables).FirstOrDefault() is { } missing)

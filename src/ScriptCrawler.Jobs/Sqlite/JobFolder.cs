@@ -21,7 +21,7 @@ internal sealed class JobFolder(string folder) : JobLocation
 
     public JobFile File { get; } = new(Path.GetFullPath(Path.Combine(folder, FileName)), folder);
 
-    public override Task<IJobFrontier> OpenAsync(JobOptions options) => Explained.Run(
+    public override Task<IJobFrontier> OpenAsync(JobOptions options) => ErrorTranslator.Run(
         () =>
         {
             if (File.Exists && File.Size > QuickToCheck)
@@ -31,9 +31,9 @@ internal sealed class JobFolder(string folder) : JobLocation
             var (hold, isResumed) = File.Exists ? (Hold(options.Spider), true) : Create(options.Spider);
             return SqliteFrontier.OpenAsync(this, hold, isResumed, options);
         },
-        Explain);
+        Translate);
 
-    public override IJobReader Read(string? spider) => Explained.Run(
+    public override IJobReader Read(string? spider) => ErrorTranslator.Run(
         () =>
         {
             RequireJob();
@@ -48,9 +48,9 @@ internal sealed class JobFolder(string folder) : JobLocation
             }
             return new SqliteReader(this);
         },
-        Explain);
+        Translate);
 
-    public override long Retry(string? spider) => Explained.Run(
+    public override long Retry(string? spider) => ErrorTranslator.Run(
         () =>
         {
             RequireJob();
@@ -58,16 +58,16 @@ internal sealed class JobFolder(string folder) : JobLocation
             using var database = File.OpenToWrite();
             return new AsideTable(database).Retry();
         },
-        Explain);
+        Translate);
 
     public override bool Owns(string path) =>
         RealPath.Of(path).StartsWith(RealPath.Of(Path.Combine(folder, FileName)), StringComparison.Ordinal);
 
-    public Exception Explain(Exception error) => error switch
+    public Exception Translate(Exception error) => error switch
     {
-        InvalidDataException => Refusals.Damaged(folder, error.Message, error),
-        SqliteException { SqliteErrorCode: raw.SQLITE_NOTADB } => Refusals.Damaged(folder, $"{FileName} is not an SQLite database", error),
-        SqliteException { SqliteErrorCode: raw.SQLITE_CORRUPT } => Refusals.Damaged(folder, $"{FileName} is cut short or overwritten in part", error),
+        InvalidDataException => JobErrors.Damaged(folder, error.Message, error),
+        SqliteException { SqliteErrorCode: raw.SQLITE_NOTADB } => JobErrors.Damaged(folder, $"{FileName} is not an SQLite database", error),
+        SqliteException { SqliteErrorCode: raw.SQLITE_CORRUPT } => JobErrors.Damaged(folder, $"{FileName} is cut short or overwritten in part", error),
         SqliteException { SqliteErrorCode: raw.SQLITE_FULL } => CannotGoOn("the disk is full", error),
         SqliteException { SqliteErrorCode: raw.SQLITE_IOERR } => CannotGoOn("the disk is full or failing", error),
         SqliteException { SqliteErrorCode: var code } => CannotGoOn(raw.sqlite3_errstr(code).utf8_to_string(), error),

@@ -15,7 +15,7 @@ internal sealed class PageWriter(Database database, JobCookies cookies)
     /// <returns>The requests that were queued.</returns>
     public List<Arrival> Write(List<PageRecord> pages, DateTimeOffset now) => database.InTransaction(() =>
     {
-        var (arrivals, counts, closed) = (new List<Arrival>(), new Tally(), 0);
+        var (arrivals, counts, closed) = (new List<Arrival>(), new Counters(), 0);
         foreach (var page in pages)
         {
             QueueUnseen(page, arrivals);
@@ -43,7 +43,7 @@ internal sealed class PageWriter(Database database, JobCookies cookies)
         }
     }
 
-    private static Statement WithRowOf(Statement statement, JobClaim claim) => statement.With(claim.Turn.Host).With(claim.Request.Rank).With(claim.Id);
+    private static Statement WithRowOf(Statement statement, JobClaim claim) => statement.With(claim.Permit.Host).With(claim.Request.Rank).With(claim.Id);
 
     private void QueueUnseen(PageRecord page, List<Arrival> arrivals)
     {
@@ -100,7 +100,7 @@ internal sealed class PageWriter(Database database, JobCookies cookies)
         }
     }
 
-    private void WriteCounts(Tally counts)
+    private void WriteCounts(Counters counts)
     {
         foreach (var (key, count) in counts.All)
         {

@@ -1,6 +1,7 @@
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Jobs.Storage;
 using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Threading;
 
 namespace ScriptCrawler.Jobs.Sqlite;
 
@@ -9,14 +10,14 @@ internal sealed class SqliteFrontier : IJobFrontier
 {
     private readonly Lock gate = new();
     private readonly SeenCache seen = new();
-    private readonly SteadyClock clock = new(TimeProvider.System);
-    private readonly Wakeup wakeup = new(TimeProvider.System);
+    private readonly MonotonicClock clock = new(TimeProvider.System);
+    private readonly AsyncSignal wakeup = new(TimeProvider.System);
     private readonly JobFolder folder;
     private readonly FileStream hold;
     private readonly HostSchedule schedule;
     private readonly StoreThread store;
     private readonly Func<JobClaim?> claimNext;
-    private readonly Func<Exception, Exception> explain;
+    private readonly Func<Exception, Exception> translate;
     private Database? writing;
     private Database? reading;
     private PageWriter writer = null!;
@@ -28,9 +29,9 @@ internal sealed class SqliteFrontier : IJobFrontier
 
     private SqliteFrontier(JobFolder folder, FileStream hold)
     {
-        (this.folder, this.hold, claimNext, explain) = (folder, hold, ClaimNext, folder.Explain);
+        (this.folder, this.hold, claimNext, translate) = (folder, hold, ClaimNext, folder.Translate);
         schedule = new HostSchedule(TimeProvider.System, wakeup.Signal);
-        store = new StoreThread(Write, explain);
+        store = new StoreThread(Write, translate);
     }
 
     public bool IsResumed { get; private init; }
@@ -59,7 +60,7 @@ internal sealed class SqliteFrontier : IJobFrontier
         }
     }
 
-    public IJobReader OpenReader() => Explained.Run(() => new SqliteReader(folder), explain);
+    public IJobReader OpenReader() => ErrorTranslator.Run(() => new SqliteReader(folder), translate);
 
     public async ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests) => await store.CommitAsync(PageRecord.OfStarts(requests, seen));
 
@@ -69,7 +70,7 @@ internal sealed class SqliteFrontier : IJobFrontier
         {
             await store.RunAsync(QueueDue);
         }
-        return Explained.Run(claimNext, explain);
+        return ErrorTranslator.Run(claimNext, translate);
     }
 
     public Task WaitForWorkAsync(CancellationToken cancellation) =>
@@ -83,16 +84,16 @@ internal sealed class SqliteFrontier : IJobFrontier
         }
     }
 
-    public Task<HostTurn> WaitForTurnAsync(string host, CancellationToken cancellation) => schedule.WaitForTurnAsync(host, cancellation);
+    public Task<HostPermit> WaitForPermitAsync(string host, CancellationToken cancellation) => schedule.WaitForPermitAsync(host, cancellation);
 
-    public async ValueTask EndTurnAsync(HostTurn turn, TurnReport report)
+    public async ValueTask ReleaseAsync(HostPermit permit, DownloadReport report)
     {
-        schedule.EndTurn(turn, report);
+        schedule.Release(permit, report);
         if (report.Pause is { } pause)
         {
             var until = Now + (long)pause.TotalMilliseconds + 1;
             await store.RunAsync(() =>
-                writing!["INSERT INTO pauses VALUES (?, ?) ON CONFLICT DO UPDATE SET until = max(until, excluded.until)"].With(turn.Host).With(until).Run());
+                writing!["INSERT INTO pauses VALUES (?, ?) ON CONFLICT DO UPDATE SET until = max(until, excluded.until)"].With(permit.Host).With(until).Run());
         }
     }
 
@@ -105,7 +106,7 @@ internal sealed class SqliteFrontier : IJobFrontier
 
     public async ValueTask UnparkAsync() => await store.RunAsync(() => Admit(aside.Unpark(), []));
 
-    public async ValueTask<Tally> ReadTotalsAsync() => await store.AskAsync(() => SqliteReader.ReadTotals(writing!));
+    public async ValueTask<Counters> ReadTotalsAsync() => await store.AskAsync(() => SqliteReader.ReadTotals(writing!));
 
     public async ValueTask DisposeAsync()
     {

@@ -8,9 +8,9 @@ internal sealed class SqliteReader(JobFolder folder) : IJobReader
 {
     private readonly Database database = folder.File.OpenToRead();
 
-    public static Tally ReadTotals(Database database)
+    public static Counters ReadTotals(Database database)
     {
-        var totals = new Tally();
+        var totals = new Counters();
         foreach (var row in database["SELECT kind, name, amount FROM counts"].Rows())
         {
             totals.Add(row.Text(0), row.Text(1), row.Number(2));
@@ -18,9 +18,9 @@ internal sealed class SqliteReader(JobFolder folder) : IJobReader
         return totals;
     }
 
-    public JobStatus ReadStatus() => Explained.Run(() => database.InTransaction(QueryStatus), folder.Explain);
+    public JobStatus ReadStatus() => ErrorTranslator.Run(() => database.InTransaction(QueryStatus), folder.Translate);
 
-    public IEnumerable<Item> ReadItems() => Explained.Each(QueryItems(), folder.Explain);
+    public IEnumerable<Item> ReadItems() => ErrorTranslator.Each(QueryItems(), folder.Translate);
 
     public void Dispose() => database.Dispose();
 

@@ -8,36 +8,36 @@ namespace ScriptCrawler.Jobs.Storage;
 /// One try at a request. A feed that was cut short, or a page that failed, is tried again; what the earlier try
 /// committed is provisional, and this one takes its place.
 /// </summary>
-internal sealed class Attempt(long request, Tally? earlier)
+internal sealed class Attempt(long request, Counters? earlier)
 {
     /// <summary>The groups of counts that <c>job retry</c> clears.</summary>
-    public static readonly string[] FailureGroups = [Tally.Failed, Tally.ScriptErrors];
+    public static readonly string[] FailureGroups = [Counters.Failed, Counters.ScriptErrors];
 
-    private Tally? failures;
+    private Counters? failures;
     private Dictionary<Fingerprint, int>? repeats;
     private bool hasResults;
 
     /// <summary>The counts to take back if the request is tried again; null if no try has left anything.</summary>
-    public Tally? Provisional { get; private set; } = earlier;
+    public Counters? Provisional { get; private set; } = earlier;
 
     /// <summary>Whether the next results replace those of an earlier try.</summary>
     public bool ReplacesEarlier => !hasResults && Provisional is not null;
 
     /// <summary>Accounts for an outcome that has results, and gives the change to the job's totals.</summary>
-    public Tally Count(PageOutcome outcome)
+    public Counters Count(PageOutcome outcome)
     {
         if (outcome is { Kind: OutcomeKind.Done, Failure: null } && Provisional is null)
         {
             return outcome.Counts;
         }
-        var change = new Tally();
+        var change = new Counters();
         if (!hasResults)
         {
-            foreach (var (key, count) in (Provisional ?? new Tally()).All)
+            foreach (var (key, count) in (Provisional ?? new Counters()).All)
             {
                 change.Add(key.Group, key.Name, -count);
             }
-            (Provisional, failures, hasResults) = (new Tally(), new Tally(), true);
+            (Provisional, failures, hasResults) = (new Counters(), new Counters(), true);
         }
         foreach (var (key, count) in outcome.Counts.All)
         {

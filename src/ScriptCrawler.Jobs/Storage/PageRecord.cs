@@ -39,7 +39,7 @@ internal sealed class PageRecord
     /// <summary>The request that the items are kept with, if it may be tried again.</summary>
     public long? ItemOwner => State == RequestState.Done ? null : Claim?.Id;
 
-    public Tally Counts { get; private set; } = new();
+    public Counters Counts { get; private set; } = new();
 
     public List<Candidate> Candidates { get; } = [];
 
@@ -61,7 +61,7 @@ internal sealed class PageRecord
         var hasResults = outcome.Kind is OutcomeKind.Done or OutcomeKind.Partial;
         var record = new PageRecord(claim) { Items = outcome.Items, ReplacesEarlierItems = hasResults && claim.Attempt.ReplacesEarlier };
         record.Counts = hasResults ? claim.Attempt.Count(outcome) : outcome.Counts;
-        record.Provisional = claim.Attempt.Provisional is { } counts ? TallyCodec.Encode(counts) : null;
+        record.Provisional = claim.Attempt.Provisional is { } counts ? CountersCodec.Encode(counts) : null;
         record.Settle(claim.Request, outcome);
         record.Consider(outcome.Requests, seen);
         return record;

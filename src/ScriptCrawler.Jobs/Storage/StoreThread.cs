@@ -8,17 +8,17 @@ internal sealed class StoreThread : IAsyncDisposable
 {
     private readonly object gate = new();
     private readonly Action<List<PageRecord>> write;
-    private readonly Func<Exception, Exception> explain;
+    private readonly Func<Exception, Exception> translate;
     private readonly Task loop;
     private Round waiting = new();
     private Exception? failure;
     private bool isClosed;
 
     /// <param name="write">Commits pages in one transaction.</param>
-    /// <param name="explain">Words a failure for the user.</param>
-    public StoreThread(Action<List<PageRecord>> write, Func<Exception, Exception> explain)
+    /// <param name="translate">Words a failure for the user.</param>
+    public StoreThread(Action<List<PageRecord>> write, Func<Exception, Exception> translate)
     {
-        (this.write, this.explain) = (write, explain);
+        (this.write, this.translate) = (write, translate);
         loop = Task.Factory.StartNew(Run, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
@@ -107,7 +107,7 @@ internal sealed class StoreThread : IAsyncDisposable
         }
         catch (Exception error)
         {
-            failure = explain(error);
+            failure = translate(error);
         }
         done.SetException(failure);
     }

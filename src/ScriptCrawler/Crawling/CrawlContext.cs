@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Http;
 using ScriptCrawler.Spiders;
+using ScriptCrawler.Threading;
 
 namespace ScriptCrawler.Crawling;
 
@@ -14,10 +15,10 @@ internal sealed class CrawlContext : IDisposable
     public CrawlContext(CrawlOptions options, ILogger log)
     {
         (Options, Log) = (options, log);
-        Record = new RunRecord(options.Time);
+        Record = new RunCounters(options.Time);
         Problems = new ProblemLog(log, Record, options.DescribeError) { LogsFailures = options.LogsFailures };
         Limits = new CrawlLimits(Ending, options.Time);
-        Section = new ScriptSection(error => Problems.ReportScriptError(error, "an async lambda that nothing awaits"), options.RunPiece);
+        Section = new SerialSynchronizationContext(error => Problems.ReportScriptError(error, "an async lambda that nothing awaits"), options.RunPiece);
         watchdog = options.Time.CreateTimer(_ => WarnIfBlocked(), null, LongPiece, LongPiece);
     }
 
@@ -27,13 +28,13 @@ internal sealed class CrawlContext : IDisposable
 
     public IFrontier Frontier => Options.Frontier;
 
-    public ScriptSection Section { get; }
+    public SerialSynchronizationContext Section { get; }
 
     public CrawlEnding Ending { get; } = new();
 
     public CrawlLimits Limits { get; }
 
-    public RunRecord Record { get; }
+    public RunCounters Record { get; }
 
     public ProblemLog Problems { get; }
 

@@ -1,4 +1,5 @@
 using ScriptCrawler.Spiders;
+using ScriptCrawler.Threading;
 
 namespace ScriptCrawler.Crawling;
 
@@ -12,7 +13,7 @@ internal sealed class CrawlLimits : IDisposable
     private readonly long startedAt;
     private readonly ITimer deadline;
     private readonly ITimer lastCall;
-    private readonly Slots pageBudget = new(int.MaxValue);
+    private readonly ResizableSemaphore pageBudget = new(int.MaxValue);
     private int? maxPages;
     private int? maxItems;
     private long pages;

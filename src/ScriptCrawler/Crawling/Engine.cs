@@ -15,7 +15,7 @@ internal sealed class Engine : IAsyncDisposable
     private readonly Downloader downloader;
     private readonly CurrentVersion versions;
     private readonly Committer committer;
-    private readonly ClaimLoop loop;
+    private readonly Scheduler loop;
 
     /// <exception cref="Web.UsageException">The settings cannot work.</exception>
     public Engine(Spider spider, CrawlOptions options)
@@ -24,7 +24,7 @@ internal sealed class Engine : IAsyncDisposable
         crawl = new CrawlContext(options, spider.Log);
         versions = new CurrentVersion(new SpiderVersion(spider, crawl));
         committer = new Committer(crawl);
-        loop = new ClaimLoop(crawl, versions, new PoliteDownloader(crawl, downloader), committer);
+        loop = new Scheduler(crawl, versions, new PoliteDownloader(crawl, downloader), committer);
     }
 
     /// <summary>The counts so far.</summary>
@@ -64,7 +64,7 @@ internal sealed class Engine : IAsyncDisposable
 
     private async Task<CrawlStats> CrawlAsync()
     {
-        var totals = new Tally();
+        var totals = new Counters();
         await GuardAsync(OpenAndClaimAsync);
         opened.TrySetResult();
         await loop.DrainAsync();

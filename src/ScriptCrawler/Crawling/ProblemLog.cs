@@ -9,7 +9,7 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Crawling;
 
 /// <summary>Logs and counts what goes wrong. The first few of each kind are shown; the rest go to the verbose log.</summary>
-internal sealed class ProblemLog(ILogger log, RunRecord record, Func<Exception, string> describe)
+internal sealed class ProblemLog(ILogger log, RunCounters record, Func<Exception, string> describe)
 {
     public const string ScriptError = "script error";
     private const int ShownOfEachKind = 10;
@@ -33,9 +33,9 @@ internal sealed class ProblemLog(ILogger log, RunRecord record, Func<Exception, 
     public void Report(Failure failure, QueuedRequest request, PageOutcome outcome)
     {
         outcome.Failure ??= failure;
-        outcome.Counts.Add(Tally.Failed, failure.Reason);
+        outcome.Counts.Add(Counters.Failed, failure.Reason);
         record.NoteExample(failure.Reason, FirstLine(failure.ToString()));
-        outcome.Counts.Add(Tally.ScriptErrors, failure.Reason == ScriptError ? 1 : 0);
+        outcome.Counts.Add(Counters.ScriptErrors, failure.Reason == ScriptError ? 1 : 0);
         if (!LogsFailures)
         {
             return;
@@ -53,9 +53,9 @@ internal sealed class ProblemLog(ILogger log, RunRecord record, Func<Exception, 
     public void ReportScriptError(Exception error, string where)
     {
         var description = describe(error);
-        var counts = new Tally();
-        counts.Add(Tally.ScriptErrors);
-        counts.Add(Tally.Failed, ScriptError);
+        var counts = new Counters();
+        counts.Add(Counters.ScriptErrors);
+        counts.Add(Counters.Failed, ScriptError);
         record.Add(counts);
         record.NoteExample(ScriptError, FirstLine(description));
         Log(LogLevel.Error, PlaceOf(description), $"{description}\n  in {where}");

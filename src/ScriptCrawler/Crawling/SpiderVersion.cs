@@ -1,4 +1,5 @@
 using ScriptCrawler.Spiders;
+using ScriptCrawler.Threading;
 
 namespace ScriptCrawler.Crawling;
 

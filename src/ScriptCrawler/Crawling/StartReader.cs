@@ -2,11 +2,12 @@ using System.Diagnostics;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Spiders.Sources;
+using ScriptCrawler.Threading;
 
 namespace ScriptCrawler.Crawling;
 
 /// <summary>Reads the start requests a batch at a time. Reading runs the script's code, and the source may be endless.</summary>
-internal sealed class StartReader(StartRequests starts, ScriptSection section, ProblemLog problems)
+internal sealed class StartReader(StartRequests starts, SerialSynchronizationContext section, ProblemLog problems)
 {
     private const int BatchSize = 256;
 

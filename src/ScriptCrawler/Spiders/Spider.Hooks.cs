@@ -51,7 +51,7 @@ public sealed partial class Spider
         {
             throw new FileNotFoundException($"The plugin {path} is neither in the working folder nor beside the script");
         }
-        PluginActivator.AddTo(this, Surroundings.LoadPlugin(file), path);
+        PluginActivator.AddTo(this, HostOptions.LoadPlugin(file), path);
     }
 
     private static Func<T, Task> AsAsync<T>(Action<T> hook)

@@ -13,13 +13,13 @@ public sealed partial class Spider
     private string? earlyStop;
 
     public Spider(string name = "spider", ILogger? log = null)
-        : this(name, new SpiderSurroundings { Log = log ?? NullLogger.Instance })
+        : this(name, new SpiderHostOptions { Log = log ?? NullLogger.Instance })
     {
     }
 
-    internal Spider(string name, SpiderSurroundings surroundings)
+    internal Spider(string name, SpiderHostOptions hostOptions)
     {
-        (Name, Surroundings) = (name, surroundings);
+        (Name, HostOptions) = (name, hostOptions);
         Declared = new Declarations(Settings);
     }
 
@@ -28,30 +28,30 @@ public sealed partial class Spider
 
     public Settings Settings { get; } = new();
 
-    public ILogger Log => Surroundings.Log;
+    public ILogger Log => HostOptions.Log;
 
     /// <summary>The crawl's cookies.</summary>
-    public CookieJar Cookies => Surroundings.Cookies;
+    public CookieJar Cookies => HostOptions.Cookies;
 
     /// <summary>True in a version that <c>run --watch</c> has swapped into a crawl that was already running.</summary>
-    public bool IsReload => Surroundings.IsReload;
+    public bool IsReload => HostOptions.IsReload;
 
-    internal SpiderSurroundings Surroundings { get; }
+    internal SpiderHostOptions HostOptions { get; }
 
     internal Declarations Declared { get; }
 
     /// <summary>The text given with <c>-a name=value</c>. Without it, the run ends with an error.</summary>
-    public string Arg(string name) => Surroundings.Arguments.Required(name);
+    public string Arg(string name) => HostOptions.Arguments.Required(name);
 
     /// <summary>The text given with <c>-a name=value</c>, or else the default.</summary>
     [return: NotNullIfNotNull(nameof(defaultValue))]
-    public string? Arg(string name, string? defaultValue) => Surroundings.Arguments.Optional(name, defaultValue);
+    public string? Arg(string name, string? defaultValue) => HostOptions.Arguments.Optional(name, defaultValue);
 
     /// <summary>The value given with <c>-a name=value</c>, read as the default's type, or else the default.</summary>
-    public T Arg<T>(string name, T defaultValue) => Surroundings.Arguments.Optional(name, defaultValue);
+    public T Arg<T>(string name, T defaultValue) => HostOptions.Arguments.Optional(name, defaultValue);
 
     /// <summary>The full path of a file or folder, relative to the script.</summary>
-    public string Beside(string path) => Path.GetFullPath(path, Surroundings.Folder);
+    public string Beside(string path) => Path.GetFullPath(path, HostOptions.Folder);
 
     /// <summary>Ends the crawl in good order: the pages in flight finish, and the outputs close.</summary>
     public void Stop(string reason = "stopped")

@@ -59,7 +59,7 @@ public sealed class UnloadingTests : CommandTest
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static async Task<WatchedSpider> DeclareAsync(CompiledScript script)
     {
-        var first = new LoadedSpider(script, new SpiderInputs([], []), new SpiderSurroundings());
+        var first = new LoadedSpider(script, new SpiderInputs([], []), new SpiderHostOptions());
         await first.DeclareAsync();
         return new WatchedSpider(first, new SpiderInputs([], []), new TestLog());
     }

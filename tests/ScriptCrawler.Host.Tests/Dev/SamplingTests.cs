@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ScriptCrawler.Cli.Dev.Keeping;
+using ScriptCrawler.Cli.Dev.Caching;
 using ScriptCrawler.Cli.Dev.Sampling;
 using ScriptCrawler.Cli.Hosting;
 using ScriptCrawler.Host.Tests.Commands;
@@ -62,7 +62,7 @@ public sealed class SamplingTests : CommandTest
     {
         Site.OnOther(_ => Reply.Links("/a"));
         using var scratch = new ScratchFolder();
-        var kept = new KeptAnswers(scratch);
+        var kept = new SessionCache(scratch);
 
         var sample = await SampleAsync(10, """
             record Row(string Url);
@@ -76,18 +76,18 @@ public sealed class SamplingTests : CommandTest
             GC.WaitForPendingFinalizers();
             return !version!.IsAlive;
         });
-        Assert.Equal((1, 1, 3), (sample.Items.Count, sample.Failures.Count, kept.Answers.Count));
+        Assert.Equal((1, 1, 3), (sample.Items.Count, sample.Failures.Count, kept.Results.Count));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Task<Sample> SampleAsync(int pages, string source, KeptAnswers? kept = null) => Task.Run(async () =>
+    private Task<Sample> SampleAsync(int pages, string source, SessionCache? kept = null) => Task.Run(async () =>
     {
         Save(source);
         var script = new ScriptCompiler(typeof(Spider), Folder["cache"]).Compile(Folder["spider.csx"]);
         using var scratch = new ScratchFolder();
-        using var run = new SampleRun(script, new SpiderInputs([], []), new SpiderSurroundings(), CancellationToken.None);
+        using var run = new SampleRun(script, new SpiderInputs([], []), new SpiderHostOptions(), CancellationToken.None);
         version = run.Lifetime;
         await run.DeclareAsync();
-        return await run.CrawlAsync(pages, new Keeper(kept ?? new KeptAnswers(scratch), run.Spider, script.Key));
+        return await run.CrawlAsync(pages, new SessionCacheMiddleware(kept ?? new SessionCache(scratch), run.Spider, script.Key));
     });
 }

@@ -20,7 +20,7 @@ public sealed class FrontierContractTests(PostgresServer server) : StoreTest(ser
 
         Assert.Equal((new CommitResult(true, 2), new CommitResult(true, 2)), (first, second));
         Assert.Equal(["b"], await frontier.DrainAsync());
-        Assert.Equal(4, (await frontier.ReadTotalsAsync())[Tally.Skipped, SkipReason.Duplicate]);
+        Assert.Equal(4, (await frontier.ReadTotalsAsync())[Counters.Skipped, SkipReason.Duplicate]);
     }
 
     [Theory, On(Store.Memory, Store.Sqlite), On(Store.PostgreSql)]
@@ -72,7 +72,7 @@ public sealed class FrontierContractTests(PostgresServer server) : StoreTest(ser
 
         await frontier.CommitAsync(feed, Emits(OutcomeKind.Done, "row 3"));
         Assert.True(await frontier.IsFinishedAsync());
-        Assert.Equal(3, (await frontier.ReadTotalsAsync())[Tally.Items]);
+        Assert.Equal(3, (await frontier.ReadTotalsAsync())[Counters.Items]);
     }
 
     [Theory, On(Store.Memory, Store.Sqlite), On(Store.PostgreSql)]

@@ -28,14 +28,14 @@ internal static class Frontiers
     {
         var outcome = new PageOutcome(kind);
         outcome.Items.AddRange(values.Select(value => Item.From(new { value })));
-        outcome.Counts.Add(Tally.Items, values.Length);
+        outcome.Counts.Add(Counters.Items, values.Length);
         return outcome;
     }
 
     public static PageOutcome Failing(this PageOutcome outcome, Claim claim, string reason)
     {
         outcome.Failure = new Failure(claim.Request, reason, $"it failed: {reason}");
-        outcome.Counts.Add(Tally.Failed, reason);
+        outcome.Counts.Add(Counters.Failed, reason);
         return outcome;
     }
 
@@ -65,9 +65,9 @@ internal static class Frontiers
         return await frontier.ClaimAsync();
     }
 
-    public static async Task<CommitResult> FinishAsync(this IFrontier frontier, Claim claim, PageOutcome? outcome = null, TurnReport? report = null)
+    public static async Task<CommitResult> FinishAsync(this IFrontier frontier, Claim claim, PageOutcome? outcome = null, DownloadReport? report = null)
     {
-        await frontier.EndTurnAsync(claim.Turn, report ?? new TurnReport(ReachedNetwork: true));
+        await frontier.ReleaseAsync(claim.Permit, report ?? new DownloadReport(ReachedNetwork: true));
         return await frontier.CommitAsync(claim, outcome ?? new PageOutcome());
     }
 

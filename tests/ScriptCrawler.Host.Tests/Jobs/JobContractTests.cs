@@ -66,13 +66,13 @@ public sealed class JobContractTests(PostgresServer server) : StoreTest(server)
             await first.FinishAsync(claim, Emits(OutcomeKind.Done, "half").Failing(claim, "script error"));
             await first.DrainAsync(_ => Emits(OutcomeKind.Done, "good"));
             Assert.Equal([new RequestGroup("script error", 1, "http://a.example/bad: it failed: script error")], first.Status().Failed);
-            Assert.Equal(1, first.Status().Totals[Tally.Failed, "script error"]);
+            Assert.Equal(1, first.Status().Totals[Counters.Failed, "script error"]);
         }
 
         Assert.Equal((1, 0), (Location(store).Retry(null), Location(store).Retry(null)));
 
         await using var job = await OpenJobAsync(store);
-        Assert.Equal((1, 0, 0), (job.Status().Open, job.Status().Failed.Count, job.Status().Totals[Tally.Failed, "script error"]));
+        Assert.Equal((1, 0, 0), (job.Status().Open, job.Status().Failed.Count, job.Status().Totals[Counters.Failed, "script error"]));
         var again = await job.ClaimAsync();
         Assert.Equal(0, again.Request.Download.Retries);
         await job.FinishAsync(again, new PageOutcome(OutcomeKind.Again) { Again = again.Request });
@@ -126,7 +126,7 @@ public sealed class JobContractTests(PostgresServer server) : StoreTest(server)
     {
         await using (var first = await OpenJobAsync(store))
         {
-            await first.FinishAsync(await first.SeedAndClaimAsync(Request("1"), Request("2")), report: new TurnReport(true, Pause: TimeSpan.FromHours(1)));
+            await first.FinishAsync(await first.SeedAndClaimAsync(Request("1"), Request("2")), report: new DownloadReport(true, Pause: TimeSpan.FromHours(1)));
         }
 
         await using var job = await OpenJobAsync(store);
@@ -154,6 +154,6 @@ public sealed class JobContractTests(PostgresServer server) : StoreTest(server)
         using var reader = Location(store).Read(text);
         var status = reader.ReadStatus();
 
-        Assert.Equal((text, text, 1), (status.Spider, status.Failed.Single().Reason, status.Totals[Tally.Failed, text]));
+        Assert.Equal((text, text, 1), (status.Spider, status.Failed.Single().Reason, status.Totals[Counters.Failed, text]));
     }
 }

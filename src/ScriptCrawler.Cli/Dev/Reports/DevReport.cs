@@ -26,7 +26,7 @@ internal static class DevReport
         Report.AddedAndRemoved(changes, MostOfEach);
     }
 
-    public static void WriteFindings(Sample sample, SelectorTally selectors, CompiledScript script)
+    public static void WriteFindings(Sample sample, SelectorUsage selectors, CompiledScript script)
     {
         Report.Rows("sampled", sample.CutFeeds, MostOfEach, feed => feed, Tone.Faint);
         if (sample.Stats.Dropped > 0)

@@ -1,18 +1,19 @@
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Threading;
 
 namespace ScriptCrawler.Cli.Dev.Sampling;
 
 /// <summary>
 /// Hands out a sample one request at a time, each once the last is committed, so that neither the pages nor their order
-/// depend on timing. Its turns are free: only a real fetch is paced, by <see cref="Keeping.Pacer"/>.
+/// depend on timing. Its permits are free: only a real fetch is paced, by <see cref="Caching.Pacer"/>.
 /// </summary>
 internal sealed class SampleFrontier(int pages) : IFrontier
 {
     private readonly Lock gate = new();
     private readonly SampleQueue queue = new(pages);
-    private readonly Wakeup wakeup = new(TimeProvider.System);
-    private readonly Tally totals = new();
+    private readonly AsyncSignal wakeup = new(TimeProvider.System);
+    private readonly Counters totals = new();
     private readonly List<PageItem> items = [];
     private QueuedRequest? next;
     private long nextIsDueAt;
@@ -46,7 +47,7 @@ internal sealed class SampleFrontier(int pages) : IFrontier
         {
             return null;
         }
-        var claim = new Claim(next!, TurnOn(next!.Url.HostKey));
+        var claim = new Claim(next!, PermitFor(next!.Url.HostKey));
         (next, isOffered, isClaimed) = (null, false, true);
         return claim;
     }));
@@ -70,9 +71,9 @@ internal sealed class SampleFrontier(int pages) : IFrontier
     public Task WaitForWorkAsync(CancellationToken cancellation) => Locked(() =>
         isOffered || (!isClaimed && UntilNextIsDue is null) ? Task.CompletedTask : wakeup.WaitAsync(UntilNextIsDue, cancellation));
 
-    public Task<HostTurn> WaitForTurnAsync(string host, CancellationToken cancellation) => Task.FromResult(TurnOn(host));
+    public Task<HostPermit> WaitForPermitAsync(string host, CancellationToken cancellation) => Task.FromResult(PermitFor(host));
 
-    public ValueTask EndTurnAsync(HostTurn turn, TurnReport report) => default;
+    public ValueTask ReleaseAsync(HostPermit permit, DownloadReport report) => default;
 
     public ValueTask<CommitResult> CommitAsync(Claim claim, PageOutcome outcome) => new(Locked(() =>
     {
@@ -83,7 +84,7 @@ internal sealed class SampleFrontier(int pages) : IFrontier
         {
             (next, nextIsDueAt) = (outcome.Again, Environment.TickCount64 + (long)outcome.Delay.TotalMilliseconds);
         }
-        else if (outcome.Counts[Tally.Redirects] > 0)
+        else if (outcome.Counts[Counters.Redirects] > 0)
         {
             // A redirect's next hop is still the same page of the sample.
             next = outcome.Requests.Find(queue.IsNew);
@@ -92,7 +93,7 @@ internal sealed class SampleFrontier(int pages) : IFrontier
         {
             duplicates = queue.AddUnseen(outcome.Requests);
         }
-        if (outcome.Counts[Tally.Skipped, "robots.txt"] > 0 && claim.Request.Download.RedirectedFrom.Count == 0)
+        if (outcome.Counts[Counters.Skipped, "robots.txt"] > 0 && claim.Request.Download.RedirectedFrom.Count == 0)
         {
             queue.Refund(claim.Request);
         }
@@ -103,11 +104,11 @@ internal sealed class SampleFrontier(int pages) : IFrontier
 
     public ValueTask UnparkAsync() => default;
 
-    public ValueTask<Tally> ReadTotalsAsync() => new(totals);
+    public ValueTask<Counters> ReadTotalsAsync() => new(totals);
 
     public ValueTask DisposeAsync() => default;
 
-    private static HostTurn TurnOn(string host) => new(host, DateTimeOffset.UtcNow);
+    private static HostPermit PermitFor(string host) => new(host, DateTimeOffset.UtcNow);
 
     private T Locked<T>(Func<T> work)
     {

@@ -22,14 +22,14 @@ internal sealed class SampleRun : IDisposable
     private readonly List<PageFailure> failures = [];
     private readonly List<string> cutFeeds = [];
     private readonly CancellationToken cancellation;
-    private readonly ScriptLeash leash;
+    private readonly ScriptAborter aborter;
     private readonly LoadedSpider loaded;
 
     /// <param name="cancellation">Gives the run up, whatever the script is doing.</param>
-    public SampleRun(CompiledScript script, SpiderInputs inputs, SpiderSurroundings surroundings, CancellationToken cancellation)
+    public SampleRun(CompiledScript script, SpiderInputs inputs, SpiderHostOptions hostOptions, CancellationToken cancellation)
     {
-        (this.cancellation, leash) = (cancellation, new ScriptLeash(surroundings.Log, cancellation));
-        loaded = new LoadedSpider(script, inputs, surroundings with { Log = leash, ReusesMedia = false });
+        (this.cancellation, aborter) = (cancellation, new ScriptAborter(hostOptions.Log, cancellation));
+        loaded = new LoadedSpider(script, inputs, hostOptions with { Log = aborter, ReusesMedia = false });
     }
 
     public Spider Spider => loaded.Spider;
@@ -42,7 +42,7 @@ internal sealed class SampleRun : IDisposable
         var declaring = Task.Run(() =>
         {
             var topLevel = Task.CompletedTask;
-            leash.Run(() => topLevel = loaded.DeclareAsync());
+            aborter.Run(() => topLevel = loaded.DeclareAsync());
             return topLevel;
         });
         await declaring.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -59,7 +59,7 @@ internal sealed class SampleRun : IDisposable
         {
             Middleware = [responses],
             LogsFailures = false,
-            RunPiece = leash.Run,
+            RunPiece = aborter.Run,
         });
         using var registration = cancellation.Register(engine.Abort);
         var stats = await engine.RunAsync();
@@ -72,14 +72,14 @@ internal sealed class SampleRun : IDisposable
     public void Dispose()
     {
         loaded.Dispose();
-        leash.Dispose();
+        aborter.Dispose();
     }
 
     private async Task EndIfGivenUpAsync(Task ending)
     {
         if (cancellation.IsCancellationRequested && await Task.WhenAny(ending, Task.Delay(Grace, CancellationToken.None)) != ending)
         {
-            leash.Pull();
+            aborter.Abort();
         }
         cancellation.ThrowIfCancellationRequested();
     }

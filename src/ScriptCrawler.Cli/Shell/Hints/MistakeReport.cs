@@ -20,19 +20,19 @@ internal static class MistakeReport
         var css = new Query(line, IsCss: true);
         if (!mistake.IsAboutMember && page is not null && css.Try(page).Count is > 0 and var matches)
         {
-            Answers.Error("That is neither XPath nor C#.");
-            Answers.Hint($"As a CSS selector it has {Wording.Count(matches, "match", "matches")}. Type: {css}");
+            ShellOutput.Error("That is neither XPath nor C#.");
+            ShellOutput.Hint($"As a CSS selector it has {Wording.Count(matches, "match", "matches")}. Type: {css}");
             return;
         }
-        Answers.Error(mistake.Message);
+        ShellOutput.Error(mistake.Message);
         var word = FirstWord(line);
         if (!mistake.IsAboutMember && LooksLikeCss(line))
         {
-            Answers.Hint($"For a CSS selector, type: {css}");
+            ShellOutput.Hint($"For a CSS selector, type: {css}");
         }
         else if (line[word.Length..] is [] or [' ', ..] && word != "var" && Spelling.Nearest(word, ShellLine.Commands) is { } command && command != word)
         {
-            Answers.Hint($"Did you mean the command {command}?");
+            ShellOutput.Hint($"Did you mean the command {command}?");
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed class PipedInput : IShellInput
 
     public async Task<string?> ReadAsync()
     {
-        if (Answers.IsForPerson)
+        if (ShellOutput.IsForPerson)
         {
             await Console.Error.WriteAsync("> ");
         }
@@ -56,7 +56,7 @@ internal sealed class PipedInput : IShellInput
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            Answers.Error($"Cannot read standard input: {error.Message}");
+            ShellOutput.Error($"Cannot read standard input: {error.Message}");
         }
         lines.Writer.Complete();
     }

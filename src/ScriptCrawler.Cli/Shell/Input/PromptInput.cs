@@ -13,7 +13,7 @@ internal sealed class PromptInput(Prompt prompt, PromptBehavior behavior) : IShe
     {
         var sign = Screen.ColorIsWanted ? new FormattedString("> ", new FormatSpan(0, 1, AnsiColor.Green)) : new FormattedString("> ");
         var keys = new KeyBindings(newLine: new(new(ConsoleModifiers.Shift, ConsoleKey.Enter), new(ConsoleModifiers.Alt, ConsoleKey.Enter)));
-        // The editor keeps the room for its list free, which on a small screen pushes answers off the top.
+        // The editor keeps the room for its list free, which on a small screen pushes results off the top.
         var looks = new PromptConfiguration(keys, sign, proportionOfWindowHeightForCompletionPane: 0.3);
         var behavior = new PromptBehavior(session);
         return new PromptInput(new Prompt(HistoryFile(), behavior, new TypeAheadConsole(), looks), behavior);
@@ -58,7 +58,7 @@ internal sealed class PromptInput(Prompt prompt, PromptBehavior behavior) : IShe
         }
         catch (Exception error) when (DiskFiles.IsFailure(error))
         {
-            Answers.Note($"The history will not be kept: {error.Message}");
+            ShellOutput.Note($"The history will not be kept: {error.Message}");
             return null;
         }
     }

@@ -38,7 +38,7 @@ internal static class Grid
         foreach (var (index, row) in rows.Index())
         {
             var cells = header is null ? row : header.Zip(row, (name, cell) => $"{name}: {cell}");
-            Screen.WriteOutput(string.Join(Gap, cells), Answers.IsForPerson ? Number(index + 1, rows.Count) : "", Tone.Faint);
+            Screen.WriteOutput(string.Join(Gap, cells), ShellOutput.IsForPerson ? Number(index + 1, rows.Count) : "", Tone.Faint);
         }
     }
 

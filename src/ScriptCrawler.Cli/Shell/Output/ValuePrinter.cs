@@ -11,7 +11,7 @@ using ScriptCrawler.Spiders;
 namespace ScriptCrawler.Cli.Shell.Output;
 
 /// <summary>Shows the value of a C# expression: text as it is, an object as JSON, a list by rows, and a list of objects as a table.</summary>
-internal sealed class ValuePrinter(Answers answers)
+internal sealed class ValuePrinter(ShellOutput output)
 {
     // A sequence may be endless.
     private const int MostElements = 1_000_000;
@@ -21,7 +21,7 @@ internal sealed class ValuePrinter(Answers answers)
     {
         if (value is Selection matches)
         {
-            answers.Matches(matches);
+            output.Matches(matches);
         }
         else if (value is IEnumerable list and not (string or byte[] or JsonNode) && !IsDictionary(value))
         {
@@ -30,7 +30,7 @@ internal sealed class ValuePrinter(Answers answers)
         else
         {
             var (text, json) = Describe(value);
-            answers.Text(json is not null && Answers.IsForPerson && text.Length >= Screen.Width ? json.ToJsonString(indented) : text);
+            output.Text(json is not null && ShellOutput.IsForPerson && text.Length >= Screen.Width ? json.ToJsonString(indented) : text);
         }
     }
 
@@ -76,13 +76,13 @@ internal sealed class ValuePrinter(Answers answers)
     {
         var values = list.ConvertAll(Describe);
         var atLeast = list.Count == MostElements ? "The first " : "";
-        if (!Answers.IsForPerson || values.Count == 0 || values.Exists(value => value.Json is not JsonObject { Count: > 0 }))
+        if (!ShellOutput.IsForPerson || values.Count == 0 || values.Exists(value => value.Json is not JsonObject { Count: > 0 }))
         {
-            answers.Rows(values.ConvertAll(value => new[] { value.Text }), atLeast + Wording.Count(list.Count, "value"));
+            output.Rows(values.ConvertAll(value => new[] { value.Text }), atLeast + Wording.Count(list.Count, "value"));
             return;
         }
         var rows = values.ConvertAll(value => value.Json!.AsObject());
         string[] columns = [.. rows.SelectMany(row => row.Select(field => field.Key)).Distinct()];
-        answers.Rows(rows.ConvertAll(row => Array.ConvertAll(columns, column => Cell(row[column]))), atLeast + Wording.Count(rows.Count, "row"), columns);
+        output.Rows(rows.ConvertAll(row => Array.ConvertAll(columns, column => Cell(row[column]))), atLeast + Wording.Count(rows.Count, "row"), columns);
     }
 }

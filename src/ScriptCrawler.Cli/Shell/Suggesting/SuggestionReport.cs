@@ -20,20 +20,20 @@ internal static partial class SuggestionReport
         var sightings = examples.ConvertAll(example => TextFinder.Find(tree, example));
         if (sightings.FindIndex(found => found.Count == 0) is >= 0 and var missing)
         {
-            Answers.Note($"The page does not show \"{examples[missing]}\".");
-            Answers.Hint(HiddenText.NotFound(page, examples[missing]));
+            ShellOutput.Note($"The page does not show \"{examples[missing]}\".");
+            ShellOutput.Hint(HiddenText.NotFound(page, examples[missing]));
             return;
         }
         var suggestions = sightings is [var only] ? new Suggester(page).ForOne(only) : new Suggester(page).ForList(sightings);
         if (suggestions.Count == 0)
         {
-            Answers.Note("No one selector fits. Give examples from the same list, or ask for each alone.");
+            ShellOutput.Note("No one selector fits. Give examples from the same list, or ask for each alone.");
             return;
         }
         suggestions.ForEach(suggestion => Write(suggestion, tree));
-        if (Answers.IsForPerson)
+        if (ShellOutput.IsForPerson)
         {
-            Answers.Note($"In a spider: {AsCode(suggestions[0])}");
+            ShellOutput.Note($"In a spider: {AsCode(suggestions[0])}");
         }
     }
 
@@ -48,7 +48,7 @@ internal static partial class SuggestionReport
     private static void Write(Suggestion suggestion, Tree tree)
     {
         var count = Wording.Count(suggestion.Matches.Count, "match", "matches");
-        if (Answers.IsForPerson)
+        if (ShellOutput.IsForPerson)
         {
             var samples = string.Join(" | ", suggestion.Matches.Take(MostSamples).Select(node => Wording.Shortened(VisibleText.Of(tree, node), Screen.Width)));
             Screen.WriteOutput(Wording.Shortened(samples, Math.Max(10, Screen.Width - count.Length - 3)), $"{count}: ", Tone.Good);
@@ -56,7 +56,7 @@ internal static partial class SuggestionReport
         string[] lines = [.. suggestion.Path.Css is { } css ? [$"css {css}"] : Array.Empty<string>(), $"xpath {suggestion.Path.XPath}"];
         foreach (var line in lines)
         {
-            Screen.WriteOutput(Answers.IsForPerson ? $"  {line}" : $"{line}\t{count}");
+            Screen.WriteOutput(ShellOutput.IsForPerson ? $"  {line}" : $"{line}\t{count}");
         }
     }
 

@@ -1,3 +1,5 @@
+using ScriptCrawler.Threading;
+
 namespace ScriptCrawler.Crawling.Frontier;
 
 /// <summary>
@@ -11,7 +13,7 @@ internal sealed class HostSchedule : IDisposable
     private readonly Dictionary<string, Host> hosts = new(StringComparer.Ordinal);
     private readonly PriorityQueue<Ticket, Ticket> ready = new(Comparer<Ticket>.Create(Ticket.ByRankThenAge));
     private readonly PriorityQueue<Ticket, Ticket> resting = new(Comparer<Ticket>.Create(Ticket.ByTime));
-    private readonly SteadyClock clock;
+    private readonly MonotonicClock clock;
     private readonly ITimer alarm;
     private readonly Action onReady;
     private long ticketsIssued;
@@ -19,7 +21,7 @@ internal sealed class HostSchedule : IDisposable
     /// <param name="onReady">Called, under a lock, when <see cref="TryNext"/> may succeed.</param>
     public HostSchedule(TimeProvider time, Action onReady)
     {
-        (clock, this.onReady) = (new SteadyClock(time), onReady);
+        (clock, this.onReady) = (new MonotonicClock(time), onReady);
         alarm = time.CreateTimer(_ => WakeRested(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
     }
 
@@ -53,8 +55,8 @@ internal sealed class HostSchedule : IDisposable
         }
     }
 
-    /// <summary>Begins a turn on the best host. The caller takes that host's best request, and then offers what is left.</summary>
-    public HostTurn? TryNext()
+    /// <summary>Grants a permit for the best host. The caller takes that host's best request, and then offers what is left.</summary>
+    public HostPermit? TryNext()
     {
         lock (gate)
         {
@@ -70,9 +72,9 @@ internal sealed class HostSchedule : IDisposable
         }
     }
 
-    public async Task<HostTurn> WaitForTurnAsync(string hostKey, CancellationToken cancellation)
+    public async Task<HostPermit> WaitForPermitAsync(string hostKey, CancellationToken cancellation)
     {
-        var waiter = new TaskCompletionSource<HostTurn>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var waiter = new TaskCompletionSource<HostPermit>(TaskCreationOptions.RunContinuationsAsynchronously);
         using var registration = cancellation.Register(() => waiter.TrySetCanceled(cancellation));
         lock (gate)
         {
@@ -83,13 +85,13 @@ internal sealed class HostSchedule : IDisposable
         return await waiter.Task;
     }
 
-    public void EndTurn(HostTurn turn, TurnReport report)
+    public void Release(HostPermit permit, DownloadReport report)
     {
         lock (gate)
         {
-            var host = hosts[turn.Host];
+            var host = hosts[permit.Host];
             host.Active--;
-            host.Pace = host.Pace.Ended(turn, report, clock.Now, Politeness);
+            host.Pace = host.Pace.Ended(permit, report, clock.Now, Politeness);
             Place(host);
         }
     }
@@ -109,13 +111,13 @@ internal sealed class HostSchedule : IDisposable
 
     private Host HostFor(string key) => hosts.TryGetValue(key, out var host) ? host : hosts[key] = new Host(key);
 
-    private HostTurn Begin(Host host)
+    private HostPermit Begin(Host host)
     {
-        var turn = new HostTurn(host.Key, clock.Now);
+        var permit = new HostPermit(host.Key, clock.Now);
         host.Active++;
-        host.Pace = host.Pace.Started(turn.StartedAt);
+        host.Pace = host.Pace.Started(permit.StartedAt);
         host.Ticket = null;
-        return turn;
+        return permit;
     }
 
     /// <summary>Serves the host's waiters, and files it under ready or resting. Its earlier ticket lapses.</summary>
@@ -199,7 +201,7 @@ internal sealed class HostSchedule : IDisposable
 
         public Ticket? Ticket { get; set; }
 
-        public Queue<TaskCompletionSource<HostTurn>>? Waiters { get; set; }
+        public Queue<TaskCompletionSource<HostPermit>>? Waiters { get; set; }
     }
 
     /// <summary>A host's place in a queue. It is not taken out when the host changes; it lapses.</summary>

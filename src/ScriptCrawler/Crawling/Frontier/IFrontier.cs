@@ -3,7 +3,7 @@ using ScriptCrawler.Spiders.Routing;
 namespace ScriptCrawler.Crawling.Frontier;
 
 /// <summary>
-/// The crawl's state: what is queued, what has been seen, and whose turn it is. Every member may be called from any
+/// The crawl's state: what is queued, what has been seen, and which host is asked next. Every member may be called from any
 /// thread; one loop alone claims and waits. A store that fails for good throws a <see cref="Web.CrawlStoppedException"/>.
 /// </summary>
 internal interface IFrontier : IAsyncDisposable
@@ -20,7 +20,7 @@ internal interface IFrontier : IAsyncDisposable
     /// <summary>Queues those of the start requests that have not been seen.</summary>
     ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests);
 
-    /// <summary>The best request of a host that may be asked now, with a turn on that host; or null. It does not wait.</summary>
+    /// <summary>The best request of a host that may be asked now, with a permit for that host; or null. It does not wait.</summary>
     ValueTask<Claim?> TryClaimAsync();
 
     /// <summary>The same, from a caller with room to start this many more at once. A distant store fetches them in one trip.</summary>
@@ -32,11 +32,11 @@ internal interface IFrontier : IAsyncDisposable
     /// <summary>Whether nothing is queued, waiting for a retry or claimed, by any worker.</summary>
     ValueTask<bool> IsFinishedAsync();
 
-    /// <summary>A turn for a download that is not queued, such as a file. It goes before the host's queue.</summary>
-    Task<HostTurn> WaitForTurnAsync(string host, CancellationToken cancellation);
+    /// <summary>A permit for a download that is not queued, such as a file. It goes before the host's queue.</summary>
+    Task<HostPermit> WaitForPermitAsync(string host, CancellationToken cancellation);
 
-    /// <summary>Called once for each turn, as soon as its download has ended; for a claim, before it is committed.</summary>
-    ValueTask EndTurnAsync(HostTurn turn, TurnReport report);
+    /// <summary>Called once for each permit, as soon as its download has ended; for a claim, before it is committed.</summary>
+    ValueTask ReleaseAsync(HostPermit permit, DownloadReport report);
 
     /// <summary>
     /// Records an outcome, all of it or none. A claim has any number of partial outcomes and then one other.
@@ -48,11 +48,11 @@ internal interface IFrontier : IAsyncDisposable
     ValueTask UnparkAsync();
 
     /// <summary>The sum of the committed counts and of the duplicates, over all runs and workers.</summary>
-    ValueTask<Tally> ReadTotalsAsync();
+    ValueTask<Counters> ReadTotalsAsync();
 }
 
 /// <summary>A request that one worker is handling. A store adds what it needs to find the request again.</summary>
-internal record Claim(QueuedRequest Request, HostTurn Turn);
+internal record Claim(QueuedRequest Request, HostPermit Permit);
 
 /// <param name="IsAccepted">False when the claim has passed to another worker; nothing was recorded.</param>
 /// <param name="Duplicates">How many of the outcome's requests had been seen, and were left out.</param>

@@ -1,4 +1,5 @@
 using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Threading;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Crawling.Frontier;
@@ -11,16 +12,16 @@ internal sealed class MemoryFrontier : IFrontier
     private readonly Dictionary<string, RankedQueue> queues = new(StringComparer.Ordinal);
     private readonly PriorityQueue<QueuedRequest, long> delayed = new();
     private readonly List<QueuedRequest> parked = [];
-    private readonly Tally totals = new();
+    private readonly Counters totals = new();
     private readonly HostSchedule schedule;
-    private readonly SteadyClock clock;
-    private readonly Wakeup wakeup;
+    private readonly MonotonicClock clock;
+    private readonly AsyncSignal wakeup;
     private long queued;
     private int claimed;
 
     public MemoryFrontier(TimeProvider time)
     {
-        (clock, wakeup) = (new SteadyClock(time), new Wakeup(time));
+        (clock, wakeup) = (new MonotonicClock(time), new AsyncSignal(time));
         schedule = new HostSchedule(time, wakeup.Signal);
     }
 
@@ -48,7 +49,7 @@ internal sealed class MemoryFrontier : IFrontier
                 queued--;
                 Enqueue(delayed.Dequeue());
             }
-            return new(schedule.TryNext() is { } turn ? new Claim(Take(turn.Host), turn) : null);
+            return new(schedule.TryNext() is { } permit ? new Claim(Take(permit.Host), permit) : null);
         }
     }
 
@@ -70,11 +71,11 @@ internal sealed class MemoryFrontier : IFrontier
         }
     }
 
-    public Task<HostTurn> WaitForTurnAsync(string host, CancellationToken cancellation) => schedule.WaitForTurnAsync(host, cancellation);
+    public Task<HostPermit> WaitForPermitAsync(string host, CancellationToken cancellation) => schedule.WaitForPermitAsync(host, cancellation);
 
-    public ValueTask EndTurnAsync(HostTurn turn, TurnReport report)
+    public ValueTask ReleaseAsync(HostPermit permit, DownloadReport report)
     {
-        schedule.EndTurn(turn, report);
+        schedule.Release(permit, report);
         return default;
     }
 
@@ -100,9 +101,9 @@ internal sealed class MemoryFrontier : IFrontier
         return default;
     }
 
-    public ValueTask<Tally> ReadTotalsAsync()
+    public ValueTask<Counters> ReadTotalsAsync()
     {
-        var copy = new Tally();
+        var copy = new Counters();
         lock (gate)
         {
             copy.Add(totals);

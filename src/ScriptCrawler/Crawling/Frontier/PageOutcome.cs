@@ -35,7 +35,7 @@ internal sealed class PageOutcome(OutcomeKind kind = OutcomeKind.Done)
 
     public List<Item> Items { get; } = [];
 
-    public Tally Counts { get; } = new();
+    public Counters Counts { get; } = new();
 
     /// <summary>The first thing that went wrong. There may be requests and items all the same.</summary>
     public Failure? Failure { get; set; }

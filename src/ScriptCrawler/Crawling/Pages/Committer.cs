@@ -1,12 +1,13 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Threading;
 
 namespace ScriptCrawler.Crawling.Pages;
 
 /// <summary>The last step of a page: its outcome goes to the frontier and then, if accepted, its items go to the sink.</summary>
 internal sealed class Committer(CrawlContext crawl)
 {
-    private readonly Slots sinkTurn = new(1);
+    private readonly ResizableSemaphore sinkLock = new(1);
     private bool isClosed;
 
     /// <summary>False when the claim was lost to another worker.</summary>
@@ -21,7 +22,7 @@ internal sealed class Committer(CrawlContext crawl)
         outcome.Links.ForEach(link => link.IsQueued = true);
         if (outcome.Items.Count > 0 && crawl.Options.Sink is { } sink)
         {
-            await sinkTurn.TakeAsync(CancellationToken.None);
+            await sinkLock.TakeAsync(CancellationToken.None);
             try
             {
                 if (isClosed)
@@ -32,7 +33,7 @@ internal sealed class Committer(CrawlContext crawl)
             }
             finally
             {
-                sinkTurn.Release();
+                sinkLock.Release();
             }
         }
         crawl.Record.Add(outcome.Counts, result.Duplicates);
@@ -42,8 +43,8 @@ internal sealed class Committer(CrawlContext crawl)
     /// <summary>After this nothing reaches the sink, even from a callback that the crawl has stopped waiting for.</summary>
     public async Task CloseAsync()
     {
-        await sinkTurn.TakeAsync(CancellationToken.None);
+        await sinkLock.TakeAsync(CancellationToken.None);
         isClosed = true;
-        sinkTurn.Release();
+        sinkLock.Release();
     }
 }

@@ -10,7 +10,7 @@ namespace ScriptCrawler.Crawling.Pages;
 internal sealed class PageServices(PoliteDownloader downloads, Spider spider) : IPageServices
 {
     public Task<(QueuedRequest LastHop, DownloadResponse Response)> FetchAsync(QueuedRequest request) =>
-        downloads.FetchNowAsync(request, (hop, to) => Hops.MayRedirect(spider, hop, to));
+        downloads.FetchNowAsync(request, (hop, to) => RedirectPolicy.MayRedirect(spider, hop, to));
 
     /// <summary>Files are often kept on another host than the pages, so AllowDomains does not apply to them.</summary>
     public async Task<DownloadedFile> DownloadFileAsync(Response page, WebUrl url, string folder)

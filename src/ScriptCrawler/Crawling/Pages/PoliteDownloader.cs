@@ -2,19 +2,20 @@ using Microsoft.Extensions.Logging;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Http;
 using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Threading;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Crawling.Pages;
 
-/// <summary>Every download goes through here: it holds one of the Concurrency slots and a turn on its host, and no longer than it must.</summary>
+/// <summary>Every download goes through here: it holds one of the Concurrency slots and a permit for its host, and no longer than it must.</summary>
 internal sealed class PoliteDownloader(CrawlContext crawl, Downloader downloader)
 {
     private readonly Dictionary<string, HostLine> lines = [];
 
-    public Slots Slots { get; } = new(1);
+    public ResizableSemaphore Slots { get; } = new(1);
 
-    /// <summary>One attempt. The caller holds a slot and the turn; both are given back here.</summary>
-    public async Task<DownloadResult> DownloadAsync(QueuedRequest request, HostTurn turn)
+    /// <summary>One attempt. The caller holds a slot and the permit; both are given back here.</summary>
+    public async Task<DownloadResult> DownloadAsync(QueuedRequest request, HostPermit permit)
     {
         var notes = request.Download.Notes = new DownloadNotes();
         DownloadResult? result = null;
@@ -33,16 +34,16 @@ internal sealed class PoliteDownloader(CrawlContext crawl, Downloader downloader
             request.Download.Notes = null;
             var isStrained = result is null or DownloadResponse { Status: 429 or >= 500 }
                 || (result is DownloadAgain again && again.Request.Retries > request.Download.Retries);
-            await GiveBackAsync(turn, new TurnReport(notes.ReachedNetwork, notes.Latency, isStrained, notes.CrawlDelay, notes.PauseHost));
+            await GiveBackAsync(permit, new DownloadReport(notes.ReachedNetwork, notes.Latency, isStrained, notes.CrawlDelay, notes.PauseHost));
         }
     }
 
-    /// <summary>Gives back a slot and a turn.</summary>
-    public async Task GiveBackAsync(HostTurn turn, TurnReport report = default)
+    /// <summary>Gives back a slot and a permit.</summary>
+    public async Task GiveBackAsync(HostPermit permit, DownloadReport report = default)
     {
         try
         {
-            await crawl.Frontier.EndTurnAsync(turn, report);
+            await crawl.Frontier.ReleaseAsync(permit, report);
         }
         finally
         {
@@ -51,24 +52,24 @@ internal sealed class PoliteDownloader(CrawlContext crawl, Downloader downloader
     }
 
     /// <summary>
-    /// A download that is not queued, through all its redirects and retries. It cannot deadlock: whoever holds a turn
+    /// A download that is not queued, through all its redirects and retries. It cannot deadlock: whoever holds a permit
     /// also holds a slot, and gives both back without waiting for any callback to end.
     /// </summary>
     public async Task<(QueuedRequest LastHop, DownloadResponse Response)> FetchNowAsync(QueuedRequest request, Func<QueuedRequest, WebUrl, bool> mayRedirect)
     {
         while (true)
         {
-            switch (await DownloadAsync(request, await TakeSlotAndTurnAsync(request.Url.HostKey)))
+            switch (await DownloadAsync(request, await TakeSlotAndPermitAsync(request.Url.HostKey)))
             {
                 case DownloadResponse response:
                     return (request, response);
-                case DownloadAgain again when !Hops.IsRedirect(request, again.Request):
+                case DownloadAgain again when !RedirectPolicy.IsRedirect(request, again.Request):
                     await Task.Delay(again.Delay, crawl.Options.Time, crawl.Ending.Abandoning);
-                    request = Hops.Retry(request, again.Request);
+                    request = RedirectPolicy.Retry(request, again.Request);
                     break;
                 case DownloadAgain again:
                     request = mayRedirect(request, again.Request.Target)
-                        ? Hops.Redirect(request, again.Request)
+                        ? RedirectPolicy.Redirect(request, again.Request)
                         : throw new PageException("redirected outside AllowDomains", $"it redirects to {again.Request.Target.Display}, outside AllowDomains");
                     break;
                 case DownloadSkipped skipped:
@@ -78,7 +79,7 @@ internal sealed class PoliteDownloader(CrawlContext crawl, Downloader downloader
     }
 
     /// <summary>Only the first in a host's line holds a slot while it waits, so a slow host cannot take them all.</summary>
-    private async Task<HostTurn> TakeSlotAndTurnAsync(string host)
+    private async Task<HostPermit> TakeSlotAndPermitAsync(string host)
     {
         var cancellation = crawl.Ending.Abandoning;
         var line = Join(host);
@@ -87,7 +88,7 @@ internal sealed class PoliteDownloader(CrawlContext crawl, Downloader downloader
         try
         {
             cancellation.ThrowIfCancellationRequested();
-            return await crawl.Frontier.WaitForTurnAsync(host, cancellation);
+            return await crawl.Frontier.WaitForPermitAsync(host, cancellation);
         }
         catch when (hasSlot)
         {
@@ -135,7 +136,7 @@ internal sealed class PoliteDownloader(CrawlContext crawl, Downloader downloader
         {
             DownloadResponse response => $"{response.Status}, {response.Length} bytes",
             DownloadSkipped skipped => $"skipped: {skipped.Reason}",
-            DownloadAgain again when Hops.IsRedirect(request, again.Request) => $"redirects to {again.Request.Target.Display}",
+            DownloadAgain again when RedirectPolicy.IsRedirect(request, again.Request) => $"redirects to {again.Request.Target.Display}",
             _ => "queued again",
         };
         crawl.Log.LogDebug("{Method} {Url}: {What}", request.Download.Method, request.Url.Display, what);
@@ -143,7 +144,7 @@ internal sealed class PoliteDownloader(CrawlContext crawl, Downloader downloader
 
     private sealed class HostLine
     {
-        public Slots Front { get; } = new(1);
+        public ResizableSemaphore Front { get; } = new(1);
 
         public int Length { get; set; }
     }

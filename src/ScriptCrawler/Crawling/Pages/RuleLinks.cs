@@ -33,12 +33,12 @@ internal sealed class RuleLinks(Spider spider, Response page, PageOutcome outcom
                     Take(rule, link);
                 }
             }
-            outcome.Counts.Add(Tally.RuleLinks, rule.Key, taken.Count - takenBefore);
+            outcome.Counts.Add(Counters.RuleLinks, rule.Key, taken.Count - takenBefore);
         }
         refused.RemoveWhere(taken.Contains);
         outcome.Counts.AddDuplicates(duplicates);
-        outcome.Counts.Add(Tally.Skipped, SkipReason.NoRule, refused.Count);
-        outcome.Counts.Add(Tally.Skipped, SkipReason.NotHttp, searches.Values.Max(search => search.Unusable));
+        outcome.Counts.Add(Counters.Skipped, SkipReason.NoRule, refused.Count);
+        outcome.Counts.Add(Counters.Skipped, SkipReason.NotHttp, searches.Values.Max(search => search.Unusable));
     }
 
     private PageLinks Search(LinkExtractor links) => searches.TryGetValue(links.QueryKey, out var done)
@@ -53,9 +53,9 @@ internal sealed class RuleLinks(Spider spider, Response page, PageOutcome outcom
             duplicates++;
             return;
         }
-        if (Hops.RefusalOf(spider, url, page.Depth + 1) is { } reason)
+        if (RedirectPolicy.RefusalOf(spider, url, page.Depth + 1) is { } reason)
         {
-            outcome.Counts.Add(Tally.Skipped, reason);
+            outcome.Counts.Add(Counters.Skipped, reason);
             return;
         }
         outcome.Links.Add(link.Known);

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using ScriptCrawler.Http;
+using ScriptCrawler.Threading;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Crawling.Reloading;
@@ -15,7 +16,7 @@ internal sealed class CurrentVersion(SpiderVersion first)
     public Task Replaced => Volatile.Read(ref replaced).Task;
 
     /// <summary>Held during a reload, and by the end of the crawl, so that they never overlap.</summary>
-    public Slots Changing { get; } = new(1);
+    public ResizableSemaphore Changing { get; } = new(1);
 
     /// <summary>Pages whose callback went while they were downloading. If it comes back, they are not fetched again.</summary>
     public ConcurrentDictionary<Fingerprint, DownloadResponse> Unclaimed { get; } = new();

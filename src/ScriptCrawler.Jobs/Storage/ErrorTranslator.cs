@@ -1,25 +1,25 @@
 namespace ScriptCrawler.Jobs.Storage;
 
 /// <summary>Runs a store's code, and throws its errors in the user's terms.</summary>
-internal static class Explained
+internal static class ErrorTranslator
 {
-    public static T Run<T>(Func<T> work, Func<Exception, Exception> explain)
+    public static T Run<T>(Func<T> work, Func<Exception, Exception> translate)
     {
         try
         {
             return work();
         }
-        catch (Exception error) when (explain(error) is var explained && explained != error)
+        catch (Exception error) when (translate(error) is var translated && translated != error)
         {
-            throw explained;
+            throw translated;
         }
     }
 
-    public static IEnumerable<T> Each<T>(IEnumerable<T> values, Func<Exception, Exception> explain)
+    public static IEnumerable<T> Each<T>(IEnumerable<T> values, Func<Exception, Exception> translate)
     {
         using var reading = values.GetEnumerator();
         Func<bool> moveNext = reading.MoveNext;
-        while (Run(moveNext, explain))
+        while (Run(moveNext, translate))
         {
             yield return reading.Current;
         }

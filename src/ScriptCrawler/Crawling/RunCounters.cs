@@ -5,11 +5,11 @@ using ScriptCrawler.Spiders;
 namespace ScriptCrawler.Crawling;
 
 /// <summary>The counts of one run, as its pages are committed. Thread-safe.</summary>
-internal sealed class RunRecord(TimeProvider time)
+internal sealed class RunCounters(TimeProvider time)
 {
     private readonly Lock gate = new();
     private readonly long startedAt = time.GetTimestamp();
-    private readonly Tally counts = new();
+    private readonly Counters counts = new();
     private readonly Dictionary<string, string> examples = [];
 
     public long ParkedCount
@@ -18,12 +18,12 @@ internal sealed class RunRecord(TimeProvider time)
         {
             lock (gate)
             {
-                return counts.In(Tally.Parked).Values.Sum();
+                return counts.In(Counters.Parked).Values.Sum();
             }
         }
     }
 
-    public void Add(Tally outcome, int duplicates = 0)
+    public void Add(Counters outcome, int duplicates = 0)
     {
         lock (gate)
         {
@@ -45,41 +45,41 @@ internal sealed class RunRecord(TimeProvider time)
     {
         lock (gate)
         {
-            foreach (var (callback, count) in counts.In(Tally.Parked))
+            foreach (var (callback, count) in counts.In(Counters.Parked))
             {
-                counts.Add(Tally.Parked, callback, -count);
+                counts.Add(Counters.Parked, callback, -count);
             }
         }
     }
 
     /// <param name="totals">The whole job's counts; null while the crawl runs.</param>
-    public CrawlStats ToStats(string reason, long queued, Tally? totals = null, Declarations? spider = null)
+    public CrawlStats ToStats(string reason, long queued, Counters? totals = null, Declarations? spider = null)
     {
         lock (gate)
         {
-            var anyStartSucceeded = (totals ?? counts)[Tally.StartsSucceeded] > 0;
-            var failures = counts.In(Tally.Failed);
+            var anyStartSucceeded = (totals ?? counts)[Counters.StartsSucceeded] > 0;
+            var failures = counts.In(Counters.Failed);
             return new CrawlStats
             {
                 Reason = reason,
                 Elapsed = time.GetElapsedTime(startedAt),
-                PagesByStatus = counts.In(Tally.Status).ToDictionary(status => int.Parse(status.Key, CultureInfo.InvariantCulture), status => status.Value),
-                Bytes = counts[Tally.Bytes],
-                Items = counts[Tally.Items],
-                Dropped = counts[Tally.Dropped],
-                Redirects = counts[Tally.Redirects],
-                Retries = counts[Tally.Retries],
+                PagesByStatus = counts.In(Counters.Status).ToDictionary(status => int.Parse(status.Key, CultureInfo.InvariantCulture), status => status.Value),
+                Bytes = counts[Counters.Bytes],
+                Items = counts[Counters.Items],
+                Dropped = counts[Counters.Dropped],
+                Redirects = counts[Counters.Redirects],
+                Retries = counts[Counters.Retries],
                 Queued = queued,
-                Skipped = counts.In(Tally.Skipped),
-                Files = counts.In(Tally.Files),
+                Skipped = counts.In(Counters.Skipped),
+                Files = counts.In(Counters.Files),
                 Failures = failures,
                 FailureExamples = new Dictionary<string, string>(examples),
-                Parked = counts.In(Tally.Parked).Where(parked => parked.Value > 0).ToDictionary(),
-                ScriptErrors = counts[Tally.ScriptErrors],
+                Parked = counts.In(Counters.Parked).Where(parked => parked.Value > 0).ToDictionary(),
+                ScriptErrors = counts[Counters.ScriptErrors],
                 AnyStartSucceeded = anyStartSucceeded,
                 // A crawl that was stopped before it had tried anything has not failed.
                 NoStartSucceeded = totals is not null && !anyStartSucceeded && (reason == CrawlEnding.Finished || failures.Count > 0 || reason == nameof(Settings.MaxTime)),
-                UnmatchedRules = [.. (spider?.Rules ?? []).Select(rule => rule.Key).Where(key => totals?[Tally.RuleLinks, key] == 0)],
+                UnmatchedRules = [.. (spider?.Rules ?? []).Select(rule => rule.Key).Where(key => totals?[Counters.RuleLinks, key] == 0)],
             };
         }
     }

@@ -4,18 +4,19 @@ using ScriptCrawler.Crawling.Pages;
 using ScriptCrawler.Crawling.Reloading;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Spiders.Sources;
+using ScriptCrawler.Threading;
 
 namespace ScriptCrawler.Crawling;
 
 /// <summary>Claims requests and sets them going, as fast as there is room for them, until none is left.</summary>
-internal sealed class ClaimLoop(CrawlContext crawl, CurrentVersion versions, PoliteDownloader downloads, Committer committer)
+internal sealed class Scheduler(CrawlContext crawl, CurrentVersion versions, PoliteDownloader downloads, Committer committer)
 {
     // Start requests are read ahead this far; and slowly further while all that is queued waits for a slow host.
     private const int StartsAhead = 1000;
     private const int StartsAheadWhenIdle = 100_000;
     private static readonly TimeSpan IdleReadInterval = TimeSpan.FromMilliseconds(100);
 
-    private readonly Slots room = new(1);
+    private readonly ResizableSemaphore room = new(1);
     private readonly WorkCounter inFlight = new();
     private long lastRead;
 
@@ -129,7 +130,7 @@ internal sealed class ClaimLoop(CrawlContext crawl, CurrentVersion versions, Pol
 
     private async Task WorkAsync(Claim claim)
     {
-        var work = new ClaimWork(crawl, versions, downloads, committer, claim);
+        var work = new RequestProcessor(crawl, versions, downloads, committer, claim);
         try
         {
             await work.RunAsync();

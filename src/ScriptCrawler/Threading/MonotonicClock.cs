@@ -1,7 +1,7 @@
-namespace ScriptCrawler.Crawling.Frontier;
+namespace ScriptCrawler.Threading;
 
 /// <summary>The time of day, except that it does not jump when the system's clock is set.</summary>
-internal sealed class SteadyClock(TimeProvider time)
+internal sealed class MonotonicClock(TimeProvider time)
 {
     private readonly DateTimeOffset origin = time.GetUtcNow();
     private readonly long originStamp = time.GetTimestamp();

@@ -8,7 +8,7 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Crawling.Pages;
 
 /// <summary>From an accepted response to its outcome: links, callback, pipelines.</summary>
-internal sealed class ResponseWork
+internal sealed class ResponseProcessor
 {
     // A feed's entries are committed this many at a time, so that memory stays flat.
     private const int EntriesPerCommit = 500;
@@ -16,14 +16,14 @@ internal sealed class ResponseWork
     private readonly Spider spider;
     private readonly DownloadResponse download;
     private readonly Response page;
-    private readonly ItemFlow items;
+    private readonly ItemProcessor items;
 
-    public ResponseWork(CrawlContext crawl, Spider spider, PoliteDownloader downloads, QueuedRequest request, DownloadResponse download)
+    public ResponseProcessor(CrawlContext crawl, Spider spider, PoliteDownloader downloads, QueuedRequest request, DownloadResponse download)
     {
         var services = new PageServices(downloads, spider);
         (this.crawl, this.spider, this.download) = (crawl, spider, download);
         page = new Response(request, download, spider, services);
-        items = new ItemFlow(crawl, spider.Declared, services, page);
+        items = new ItemProcessor(crawl, spider.Declared, services, page);
     }
 
     /// <summary>What was thrown, by the script or because of the page. The caller reports and clears it.</summary>
@@ -139,12 +139,12 @@ internal sealed class ResponseWork
 
     private void TakeRequests(PageEffects effects, PageOutcome outcome)
     {
-        effects.Skipped.ForEach(reason => outcome.Counts.Add(Tally.Skipped, reason));
+        effects.Skipped.ForEach(reason => outcome.Counts.Add(Counters.Skipped, reason));
         foreach (var request in effects.Requests)
         {
-            if (Hops.RefusalOf(spider, request.Url, request.Depth) is { } reason)
+            if (RedirectPolicy.RefusalOf(spider, request.Url, request.Depth) is { } reason)
             {
-                outcome.Counts.Add(Tally.Skipped, reason);
+                outcome.Counts.Add(Counters.Skipped, reason);
             }
             else
             {

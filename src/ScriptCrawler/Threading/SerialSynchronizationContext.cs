@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace ScriptCrawler.Crawling;
+namespace ScriptCrawler.Threading;
 
 /// <summary>
 /// Runs script code one piece at a time. A piece ends at an await, and what follows the await comes back here, so a
@@ -8,7 +8,7 @@ namespace ScriptCrawler.Crawling;
 /// </summary>
 /// <param name="onStrayError">Gets what an <c>async void</c> lambda throws, which nothing awaits.</param>
 /// <param name="runPiece">Runs a piece, in place of a plain call.</param>
-internal sealed class ScriptSection(Action<Exception> onStrayError, Action<Action>? runPiece = null) : SynchronizationContext
+internal sealed class SerialSynchronizationContext(Action<Exception> onStrayError, Action<Action>? runPiece = null) : SynchronizationContext
 {
     private readonly Queue<Action> waiting = new();
     private readonly Lock gate = new();

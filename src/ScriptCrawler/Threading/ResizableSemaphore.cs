@@ -1,7 +1,7 @@
-namespace ScriptCrawler.Crawling;
+namespace ScriptCrawler.Threading;
 
 /// <summary>A first-come, first-served semaphore whose size can change while it is in use.</summary>
-internal sealed class Slots(int limit)
+internal sealed class ResizableSemaphore(int limit)
 {
     private readonly Lock gate = new();
     private readonly Queue<TaskCompletionSource<bool>> waiters = new();

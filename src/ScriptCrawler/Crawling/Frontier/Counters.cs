@@ -4,7 +4,7 @@ using ScriptCrawler.Spiders;
 namespace ScriptCrawler.Crawling.Frontier;
 
 /// <summary>Named counts that add up from pages to a run, and from runs to a job. Not thread-safe.</summary>
-internal sealed class Tally
+internal sealed class Counters
 {
     // Jobs store these names.
     public const string Status = "status";
@@ -21,11 +21,11 @@ internal sealed class Tally
     public const string ScriptErrors = "script errors";
     public const string StartsSucceeded = "starts succeeded";
 
-    private readonly Dictionary<TallyKey, long> counts = [];
+    private readonly Dictionary<CounterKey, long> counts = [];
 
-    public IReadOnlyDictionary<TallyKey, long> All => counts;
+    public IReadOnlyDictionary<CounterKey, long> All => counts;
 
-    public long this[string group, string name = ""] => counts.GetValueOrDefault(new TallyKey(group, name));
+    public long this[string group, string name = ""] => counts.GetValueOrDefault(new CounterKey(group, name));
 
     public void Add(string group, long count = 1) => Add(group, "", count);
 
@@ -33,11 +33,11 @@ internal sealed class Tally
     {
         if (count != 0)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(counts, new TallyKey(group, name), out _) += count;
+            CollectionsMarshal.GetValueRefOrAddDefault(counts, new CounterKey(group, name), out _) += count;
         }
     }
 
-    public void Add(Tally other)
+    public void Add(Counters other)
     {
         foreach (var (key, count) in other.counts)
         {
@@ -61,4 +61,4 @@ internal sealed class Tally
     }
 }
 
-internal sealed record TallyKey(string Group, string Name);
+internal sealed record CounterKey(string Group, string Name);

@@ -1,7 +1,7 @@
 using ScriptCrawler.Http.Bodies;
 using ScriptCrawler.Web;
 
-namespace ScriptCrawler.Cli.Dev.Keeping;
+namespace ScriptCrawler.Cli.Dev.Caching;
 
 /// <summary>A private temporary folder, made when it is first needed.</summary>
 internal sealed class ScratchFolder : IDisposable

@@ -6,7 +6,7 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Crawling.Pages;
 
 /// <summary>The rules for going from one request to the next: by a link, a redirect or a retry.</summary>
-internal static class Hops
+internal static class RedirectPolicy
 {
     /// <summary>Why a link or a followed request may not be queued, or null.</summary>
     public static string? RefusalOf(Spider spider, WebUrl url, int depth) =>

@@ -12,7 +12,7 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Crawling.Pages;
 
 /// <summary>Takes one claim from its download to its commit.</summary>
-internal sealed class ClaimWork(CrawlContext crawl, CurrentVersion versions, PoliteDownloader downloads, Committer committer, Claim claim)
+internal sealed class RequestProcessor(CrawlContext crawl, CurrentVersion versions, PoliteDownloader downloads, Committer committer, Claim claim)
 {
     private readonly QueuedRequest request = claim.Request;
 
@@ -24,7 +24,7 @@ internal sealed class ClaimWork(CrawlContext crawl, CurrentVersion versions, Pol
     {
         if (Route.Find(versions.Latest.Declared, request) is null)
         {
-            await downloads.GiveBackAsync(claim.Turn);
+            await downloads.GiveBackAsync(claim.Permit);
             await ParkAsync();
             return;
         }
@@ -65,12 +65,12 @@ internal sealed class ClaimWork(CrawlContext crawl, CurrentVersion versions, Pol
     {
         if (versions.Unclaimed.TryRemove(request.Fingerprint, out var kept))
         {
-            await downloads.GiveBackAsync(claim.Turn);
+            await downloads.GiveBackAsync(claim.Permit);
             return (kept, null);
         }
         try
         {
-            return (await downloads.DownloadAsync(request, claim.Turn) ?? throw new InvalidOperationException("A middleware returned null"), null);
+            return (await downloads.DownloadAsync(request, claim.Permit) ?? throw new InvalidOperationException("A middleware returned null"), null);
         }
         catch (Exception error)
         {
@@ -95,24 +95,24 @@ internal sealed class ClaimWork(CrawlContext crawl, CurrentVersion versions, Pol
         }
         WasPage = route.Feed is null;
         var outcome = new PageOutcome();
-        outcome.Counts.Add(Tally.Status, response.Status.ToString(CultureInfo.InvariantCulture));
-        outcome.Counts.Add(Tally.Bytes, response.Length);
+        outcome.Counts.Add(Counters.Status, response.Status.ToString(CultureInfo.InvariantCulture));
+        outcome.Counts.Add(Counters.Bytes, response.Length);
         if (!request.Accepts(response.Status))
         {
             await ReportAsync(version, StatusFailure(response.Status), outcome);
             return outcome;
         }
-        var work = new ResponseWork(crawl, version.Spider, downloads, request, response);
+        var work = new ResponseProcessor(crawl, version.Spider, downloads, request, response);
         if (route.Feed is { } feed)
         {
             return await ReadFeedAsync(version, work, feed, outcome);
         }
-        outcome.Counts.Add(Tally.StartsSucceeded, request.Has(RequestTraits.Start) ? 1 : 0);
+        outcome.Counts.Add(Counters.StartsSucceeded, request.Has(RequestTraits.Start) ? 1 : 0);
         await work.RunPageAsync(route, outcome);
         return await ReportAllAsync(version, work.Errors, outcome, response.Status) ? outcome : new PageOutcome(OutcomeKind.Abandoned);
     }
 
-    private async Task<PageOutcome> ReadFeedAsync(SpiderVersion version, ResponseWork work, Feed feed, PageOutcome outcome)
+    private async Task<PageOutcome> ReadFeedAsync(SpiderVersion version, ResponseProcessor work, Feed feed, PageOutcome outcome)
     {
         var startToCount = request.Has(RequestTraits.Start);
         var isWhole = await work.RunFeedAsync(feed, async part =>
@@ -120,7 +120,7 @@ internal sealed class ClaimWork(CrawlContext crawl, CurrentVersion versions, Pol
             // A start that turns out to be no feed at all has not succeeded.
             if (startToCount && (part.Counts.All.Count + part.Requests.Count > 0 || !work.Errors.Exists(error => error is PageException)))
             {
-                part.Counts.Add(Tally.StartsSucceeded);
+                part.Counts.Add(Counters.StartsSucceeded);
                 startToCount = false;
             }
             var goesOn = await ReportAllAsync(version, work.Errors, part) && await committer.CommitAsync(claim, part);
@@ -132,19 +132,19 @@ internal sealed class ClaimWork(CrawlContext crawl, CurrentVersion versions, Pol
 
     private PageOutcome Continue(Spider spider, DownloadAgain again)
     {
-        if (!Hops.IsRedirect(request, again.Request))
+        if (!RedirectPolicy.IsRedirect(request, again.Request))
         {
-            var retry = new PageOutcome(OutcomeKind.Again) { Again = Hops.Retry(request, again.Request), Delay = again.Delay };
-            retry.Counts.Add(Tally.Retries, again.Request.Retries > request.Download.Retries ? 1 : 0);
+            var retry = new PageOutcome(OutcomeKind.Again) { Again = RedirectPolicy.Retry(request, again.Request), Delay = again.Delay };
+            retry.Counts.Add(Counters.Retries, again.Request.Retries > request.Download.Retries ? 1 : 0);
             return retry;
         }
-        if (!Hops.MayRedirect(spider, request, again.Request.Target))
+        if (!RedirectPolicy.MayRedirect(spider, request, again.Request.Target))
         {
             return Skip(SkipReason.Offsite, $"redirects to {again.Request.Target.Display}, which is outside AllowDomains");
         }
         var redirect = new PageOutcome();
-        redirect.Requests.Add(Hops.Redirect(request, again.Request));
-        redirect.Counts.Add(Tally.Redirects);
+        redirect.Requests.Add(RedirectPolicy.Redirect(request, again.Request));
+        redirect.Counts.Add(Counters.Redirects);
         return redirect;
     }
 
@@ -155,14 +155,14 @@ internal sealed class ClaimWork(CrawlContext crawl, CurrentVersion versions, Pol
             crawl.Problems.Log(LogLevel.Warning, reason, $"The start page {request.Url.Display} {explanation}");
         }
         var outcome = new PageOutcome();
-        outcome.Counts.Add(Tally.Skipped, reason);
+        outcome.Counts.Add(Counters.Skipped, reason);
         return outcome;
     }
 
     private PageOutcome Parked()
     {
         var outcome = new PageOutcome(OutcomeKind.Parked);
-        outcome.Counts.Add(Tally.Parked, request.Callback!);
+        outcome.Counts.Add(Counters.Parked, request.Callback!);
         crawl.Problems.Log(LogLevel.Warning, "callback gone", $"{request.Url.Display} is kept, not fetched: the script no longer has its callback, {request.Callback}");
         return outcome;
     }

@@ -1,6 +1,6 @@
 namespace ScriptCrawler.Host.Tests.Dev;
 
-public sealed class KeepingTests : DevTest
+public sealed class SessionCacheTests : DevTest
 {
     [Fact]
     public async Task An_unchanged_script_fetches_nothing_and_shows_no_change()

@@ -8,7 +8,7 @@ using ScriptCrawler.Spiders.Options;
 namespace ScriptCrawler.Spiders;
 
 /// <summary>What the host gives a spider before its top level runs.</summary>
-internal sealed record SpiderSurroundings
+internal sealed record SpiderHostOptions
 {
     public ILogger Log { get; init; } = NullLogger.Instance;
 

@@ -1,4 +1,4 @@
-namespace ScriptCrawler.Crawling;
+namespace ScriptCrawler.Threading;
 
 /// <summary>Counts work in progress, so that its end can be awaited.</summary>
 internal sealed class WorkCounter

@@ -4,10 +4,10 @@ using ScriptCrawler.Http.Middleware;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
 
-namespace ScriptCrawler.Cli.Dev.Keeping;
+namespace ScriptCrawler.Cli.Dev.Caching;
 
 /// <summary>What came back for one request, in a form that can be given again any number of times.</summary>
-internal abstract record Answer
+internal abstract record RecordedResult
 {
     /// <summary>Whether the engine may try again, so that the next answer to the same request takes this one's place.</summary>
     public virtual bool MayPass => false;
@@ -21,20 +21,20 @@ internal abstract record Answer
     protected abstract DownloadResult ToResult(DownloadRequest request, Spider spider);
 }
 
-internal sealed record FailedAnswer(string Reason, string Message, bool IsTransient = false) : Answer
+internal sealed record RecordedFailure(string Reason, string Message, bool IsTransient = false) : RecordedResult
 {
     public override bool MayPass => IsTransient;
 
     protected override DownloadResult ToResult(DownloadRequest request, Spider spider) => throw new PageException(Reason, Message);
 }
 
-internal sealed record SkippedAnswer(string Reason) : Answer
+internal sealed record RecordedSkip(string Reason) : RecordedResult
 {
     protected override DownloadResult ToResult(DownloadRequest request, Spider spider) => new DownloadSkipped(Reason);
 }
 
 /// <param name="File">Holds the body in place of <paramref name="Bytes"/>, as a feed or a download may be of any size.</param>
-internal sealed record ResponseAnswer(int Status, Headers Headers, byte[] Bytes, string? File = null) : Answer
+internal sealed record RecordedResponse(int Status, Headers Headers, byte[] Bytes, string? File = null) : RecordedResult
 {
     public override bool MayPass => RetryMiddleware.MayPass(Status);
 

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using ScriptCrawler.Http;
 
-namespace ScriptCrawler.Cli.Dev.Keeping;
+namespace ScriptCrawler.Cli.Dev.Caching;
 
 /// <summary>What a kept answer is found by. It holds no header, password or body.</summary>
 /// <param name="Body">A hash of what is sent.</param>

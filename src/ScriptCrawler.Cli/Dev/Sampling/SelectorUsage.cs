@@ -3,7 +3,7 @@ using ScriptCrawler.Selectors;
 namespace ScriptCrawler.Cli.Dev.Sampling;
 
 /// <summary>Notes which selectors have ever matched.</summary>
-internal sealed class SelectorTally : ISelectorObserver
+internal sealed class SelectorUsage : ISelectorObserver
 {
     private readonly OrderedDictionary<(string Language, string Query), bool> hasMatched = [];
 

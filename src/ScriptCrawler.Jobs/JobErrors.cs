@@ -3,7 +3,7 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Jobs;
 
 /// <summary>What both stores say when they will not use a job.</summary>
-internal static class Refusals
+internal static class JobErrors
 {
     public static UsageException NewerFormat(string job, long found, int known) =>
         new($"The job in {job} has format {found}, which is newer than this version of ScriptCrawler reads ({known}). Update ScriptCrawler.");

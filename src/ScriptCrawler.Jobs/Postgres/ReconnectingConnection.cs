@@ -6,7 +6,7 @@ using Npgsql;
 namespace ScriptCrawler.Jobs.Postgres;
 
 /// <summary>A connection that is made again when it is lost. The work that was cut off is then done again, so it must bear that.</summary>
-internal sealed class Line(JobDatabase database, ILogger? log) : IDisposable
+internal sealed class ReconnectingConnection(JobDatabase database, ILogger? log) : IDisposable
 {
     /// <summary>How long a crawl waits for a database that it has reached before.</summary>
     public static readonly TimeSpan LongOutage = TimeSpan.FromMinutes(10);

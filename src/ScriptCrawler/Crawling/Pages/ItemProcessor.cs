@@ -6,7 +6,7 @@ using ScriptCrawler.Spiders;
 namespace ScriptCrawler.Crawling.Pages;
 
 /// <summary>Takes one page's items through the pipelines and downloads, into its outcome. It runs inside the script's section.</summary>
-internal sealed class ItemFlow(CrawlContext crawl, Declarations spider, PageServices services, Response page)
+internal sealed class ItemProcessor(CrawlContext crawl, Declarations spider, PageServices services, Response page)
 {
     // Items wait for their files side by side, this many at a time.
     private const int DownloadingAtOnce = 64;
@@ -36,7 +36,7 @@ internal sealed class ItemFlow(CrawlContext crawl, Declarations spider, PageServ
         }
     }
 
-    private static void Count(Tally counts, string group, string name = "")
+    private static void Count(Counters counts, string group, string name = "")
     {
         // Downloads count from outside the section.
         lock (counts)
@@ -49,16 +49,16 @@ internal sealed class ItemFlow(CrawlContext crawl, Declarations spider, PageServ
     {
         if (item is null)
         {
-            Count(outcome.Counts, Tally.Dropped);
+            Count(outcome.Counts, Counters.Dropped);
         }
         else if (crawl.Limits.TryCountItem() || crawl.Frontier.IsDurable)
         {
             outcome.Items.Add(item);
-            Count(outcome.Counts, Tally.Items);
+            Count(outcome.Counts, Counters.Items);
         }
     }
 
-    private async Task<Item?> PassAsync(object? item, Tally counts)
+    private async Task<Item?> PassAsync(object? item, Counters counts)
     {
         for (var number = 0; number < spider.Stages.Count && item is not null; number++)
         {
@@ -69,7 +69,7 @@ internal sealed class ItemFlow(CrawlContext crawl, Declarations spider, PageServ
         return item is null ? null : Item.From(item);
     }
 
-    private async Task<object> DownloadAsync(MediaStage stage, object item, Tally counts)
+    private async Task<object> DownloadAsync(MediaStage stage, object item, Counters counts)
     {
         // Reading an item runs the script's code, so the store gets a frozen copy.
         var frozen = Item.From(item);
@@ -84,7 +84,7 @@ internal sealed class ItemFlow(CrawlContext crawl, Declarations spider, PageServ
             (url, folder) => services.DownloadFileAsync(page, url, folder),
             stage.Name is { } name ? (url, _) => crawl.Section.RunAsync(() => Task.FromResult(name(url, item))) : null,
             crawl.Log,
-            what => Count(counts, Tally.Files, what));
+            what => Count(counts, Counters.Files, what));
         var result = await Task.Run(() => stage.Store.ProcessAsync(frozen, context));
         return ReferenceEquals(result, frozen) ? item : result;
     }

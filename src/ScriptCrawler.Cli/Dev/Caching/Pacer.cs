@@ -1,14 +1,15 @@
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Http;
 using ScriptCrawler.Spiders;
+using ScriptCrawler.Threading;
 
-namespace ScriptCrawler.Cli.Dev.Keeping;
+namespace ScriptCrawler.Cli.Dev.Caching;
 
 /// <summary>Keeps real fetches, made one at a time, to Delay, Crawl-delay, Retry-After and AutoThrottle, from one run to the next.</summary>
 internal sealed class Pacer
 {
     private readonly Dictionary<string, HostPace> hosts = [];
-    private readonly SteadyClock clock = new(TimeProvider.System);
+    private readonly MonotonicClock clock = new(TimeProvider.System);
 
     public async Task<DownloadResult> FetchAsync(DownloadRequest request, DownloadStep next, Settings settings, CancellationToken cancellation)
     {
@@ -19,7 +20,7 @@ internal sealed class Pacer
         {
             await Task.Delay(wait + TimeSpan.FromMilliseconds(1), cancellation);
         }
-        var turn = new HostTurn(host, clock.Now);
+        var permit = new HostPermit(host, clock.Now);
         DownloadResult? result = null;
         try
         {
@@ -29,8 +30,8 @@ internal sealed class Pacer
         {
             var asked = result is DownloadResponse { Status: 429 or 503 } refusal ? RequestedWait.RetryAfter(refusal, TimeProvider.System) : null;
             var isStrained = result is null or DownloadResponse { Status: 429 or >= 500 };
-            var report = new TurnReport(notes.ReachedNetwork, notes.Latency, isStrained, notes.CrawlDelay, asked <= RequestedWait.Longest ? asked : null);
-            hosts[host] = pace.Started(turn.StartedAt).Ended(turn, report, clock.Now, politeness);
+            var report = new DownloadReport(notes.ReachedNetwork, notes.Latency, isStrained, notes.CrawlDelay, asked <= RequestedWait.Longest ? asked : null);
+            hosts[host] = pace.Started(permit.StartedAt).Ended(permit, report, clock.Now, politeness);
         }
     }
 }

@@ -1,19 +1,19 @@
-using ScriptCrawler.Crawling;
 using ScriptCrawler.Http;
 using ScriptCrawler.Spiders;
+using ScriptCrawler.Threading;
 using ScriptCrawler.Web;
 
-namespace ScriptCrawler.Cli.Dev.Keeping;
+namespace ScriptCrawler.Cli.Dev.Caching;
 
 /// <summary>Makes the real fetches of all the runs, as one visitor would: one at a time, paced, and with the latest cookies.</summary>
-internal sealed class Visit(ScratchFolder scratch)
+internal sealed class SerialFetcher(ScratchFolder scratch)
 {
     private readonly Dictionary<CookieKey, StoredCookie> cookies = [];
-    private readonly Slots turn = new(1);
+    private readonly ResizableSemaphore turn = new(1);
     private readonly Pacer pacer = new();
 
     /// <param name="keep">Gets the answer before the caller does, also when it is a failure.</param>
-    public async Task<DownloadResult> FetchAsync(DownloadRequest request, DownloadStep next, Spider spider, Action<Answer> keep, CancellationToken cancellation)
+    public async Task<DownloadResult> FetchAsync(DownloadRequest request, DownloadStep next, Spider spider, Action<RecordedResult> keep, CancellationToken cancellation)
     {
         if (!await turn.TakeAsync(cancellation))
         {
@@ -25,12 +25,12 @@ internal sealed class Visit(ScratchFolder scratch)
             spider.Cookies.Merge(cookies.Values);
             spider.Cookies.TakeChanges();
             var result = await pacer.FetchAsync(request, next, spider.Settings, cancellation);
-            keep(result is DownloadResponse response ? AnswerOf(response) : new SkippedAnswer(((DownloadSkipped)result).Reason));
+            keep(result is DownloadResponse response ? ResultOf(response) : new RecordedSkip(((DownloadSkipped)result).Reason));
             return result;
         }
         catch (PageException error) when (!cancellation.IsCancellationRequested)
         {
-            keep(new FailedAnswer(error.Reason, error.Message, error.IsTransient));
+            keep(new RecordedFailure(error.Reason, error.Message, error.IsTransient));
             throw;
         }
         finally
@@ -43,7 +43,7 @@ internal sealed class Visit(ScratchFolder scratch)
         }
     }
 
-    private ResponseAnswer AnswerOf(DownloadResponse response) => response.BodyFile is { } file
-        ? new ResponseAnswer(response.Status, new Headers(response.Headers), [], scratch.CopyIn(file))
-        : new ResponseAnswer(response.Status, new Headers(response.Headers), [.. response.Body]);
+    private RecordedResponse ResultOf(DownloadResponse response) => response.BodyFile is { } file
+        ? new RecordedResponse(response.Status, new Headers(response.Headers), [], scratch.CopyIn(file))
+        : new RecordedResponse(response.Status, new Headers(response.Headers), [.. response.Body]);
 }

@@ -3,8 +3,8 @@ using ScriptCrawler.Selectors;
 
 namespace ScriptCrawler.Cli.Shell.Output;
 
-/// <summary>Writes answers: numbered and cut to fit for a person; plain, whole and one a line for a pipe.</summary>
-internal sealed class Answers
+/// <summary>Writes results: numbered and cut to fit for a person; plain, whole and one a line for a pipe.</summary>
+internal sealed class ShellOutput
 {
     private const string HintLabel = "hint: ";
     private const int MostTextLines = 40;
