@@ -18,8 +18,6 @@ internal sealed record JobStatus(string Spider, long Open, Counters Totals)
     public long Pages => Totals.In(Counters.Status).Values.Sum();
 
     public long Items => Totals[Counters.Items];
-
-    public bool AnyStartSucceeded => Totals[Counters.StartsSucceeded] > 0;
 }
 
 internal sealed record RequestGroup(string Reason, long Count, string Example);

@@ -43,7 +43,7 @@ public abstract class TestCrawl : IDisposable
     {
         await using var frontier = new MemoryFrontier(TimeProvider.System);
         await using var engine = Engine = new Engine(Spider, new CrawlOptions { Frontier = frontier, Sink = items, DescribeError = error => error.Message });
-        return await engine.RunAsync().WaitAsync(Eventually.Patience);
+        return (await engine.RunAsync().WaitAsync(Eventually.Patience)).OrThrow();
     }
 
     private static int NumberOf(Hit hit) => int.TryParse(hit.Path[1..], out var number) ? number : 0;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.Hosting;
 using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Crawling;
 using ScriptCrawler.Http;
 using ScriptCrawler.Items;
 using ScriptCrawler.Spiders;
@@ -65,7 +66,7 @@ internal static class CheckCommand
         {
             throw new UsageException($"{name}: {CrawlRun.NothingToStartFrom}");
         }
-        Outputs.CheckNames(spider.Declared.Exports.ConvertAll(path => new OutputFile(path, Append: false)), spider.Declared.Formats, spider.Log);
+        Outputs.CheckNames(CrawlOutputs.FilesOf(spider), spider.Declared.Formats, spider.Log);
         await using var downloader = new Downloader(spider.Settings.ToHttpOptions(), spider.Cookies, spider.Log, TimeProvider.System);
     }
 

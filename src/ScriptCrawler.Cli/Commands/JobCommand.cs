@@ -50,11 +50,11 @@ internal static class JobCommand
         if (files.Count == 0)
         {
             using var readerGone = new CancellationTokenSource();
-            await JobExport.WriteAsync(job, new StandardOutputSink(readerGone.Cancel), readerGone.Token);
+            await new StandardOutputSink(readerGone.Cancel).WriteAllAsync(job.ReadItems().TakeWhile(_ => !readerGone.IsCancellationRequested));
             return;
         }
         await using var outputs = await Outputs.OpenAsync(files, escapeFormulas: true, new Dictionary<string, Func<string, IExporter>>(), log);
-        var count = await JobExport.WriteAsync(job, outputs);
+        var count = await outputs.WriteAllAsync(job.ReadItems());
         await outputs.FinishAsync();
         log.LogInformation("{Items} written to {Files}", Wording.Count(count, "item"), string.Join(", ", outputs.Names));
     }

@@ -50,9 +50,9 @@ internal static class ParseCommand
             await visitor.Version.RetireAsync();
             if (withPipelines)
             {
-                await visitor.Version.CloseAsync(visitor.Crawl.Record.ToStats(CrawlEnding.Finished, queued: 0));
+                await visitor.Version.CloseAsync(visitor.Session.Counters.ToStats(CrawlEnding.Finished, queued: 0));
             }
         }
-        return visitor.Crawl.Record.ToStats(CrawlEnding.Finished, queued: 0).Failures.Count == 0 ? ExitStatus.Finished : ExitStatus.Failed;
+        return visitor.Session.Counters.ToStats(CrawlEnding.Finished, queued: 0).Failures.Count == 0 ? ExitStatus.Finished : ExitStatus.Failed;
     }
 }

@@ -83,8 +83,7 @@ internal sealed class DevSession(DevPlan plan, ScratchFolder scratch, ILogger lo
 
     private async Task RunAsync(CompiledScript script, long startedAt, CancellationToken superseded)
     {
-        var selectors = new SelectorUsage();
-        using var run = new SampleRun(script, plan.Inputs, new SpiderHostOptions { Log = log, SelectorObserver = selectors }, superseded);
+        using var run = new SampleRun(script, plan.Inputs, new SpiderHostOptions { Log = log }, superseded);
         await run.DeclareAsync();
         Outputs.CheckNames(plan.Outputs, run.Spider.Declared.Formats, log);
         if (Summary.Opening(run.Spider) is var opening && opening != lastOpening)
@@ -108,7 +107,7 @@ internal sealed class DevSession(DevPlan plan, ScratchFolder scratch, ILogger lo
             }
             lastItems = sample.Items;
         }
-        DevReport.WriteFindings(sample, selectors, script);
+        DevReport.WriteFindings(sample, script);
         foreach (var file in sample.Stats.Succeeded ? plan.Outputs : [])
         {
             await WholeFile.WriteAsync(file, [.. sample.Items.Select(item => item.Item)], run.Spider);

@@ -1,4 +1,3 @@
-using ScriptCrawler.Crawling;
 using ScriptCrawler.Items;
 using ScriptCrawler.Items.Files;
 using ScriptCrawler.Spiders;
@@ -44,7 +43,7 @@ internal static class WholeFile
 
     private static async Task WriteAllAsync(OutputFile file, IReadOnlyList<Item> items, Spider spider)
     {
-        await using var outputs = (await Crawler.OpenOutputsAsync(spider, [file]))!;
+        await using var outputs = await Outputs.OpenAsync([file], spider.Settings.EscapeFormulas, spider.Declared.Formats, spider.Log);
         await outputs.WriteAsync(items);
         await outputs.FinishAsync();
     }

@@ -6,7 +6,6 @@ using ScriptCrawler.Crawling;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Items;
 using ScriptCrawler.Spiders;
-using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Hosting;
 
@@ -36,43 +35,22 @@ internal sealed class CrawlRun(RunPlan plan, ConsoleLog log)
         var statsFile = plan.StatsPath is { } path ? StatsFile.Reserve(path) : null;
         var spider = await DeclareAsync();
         await using var job = plan.Job is { } where ? await JobRun.OpenAsync(where, spider.Current.Spider, plan.Outputs, log) : null;
-        await using var outputs = job is not null ? null : await Crawler.OpenOutputsAsync(spider.Current.Spider, plan.Outputs);
+        await using var outputs = job is not null ? null : await CrawlOutputs.OpenAsync(spider.Current.Spider, CrawlOutputs.FilesOf(spider.Current.Spider, plan.Outputs));
         await using var memory = job is null ? new MemoryFrontier(TimeProvider.System) : null;
-        await using var engine = new Engine(spider.Current.Spider, HostedCrawl.Options(spider.Current.Spider, memory ?? job!.Frontier) with
+        await using var engine = new Engine(spider.Current.Spider, HostedCrawl.Options(memory ?? job!.Frontier) with
         {
             Sink = job is { HasOutputs: true } ? null : (IItemSink?)outputs ?? new StandardOutputSink(() => spider.Current.Spider.Stop("standard output closed")),
             WaitForReload = plan.Watches ? WaitForLostCallback : default,
         });
         interrupts.Handle(engine.Interrupt, engine.Abort);
 
-        var (stats, failure) = await CrawlAsync(engine, spider);
-        // A run that reached no page must not replace the last good run's files with empty ones.
-        var isWorthKeeping = stats.Items > 0 || (stats.AnyStartSucceeded && failure is null);
-        if (outputs is not null && isWorthKeeping)
-        {
-            failure = await FinishAsync(outputs, failure);
-        }
-        failure = job is null ? failure : await job.FinishAsync(failure);
-        Summary.Write(log, spider.Current.Spider, stats, failure is null && isWorthKeeping ? outputs?.Names : null);
+        var result = await CrawlAsync(engine, spider);
+        result = job is not null ? await job.FinishAsync(result) : outputs is not null ? await outputs.FinishAsync(result) : result;
+        Summary.Write(log, spider.Current.Spider, result.Stats, outputs?.Written);
         job?.WriteSummary(log);
-        statsFile?.Write(spider.Current.Spider.Name, stats);
-        return failure is not null ? throw failure
-            : interrupts.WasInterrupted ? ExitStatus.Interrupted
-            : stats.Succeeded ? ExitStatus.Finished
-            : ExitStatus.Failed;
-    }
-
-    private static async Task<Exception?> FinishAsync(Outputs outputs, Exception? earlierFailure)
-    {
-        try
-        {
-            await outputs.FinishAsync();
-            return earlierFailure;
-        }
-        catch (CrawlStoppedException failure)
-        {
-            return earlierFailure ?? failure;
-        }
+        statsFile?.Write(spider.Current.Spider.Name, result.Stats);
+        var succeeded = result.OrThrow().Succeeded;
+        return interrupts.WasInterrupted ? ExitStatus.Interrupted : succeeded ? ExitStatus.Finished : ExitStatus.Failed;
     }
 
     private async Task<WatchedSpider> DeclareAsync()
@@ -86,7 +64,7 @@ internal sealed class CrawlRun(RunPlan plan, ConsoleLog log)
         return new WatchedSpider(loaded, plan.Inputs, log);
     }
 
-    private async Task<(CrawlStats, Exception?)> CrawlAsync(Engine engine, WatchedSpider spider)
+    private async Task<CrawlResult> CrawlAsync(Engine engine, WatchedSpider spider)
     {
         using var crawlEnded = new CancellationTokenSource();
         var watching = plan.Watches ? spider.WatchAsync(engine, crawlEnded.Token) : Task.CompletedTask;
@@ -95,18 +73,9 @@ internal sealed class CrawlRun(RunPlan plan, ConsoleLog log)
         {
             await Progress.ShowAsync(() => engine.Progress, crawling, log);
         }
-        try
-        {
-            return (await crawling, null);
-        }
-        catch (Exception error) when (error is CrawlStoppedException or UsageException)
-        {
-            return (engine.Progress, error);
-        }
-        finally
-        {
-            await crawlEnded.CancelAsync();
-            await watching.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
+        var result = await crawling;
+        await crawlEnded.CancelAsync();
+        await watching.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return result;
     }
 }

@@ -2,14 +2,13 @@ using ScriptCrawler.Browser;
 using ScriptCrawler.Crawling;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Scripting;
-using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Cli.Hosting;
 
 internal static class HostedCrawl
 {
     /// <summary>What every command that crawls plugs into the engine.</summary>
-    public static CrawlOptions Options(Spider spider, IFrontier frontier) => new()
+    public static CrawlOptions Options(IFrontier frontier) => new()
     {
         Frontier = frontier,
         DescribeError = ScriptErrors.Describe,

@@ -9,10 +9,9 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Cli.Jobs;
 
 /// <summary>What <c>--job</c> adds to a run: the frontier, and outputs that are written from the job at the end.</summary>
-internal sealed class JobRun(JobLocation location, IJobFrontier frontier, Outputs? outputs) : IAsyncDisposable
+internal sealed class JobRun(JobLocation location, IJobFrontier frontier, CrawlOutputs? outputs) : IAsyncDisposable
 {
     private JobStatus? status;
-    private IReadOnlyList<string>? written;
 
     public IFrontier Frontier => frontier;
 
@@ -26,13 +25,13 @@ internal sealed class JobRun(JobLocation location, IJobFrontier frontier, Output
             throw new UsageException($"-o adds to a file, so a resumed job would repeat its items there. Use -O {appended.Path}, which is written from all the job's items.");
         }
         var location = JobLocation.Parse(where);
-        var files = JobExport.FilesFor(location, named.Count > 0 ? named.Select(file => file.Path) : spider.Declared.Exports);
+        var files = JobExport.FilesFor(location, CrawlOutputs.FilesOf(spider, named).Select(file => file.Path));
         Outputs.CheckNames(files, spider.Declared.Formats, log);
         // The job comes first: an output may lie in its folder, which must be empty to become a job.
         var frontier = await location.OpenAsync(new JobOptions(spider.Name, spider.Cookies, log));
         try
         {
-            return new JobRun(location, frontier, await Crawler.OpenOutputsAsync(spider, files));
+            return new JobRun(location, frontier, await CrawlOutputs.OpenAsync(spider, files));
         }
         catch
         {
@@ -41,25 +40,18 @@ internal sealed class JobRun(JobLocation location, IJobFrontier frontier, Output
         }
     }
 
-    /// <summary>Writes the outputs, and gives the run's first failure, if any.</summary>
-    public async Task<Exception?> FinishAsync(Exception? failure)
+    /// <summary>Writes the outputs from all the job's items.</summary>
+    public async Task<CrawlResult> FinishAsync(CrawlResult result)
     {
         try
         {
             using var job = frontier.OpenReader();
             status = job.ReadStatus();
-            // A job that has reached no page must not replace good files with empty ones.
-            if (outputs is not null && (status.Items > 0 || (status.AnyStartSucceeded && failure is null)))
-            {
-                await JobExport.WriteAsync(job, outputs);
-                await outputs.FinishAsync();
-                written = outputs.Names;
-            }
-            return failure;
+            return outputs is null ? result : await outputs.FinishAsync(result, (status.Totals, job.ReadItems()));
         }
         catch (Exception error) when (error is CrawlStoppedException or UsageException)
         {
-            return failure ?? error;
+            return result with { Failure = result.Failure ?? error };
         }
     }
 
@@ -67,7 +59,7 @@ internal sealed class JobRun(JobLocation location, IJobFrontier frontier, Output
     {
         if (status is not null && log.IsEnabled(LogLevel.Information))
         {
-            JobReport.WriteSummary(location, status, frontier.IsResumed, written);
+            JobReport.WriteSummary(location, status, frontier.IsResumed, outputs?.Written);
         }
     }
 

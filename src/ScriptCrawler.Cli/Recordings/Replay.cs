@@ -22,7 +22,7 @@ internal sealed class Replay(Recording recording)
     public List<RequestKey> Unreached => [.. answers.Select(same => same.Key).Where(key => !timesAsked.ContainsKey(key) && !key.IsRobotsFile)];
 
     /// <summary>A test stores its downloads out of the way of a real crawl's.</summary>
-    public static SpiderHostOptions HostOptions(ScratchFolder scratch, ILogger log) => new() { Log = log, PlaceMedia = _ => scratch.NewPath() };
+    public static SpiderHostOptions HostOptions(ScratchFolder scratch, ILogger log) => new() { Log = log, TrialMediaFolder = _ => scratch.NewPath() };
 
     public async Task<Sample> RunAsync(CompiledScript script, SpiderHostOptions hostOptions, CancellationToken cancellation)
     {

@@ -8,7 +8,7 @@ namespace ScriptCrawler.Cli.Reporting;
 /// <summary>The summary as JSON, for <c>--stats</c>.</summary>
 internal sealed class StatsFile
 {
-    private const int FormatVersion = 1;
+    private static readonly StatsJson Json = new(new(JsonSerializerDefaults.Web) { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
     private readonly string path;
 
     private StatsFile(string path) => this.path = path;
@@ -27,59 +27,9 @@ internal sealed class StatsFile
 
     public void Write(string spider, CrawlStats stats) => Open(FileMode.Create, stream =>
     {
-        using (var json = new Utf8JsonWriter(stream, new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-        {
-            WriteObject(json, spider, stats);
-        }
+        JsonSerializer.Serialize(stream, StatsRecord.Of(spider, stats), Json.StatsRecord);
         stream.WriteByte((byte)'\n');
     });
-
-    private static void WriteObject(Utf8JsonWriter json, string spider, CrawlStats stats)
-    {
-        json.WriteStartObject();
-        json.WriteNumber("version", FormatVersion);
-        json.WriteString("spider", spider);
-        json.WriteString("reason", stats.Reason);
-        json.WriteNumber("seconds", Math.Round(stats.Elapsed.TotalSeconds, 3));
-        json.WriteNumber("pages", stats.Pages);
-        WriteCounts(json, "pagesByStatus", stats.PagesByStatus);
-        json.WriteNumber("bytes", stats.Bytes);
-        json.WriteNumber("redirects", stats.Redirects);
-        json.WriteNumber("retries", stats.Retries);
-        json.WriteNumber("items", stats.Items);
-        json.WriteNumber("dropped", stats.Dropped);
-        json.WriteNumber("queued", stats.Queued);
-        json.WriteNumber("scriptErrors", stats.ScriptErrors);
-        WriteCounts(json, "files", stats.Files);
-        WriteCounts(json, "skipped", stats.Skipped);
-        WriteCounts(json, "kept", stats.Parked);
-        json.WriteStartObject("failures");
-        foreach (var (reason, count) in stats.Failures)
-        {
-            json.WriteStartObject(reason);
-            json.WriteNumber("count", count);
-            json.WriteString("example", stats.FailureExamples.GetValueOrDefault(reason));
-            json.WriteEndObject();
-        }
-        json.WriteEndObject();
-        json.WriteStartArray("unmatchedRules");
-        foreach (var rule in stats.UnmatchedRules)
-        {
-            json.WriteStringValue(rule);
-        }
-        json.WriteEndArray();
-        json.WriteEndObject();
-    }
-
-    private static void WriteCounts<TKey>(Utf8JsonWriter json, string name, IReadOnlyDictionary<TKey, long> counts)
-    {
-        json.WriteStartObject(name);
-        foreach (var (key, count) in counts)
-        {
-            json.WriteNumber($"{key}", count);
-        }
-        json.WriteEndObject();
-    }
 
     private void Open(FileMode mode, Action<Stream> write)
     {

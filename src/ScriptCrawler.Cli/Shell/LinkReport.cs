@@ -1,7 +1,6 @@
 using ScriptCrawler.Cli.Shell.Output;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Cli.Visiting;
-using ScriptCrawler.Crawling.Pages;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
@@ -78,7 +77,7 @@ internal sealed class LinkReport(Response page, Spider? spider)
             if (refusals.Contains(LinkRefusal.None))
             {
                 var handler = rule.Callback is null ? "follow" : rule.Callback == rule.Key ? "its callback" : rule.Callback;
-                return RedirectPolicy.RefusalOf(spider!, url, page.Depth + 1) is { } refusal
+                return CrawlScope.RefusalOf(spider!, url, page.Depth + 1) is { } refusal
                     ? (false, $"not taken: rule {index + 1} matches, but it is {refusal}")
                     : (true, $"rule {index + 1} -> {handler}{(rule.Follows && rule.Callback is not null ? ", follow" : "")}");
             }

@@ -1,7 +1,7 @@
+using System.Runtime.ExceptionServices;
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Crawling.Frontier;
-using ScriptCrawler.Crawling.Pages;
 using ScriptCrawler.Http;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Web;
@@ -16,7 +16,7 @@ internal sealed class PageTrial(PageVisitor visitor, ILogger log)
     private int requests;
     private bool isOutputClosed;
 
-    /// <summary>What the script throws is logged, and counted in the crawl's record.</summary>
+    /// <summary>What the script throws is logged, and counted in the session.</summary>
     public async Task RunAsync(CallbackChoice choice)
     {
         var (request, download) = await visitor.DownloadAsync(choice.Request);
@@ -36,29 +36,21 @@ internal sealed class PageTrial(PageVisitor visitor, ILogger log)
     private async Task HandleAsync(QueuedRequest request, DownloadResponse download)
     {
         var sink = new StandardOutputSink(() => isOutputClosed = true);
-        var work = new ResponseProcessor(visitor.Crawl, visitor.Spider, visitor.Downloads, request, download);
         var route = Route.Find(visitor.Spider.Declared, request)!.Value;
-        if (route.Feed is { } feed)
-        {
-            await work.RunFeedAsync(feed, ShowAsync);
-            return;
-        }
-        var whole = new PageOutcome();
-        await work.RunPageAsync(route, whole);
-        await ShowAsync(whole);
-
-        async Task<bool> ShowAsync(PageOutcome outcome)
+        await foreach (var outcome in visitor.Session.ProcessorFor(visitor.Version).ProcessAsync(request, download, route))
         {
             await sink.WriteAsync(outcome.Items);
             outcome.Requests.ForEach(Show);
-            foreach (var error in work.Errors)
-            {
-                visitor.Crawl.Problems.Report(visitor.Crawl.Problems.FailureOf(request, error), request, outcome);
-            }
-            work.Errors.Clear();
             counts.Add(outcome.Counts);
-            visitor.Crawl.Record.Add(outcome.Counts);
-            return !isOutputClosed;
+            visitor.Session.Counters.Add(outcome.Counts);
+            if (isOutputClosed)
+            {
+                break;
+            }
+        }
+        if (visitor.Session.Ending.Failure is { } fatal)
+        {
+            ExceptionDispatchInfo.Throw(fatal);
         }
     }
 

@@ -1,9 +1,10 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.Hosting;
 using ScriptCrawler.Crawling;
+using ScriptCrawler.Crawling.Downloading;
 using ScriptCrawler.Crawling.Frontier;
-using ScriptCrawler.Crawling.Pages;
 using ScriptCrawler.Http;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Web;
@@ -14,26 +15,20 @@ namespace ScriptCrawler.Cli.Visiting;
 internal sealed class PageVisitor : IPageServices, IAsyncDisposable
 {
     private readonly MemoryFrontier frontier = new(TimeProvider.System);
-    private readonly CrawlOptions options;
-    private readonly Downloader downloader;
+    private CancellationTokenSource downloads = new();
 
     private PageVisitor(Spider spider)
     {
-        Spider = spider;
-        options = HostedCrawl.Options(spider, frontier);
-        downloader = new Downloader(spider.Settings.ToHttpOptions(), spider.Cookies, spider.Log, options.Time) { Renderer = options.Renderer };
-        Crawl = new CrawlContext(options, spider.Log);
-        Downloads = new PoliteDownloader(Crawl, downloader);
-        Version = new SpiderVersion(spider, Crawl);
+        Session = new CrawlSession(spider, HostedCrawl.Options(frontier));
+        Session.Downloads.Cancellation = downloads.Token;
+        Version = Session.VersionOf(spider);
     }
 
-    public Spider Spider { get; }
+    public CrawlSession Session { get; }
 
     public SpiderVersion Version { get; }
 
-    public CrawlContext Crawl { get; private set; }
-
-    public PoliteDownloader Downloads { get; private set; }
+    public Spider Spider => Version.Spider;
 
     /// <summary>Whether the spider has pipelines or file stores, which were left out.</summary>
     public bool SkipsPipelines { get; private set; }
@@ -47,11 +42,11 @@ internal sealed class PageVisitor : IPageServices, IAsyncDisposable
         if (await visitor.Version.OpenAsync() is var (error, where))
         {
             await visitor.DisposeAsync();
-            throw new CrawlStoppedException($"{visitor.options.DescribeError(error)}\n  in {where}");
+            throw new CrawlStoppedException($"{ScriptErrors.Describe(error)}\n  in {where}");
         }
         visitor.LeaveOutPipelines(unless: withPipelines);
         spider.Seal(reason => spider.Log.LogInformation("The spider would stop the crawl here: {Reason}", reason));
-        visitor.Configure();
+        visitor.Session.Configure(spider);
         return visitor;
     }
 
@@ -76,7 +71,7 @@ internal sealed class PageVisitor : IPageServices, IAsyncDisposable
         }
         catch (Exception error) when (error is not (UsageException or OperationCanceledException))
         {
-            throw new CrawlStoppedException($"Cannot get {LocalPage.Display(request.Url)}: {Crawl.Problems.FailureOf(request, error).Message}", error);
+            throw new CrawlStoppedException($"Cannot get {LocalPage.Display(request.Url)}: {Session.Problems.FailureOf(request, error).Message}", error);
         }
     }
 
@@ -85,7 +80,7 @@ internal sealed class PageVisitor : IPageServices, IAsyncDisposable
         // A page from the web never leads to a file.
         if (!LocalPage.Is(request.Url) || (request.Download.Referrer is { } from && !LocalPage.Is(from)))
         {
-            return await new PageServices(Downloads, Spider).FetchAsync(request);
+            return await new PageServices(Session.Downloads, Spider).FetchAsync(request);
         }
         if (request.Download.Render)
         {
@@ -97,18 +92,16 @@ internal sealed class PageVisitor : IPageServices, IAsyncDisposable
     /// <summary>Gives up the downloads under way. Later ones go ahead.</summary>
     public void Abandon()
     {
-        var abandoned = Crawl;
-        Crawl = new CrawlContext(options, Spider.Log);
-        Downloads = new PoliteDownloader(Crawl, downloader);
-        Configure();
-        abandoned.Ending.Abandon(CrawlEnding.Interrupted);
+        (var abandoned, downloads) = (downloads, new());
+        Session.Downloads.Cancellation = downloads.Token;
+        _ = abandoned.CancelAsync();
     }
 
     public async ValueTask DisposeAsync()
     {
-        await downloader.DisposeAsync();
+        await Session.DisposeAsync();
         await frontier.DisposeAsync();
-        Crawl.Dispose();
+        downloads.Dispose();
     }
 
     private void LeaveOutPipelines(bool unless)
@@ -118,11 +111,5 @@ internal sealed class PageVisitor : IPageServices, IAsyncDisposable
             SkipsPipelines |= Spider.Declared.Stages.Count > 0;
             Spider.Declared.Stages.Clear();
         }
-    }
-
-    private void Configure()
-    {
-        Crawl.Configure(Spider, downloader);
-        Downloads.Slots.Resize(Spider.Settings.Concurrency);
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace ScriptCrawler.Crawling;
 
 /// <summary>Why and how fast a crawl is ending. The first reason given stands.</summary>
@@ -19,6 +17,8 @@ internal sealed class CrawlEnding : IDisposable
     private bool isDisposed;
 
     public string Reason => reason ?? Finished;
+
+    public Exception? Failure => fault;
 
     /// <summary>No more requests are claimed.</summary>
     public CancellationToken Stopping => stopping.Token;
@@ -41,11 +41,16 @@ internal sealed class CrawlEnding : IDisposable
         Abandon(Failed);
     }
 
-    public void ThrowIfFailed()
+    /// <summary>Runs a step that the crawl cannot go on without.</summary>
+    public async Task GuardAsync(Func<Task> step)
     {
-        if (fault is not null)
+        try
         {
-            ExceptionDispatchInfo.Throw(fault);
+            await step();
+        }
+        catch (Exception error)
+        {
+            Fail(error);
         }
     }
 
@@ -66,7 +71,7 @@ internal sealed class CrawlEnding : IDisposable
             if (!isDisposed)
             {
                 reason ??= why;
-                // The token is marked at once; what waits on it goes on in the pool, never inside the script's section.
+                // The token is marked at once; what waits on it goes on in the pool, never as part of the script's code.
                 _ = source.CancelAsync();
             }
         }

@@ -26,6 +26,9 @@ internal sealed class CrawlLimits : IDisposable
         lastCall = time.CreateTimer(_ => ending.Abandon(nameof(Settings.MaxTime)), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
     }
 
+    /// <summary>A job commits a page whole or not at all, so MaxItems ends its run after the page that reaches it.</summary>
+    public bool KeepsPagesWhole { get; init; }
+
     public bool AreItemsSpent => Interlocked.Read(ref items) >= maxItems;
 
     public int UnreservedPages => pageBudget.Free;

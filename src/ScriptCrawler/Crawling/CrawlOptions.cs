@@ -24,11 +24,5 @@ internal sealed record CrawlOptions
     /// <summary>When all that is left is parked, how long to wait for a reload that brings its callback back.</summary>
     public TimeSpan WaitForReload { get; init; }
 
-    /// <summary>False for a host that reports failed pages itself.</summary>
-    public bool LogsFailures { get; init; } = true;
-
-    /// <summary>Runs each piece of the script's code, for a host that must be able to end one that is stuck.</summary>
-    public Action<Action>? RunPiece { get; init; }
-
     public TimeProvider Time { get; init; } = TimeProvider.System;
 }

@@ -1,110 +1,107 @@
+using System.Runtime.ExceptionServices;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Crawling.Pages;
 using ScriptCrawler.Crawling.Reloading;
-using ScriptCrawler.Http;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Crawling;
+
+/// <param name="Failure">What ended the crawl, if something that every page needs has failed, such as the sink or the frontier.</param>
+internal sealed record CrawlResult(CrawlStats Stats, Exception? Failure)
+{
+    public CrawlStats OrThrow()
+    {
+        if (Failure is not null)
+        {
+            ExceptionDispatchInfo.Throw(Failure);
+        }
+        return Stats;
+    }
+}
 
 /// <summary>One run of a spider: opens it, crawls, and closes it.</summary>
 internal sealed class Engine : IAsyncDisposable
 {
     private readonly TaskCompletionSource aborted = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource opened = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly CrawlContext crawl;
-    private readonly Downloader downloader;
+    private readonly IFrontier frontier;
+    private readonly CrawlSession session;
     private readonly CurrentVersion versions;
     private readonly Committer committer;
-    private readonly Scheduler loop;
+    private readonly Scheduler scheduler;
+    private readonly Reloader reloader;
 
     /// <exception cref="Web.UsageException">The settings cannot work.</exception>
     public Engine(Spider spider, CrawlOptions options)
     {
-        downloader = new Downloader(spider.Settings.ToHttpOptions(), spider.Cookies, spider.Log, options.Time) { Renderer = options.Renderer };
-        crawl = new CrawlContext(options, spider.Log);
-        versions = new CurrentVersion(new SpiderVersion(spider, crawl));
-        committer = new Committer(crawl);
-        loop = new Scheduler(crawl, versions, new PoliteDownloader(crawl, downloader), committer);
+        (frontier, session) = (options.Frontier, new CrawlSession(spider, options));
+        versions = new CurrentVersion(session.VersionOf(spider));
+        committer = new Committer(frontier, options.Sink, session.Counters, session.Problems, spider.HostOptions.Observer);
+        reloader = new Reloader(versions, frontier, session.Ending, session.Counters, options, Apply);
+        scheduler = new Scheduler(session, options, versions, new RequestProcessor(session, versions, committer), reloader);
     }
 
     /// <summary>The counts so far.</summary>
-    public CrawlStats Progress => crawl.Record.ToStats(crawl.Ending.Reason, crawl.Frontier.Queued);
+    public CrawlStats Progress => session.Counters.ToStats(session.Ending.Reason, frontier.Queued);
 
-    /// <exception cref="Web.CrawlStoppedException">The sink or the frontier failed. The script has been closed all the same.</exception>
-    public async Task<CrawlStats> RunAsync()
+    /// <summary>The script is closed whatever the result.</summary>
+    public async Task<CrawlResult> RunAsync()
     {
         var crawling = Task.Run(CrawlAsync);
         await Task.WhenAny(crawling, aborted.Task);
         await committer.CloseAsync();
-        return crawling.IsCompleted ? await crawling : Progress;
+        return crawling.IsCompleted ? await crawling : new CrawlResult(Progress, Failure: null);
     }
 
     /// <inheritdoc cref="Reloader.ReloadAsync"/>
     public async Task<Task> ReloadAsync(Spider spider, Func<Task> declare)
     {
         await opened.Task;
-        return await new Reloader(crawl, versions, Apply).ReloadAsync(spider, declare);
+        return await reloader.ReloadAsync(session.VersionOf(spider), declare);
     }
 
     /// <summary>Finishes the pages in flight, and closes the script.</summary>
-    public void Interrupt() => crawl.Ending.Stop(CrawlEnding.Interrupted);
+    public void Interrupt() => session.Ending.Stop(CrawlEnding.Interrupted);
 
     /// <summary>Makes <see cref="RunAsync"/> return without waiting for any page or for the script.</summary>
     public void Abort()
     {
-        crawl.Ending.Abandon(CrawlEnding.Interrupted);
+        session.Ending.Abandon(CrawlEnding.Interrupted);
         aborted.TrySetResult();
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        await downloader.DisposeAsync();
-        crawl.Dispose();
-    }
+    public ValueTask DisposeAsync() => session.DisposeAsync();
 
-    private async Task<CrawlStats> CrawlAsync()
+    private async Task<CrawlResult> CrawlAsync()
     {
-        var totals = new Counters();
-        await GuardAsync(OpenAndClaimAsync);
+        var (ending, totals) = (session.Ending, new Counters());
+        await ending.GuardAsync(OpenAndScheduleAsync);
         opened.TrySetResult();
-        await loop.DrainAsync();
+        await scheduler.DrainAsync();
         await versions.Changing.TakeAsync(CancellationToken.None);
         await versions.Latest.RetireAsync();
-        await GuardAsync(async () => totals = await crawl.Frontier.ReadTotalsAsync());
-        CrawlStats Stats() => crawl.Record.ToStats(crawl.Ending.Reason, crawl.Frontier.Queued, totals, versions.Latest.Declared);
+        await ending.GuardAsync(async () => totals = await frontier.ReadTotalsAsync());
+        CrawlStats Stats() => session.Counters.ToStats(ending.Reason, frontier.Queued, totals, versions.Latest.Declared);
         await versions.Latest.CloseAsync(Stats());
-        crawl.Ending.ThrowIfFailed();
-        return Stats();
+        return new CrawlResult(ending.Failure is null ? Stats() : Progress, ending.Failure);
     }
 
-    private async Task OpenAndClaimAsync()
+    private async Task OpenAndScheduleAsync()
     {
         // The declarations are applied after OnOpen, which may add to them.
-        await versions.Latest.OpenOrStopAsync();
+        await versions.Latest.OpenOrStopAsync(session.Ending);
         Apply(versions.Latest.Spider);
-        await crawl.Frontier.UnparkAsync();
+        await frontier.UnparkAsync();
         opened.SetResult();
-        await loop.ClaimAllAsync();
+        await scheduler.RunAsync();
     }
 
     /// <summary>Puts a version's settings, hosts and middleware into effect.</summary>
     private void Apply(Spider spider)
     {
-        spider.Seal(crawl.Ending.Stop);
-        crawl.Limits.Apply(spider.Settings);
-        loop.Resize(spider.Settings.Concurrency);
-        crawl.Configure(spider, downloader);
-    }
-
-    private async Task GuardAsync(Func<Task> step)
-    {
-        try
-        {
-            await step();
-        }
-        catch (Exception error)
-        {
-            crawl.Ending.Fail(error);
-        }
+        spider.Seal(session.Ending.Stop);
+        session.Limits.Apply(spider.Settings);
+        scheduler.Resize(spider.Settings.Concurrency);
+        session.Configure(spider);
     }
 }

@@ -9,13 +9,11 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Crawling;
 
 /// <summary>Logs and counts what goes wrong. The first few of each kind are shown; the rest go to the verbose log.</summary>
-internal sealed class ProblemLog(ILogger log, RunCounters record, Func<Exception, string> describe)
+internal sealed class ProblemLog(ILogger log, RunCounters counters, Func<Exception, string> describe, ICrawlObserver? observer)
 {
     public const string ScriptError = "script error";
     private const int ShownOfEachKind = 10;
     private readonly ConcurrentDictionary<string, int> timesSeen = new();
-
-    public bool LogsFailures { get; init; } = true;
 
     /// <summary>An exception is the script's fault unless it says that the page is to blame.</summary>
     public Failure FailureOf(QueuedRequest request, Exception error, int? status = null) => error switch
@@ -30,13 +28,14 @@ internal sealed class ProblemLog(ILogger log, RunCounters record, Func<Exception
         _ => new Failure(request, ScriptError, describe(error)) { Status = status, Exception = error },
     };
 
-    public void Report(Failure failure, QueuedRequest request, PageOutcome outcome)
+    public void Report(Failure failure, PageOutcome outcome)
     {
+        var request = failure.Queued;
         outcome.Failure ??= failure;
         outcome.Counts.Add(Counters.Failed, failure.Reason);
-        record.NoteExample(failure.Reason, FirstLine(failure.ToString()));
+        counters.NoteExample(failure.Reason, FirstLine(failure.ToString()));
         outcome.Counts.Add(Counters.ScriptErrors, failure.Reason == ScriptError ? 1 : 0);
-        if (!LogsFailures)
+        if (observer?.Failed(failure) == true)
         {
             return;
         }
@@ -56,8 +55,8 @@ internal sealed class ProblemLog(ILogger log, RunCounters record, Func<Exception
         var counts = new Counters();
         counts.Add(Counters.ScriptErrors);
         counts.Add(Counters.Failed, ScriptError);
-        record.Add(counts);
-        record.NoteExample(ScriptError, FirstLine(description));
+        counters.Add(counts);
+        counters.NoteExample(ScriptError, FirstLine(description));
         Log(LogLevel.Error, PlaceOf(description), $"{description}\n  in {where}");
     }
 

@@ -1,10 +1,12 @@
+using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Spiders;
+using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Threading;
 
 namespace ScriptCrawler.Crawling;
 
 /// <summary>One version of the script within a crawl. A page stays with the version that it began its callback on.</summary>
-internal sealed class SpiderVersion(Spider spider, CrawlContext crawl)
+internal sealed class SpiderVersion(Spider spider, ScriptRunner script, ProblemLog problems)
 {
     private readonly List<PipelineStage> opened = [];
 
@@ -12,7 +14,9 @@ internal sealed class SpiderVersion(Spider spider, CrawlContext crawl)
 
     public Declarations Declared => spider.Declared;
 
-    public StartReader Starts { get; } = new(spider.Declared.Starts, crawl.Section, crawl.Problems);
+    public ScriptRunner Script => script;
+
+    public StartReader Starts { get; } = new(spider.Declared.Starts, script, problems);
 
     /// <summary>The pages that are in this version's code.</summary>
     public WorkCounter Pages { get; } = new();
@@ -28,7 +32,7 @@ internal sealed class SpiderVersion(Spider spider, CrawlContext crawl)
             (stage as MediaStage)?.Store.Open();
             if (stage is PipelineStage pipeline)
             {
-                if (await ErrorOfAsync(pipeline.Pipeline.OpenAsync) is { } error)
+                if (await script.TryRunAsync(pipeline.Pipeline.OpenAsync) is { } error)
                 {
                     return (error, "a pipeline's open");
                 }
@@ -37,7 +41,7 @@ internal sealed class SpiderVersion(Spider spider, CrawlContext crawl)
         }
         foreach (var hook in Declared.OpenHooks.ToArray())
         {
-            if (await ErrorOfAsync(hook) is { } error)
+            if (await script.TryRunAsync(hook) is { } error)
             {
                 return (error, nameof(Spider.OnOpen));
             }
@@ -45,12 +49,12 @@ internal sealed class SpiderVersion(Spider spider, CrawlContext crawl)
         return null;
     }
 
-    public async Task OpenOrStopAsync()
+    public async Task OpenOrStopAsync(CrawlEnding ending)
     {
         if (await OpenAsync() is var (error, where))
         {
-            crawl.Problems.ReportScriptError(error, where);
-            crawl.Ending.Stop(CrawlEnding.Failed);
+            problems.ReportScriptError(error, where);
+            ending.Stop(CrawlEnding.Failed);
         }
     }
 
@@ -80,8 +84,13 @@ internal sealed class SpiderVersion(Spider spider, CrawlContext crawl)
         await RunAsync(Starts.EndAsync, "the list given to Start");
     }
 
-    public async Task TellOfAsync(Failure failure)
+    public Task ReportAsync(QueuedRequest request, Exception error, int? status, PageOutcome outcome) =>
+        ReportAsync(problems.FailureOf(request, error, status), outcome);
+
+    /// <summary>Counts and logs a page's failure, and runs the OnError hooks.</summary>
+    public async Task ReportAsync(Failure failure, PageOutcome outcome)
     {
+        problems.Report(failure, outcome);
         foreach (var hook in Declared.ErrorHooks)
         {
             await RunAsync(() => hook(failure), nameof(Spider.OnError));
@@ -90,22 +99,9 @@ internal sealed class SpiderVersion(Spider spider, CrawlContext crawl)
 
     private async Task RunAsync(Func<Task> code, string where)
     {
-        if (await ErrorOfAsync(code) is { } error)
+        if (await script.TryRunAsync(code) is { } error)
         {
-            crawl.Problems.ReportScriptError(error, where);
-        }
-    }
-
-    private async Task<Exception?> ErrorOfAsync(Func<Task> code)
-    {
-        try
-        {
-            await crawl.Section.RunAsync(code);
-            return null;
-        }
-        catch (Exception error)
-        {
-            return error;
+            problems.ReportScriptError(error, where);
         }
     }
 }

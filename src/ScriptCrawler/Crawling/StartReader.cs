@@ -2,12 +2,11 @@ using System.Diagnostics;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Spiders.Sources;
-using ScriptCrawler.Threading;
 
 namespace ScriptCrawler.Crawling;
 
 /// <summary>Reads the start requests a batch at a time. Reading runs the script's code, and the source may be endless.</summary>
-internal sealed class StartReader(StartRequests starts, SerialSynchronizationContext section, ProblemLog problems)
+internal sealed class StartReader(StartRequests starts, ScriptRunner script, ProblemLog problems)
 {
     private const int BatchSize = 256;
 
@@ -18,7 +17,7 @@ internal sealed class StartReader(StartRequests starts, SerialSynchronizationCon
 
     public bool HasMore => sourceNumber < starts.Sources.Count;
 
-    public Task<List<QueuedRequest>> ReadBatchAsync() => section.RunAsync(() =>
+    public Task<List<QueuedRequest>> ReadBatchAsync() => script.RunAsync(() =>
     {
         var (batch, startedAt) = (new List<QueuedRequest>(), Stopwatch.GetTimestamp());
         while (HasMore && batch.Count < BatchSize && Stopwatch.GetElapsedTime(startedAt) < BatchTime)
@@ -28,7 +27,7 @@ internal sealed class StartReader(StartRequests starts, SerialSynchronizationCon
                 TryAdd(batch, request);
             }
         }
-        return Task.FromResult(batch);
+        return batch;
     });
 
     /// <summary>Reads no more. It runs the script's code, such as the end of a <c>using</c> in an iterator.</summary>

@@ -23,6 +23,10 @@ internal static class RequestedWait
         return wait > TimeSpan.Zero ? wait : null;
     }
 
+    /// <summary>How long the whole host is to be left alone after this answer.</summary>
+    public static TimeSpan? PauseAfter(DownloadResponse response, TimeProvider time) =>
+        response.Status is 429 or 503 && RetryAfter(response, time) is { } wait && wait <= Longest ? wait : null;
+
     public static string Describe(TimeSpan wait) => wait.TotalSeconds switch
     {
         < 120 => string.Create(CultureInfo.InvariantCulture, $"{wait.TotalSeconds:0.###} s"),

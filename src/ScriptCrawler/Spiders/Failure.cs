@@ -1,3 +1,4 @@
+using System.Net;
 using ScriptCrawler.Spiders.Routing;
 
 namespace ScriptCrawler.Spiders;
@@ -5,13 +6,11 @@ namespace ScriptCrawler.Spiders;
 /// <summary>A page that could not be had, or whose callback or pipeline threw. <c>OnError</c> gets it.</summary>
 public sealed class Failure
 {
-    private readonly QueuedRequest queued;
+    internal Failure(QueuedRequest queued, string reason, string message) => (Queued, Reason, Message) = (queued, reason, message);
 
-    internal Failure(QueuedRequest queued, string reason, string message) => (this.queued, Reason, Message) = (queued, reason, message);
+    public string Url => Queued.Url.Href;
 
-    public string Url => queued.Url.Href;
-
-    public Request Request => field ??= Request.From(queued);
+    public Request Request => field ??= Request.From(Queued);
 
     /// <summary>The kind of failure in a few words, such as "HTTP 404", "timeout" or "script error".</summary>
     public string Reason { get; }
@@ -24,5 +23,14 @@ public sealed class Failure
 
     public Exception? Exception { get; internal init; }
 
-    public override string ToString() => $"{queued.Url.Display}: {Message}";
+    internal QueuedRequest Queued { get; }
+
+    internal static Failure OfStatus(QueuedRequest request, int status)
+    {
+        using var phrases = new HttpResponseMessage((HttpStatusCode)Math.Clamp(status, 0, 999));
+        var tries = request.Download.Retries > 0 ? $", after {request.Download.Retries + 1} tries" : "";
+        return new Failure(request, $"HTTP {status}", $"HTTP {status} {phrases.ReasonPhrase}".TrimEnd() + tries) { Status = status };
+    }
+
+    public override string ToString() => $"{Queued.Url.Display}: {Message}";
 }

@@ -76,7 +76,7 @@ public sealed partial class Response
         var request = href as Request ?? new Request(HrefOf(href) ?? throw new ArgumentException("FetchAsync was given no URL"));
         var url = Locate(request.Url) ?? throw new ArgumentException($"\"{request.Url}\" is not an http or https URL");
         var (child, effects) = (Child(request, url, callbackKey: null), Effects);
-        // None of the download needs the script's section, so it ends even for a callback that blocks on it.
+        // None of the download is script code, so it ends even for a callback that blocks on it.
         return Task.Run(() => FetchAsync(child, effects));
     }
 

@@ -50,7 +50,7 @@ public sealed partial class Response
     internal bool HasTree => document is { HasTree: true };
 
     internal Document Document => document ??= new Document(
-        Body, Charsets.Detect(Body, ContentType, Kind), Kind, Target, spider.Settings.RepairHtml, spider.HostOptions.SelectorObserver);
+        Body, Charsets.Detect(Body, ContentType, Kind), Kind, Target, spider.Settings.RepairHtml, spider.HostOptions.Observer);
 
     /// <summary>Whether the script has asked for the tree.</summary>
     internal bool TreeWasUsed { get; private set; }

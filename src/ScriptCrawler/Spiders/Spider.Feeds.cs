@@ -26,7 +26,7 @@ public sealed partial class Spider
     public void XmlFeed(string url, string tag, Func<Response, Selector, Task> callback)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(tag);
-        AddFeed(Declare(), url, $"xml:{tag}", callback, (body, page) => XmlFeedReader.Read(body, page.ContentType, tag, HostOptions.SelectorObserver, Log));
+        AddFeed(Declare(), url, $"xml:{tag}", callback, (body, page) => XmlFeedReader.Read(body, page.ContentType, tag, HostOptions.Observer, Log));
     }
 
     /// <inheritdoc cref="XmlFeed(string, string, Func{Response, Selector, Task})"/>

@@ -37,14 +37,16 @@ public sealed partial class Spider
     /// <param name="freshFor">How long a file from an earlier run is kept before it is fetched again; by default 90 days.</param>
     /// <param name="order">Its place among the pipelines. Later ones get the item as a <c>JsonObject</c>.</param>
     public void Files(string folder, Func<string, dynamic, string?>? name = null, TimeSpan? freshFor = null, int order = 1000) =>
-        Declare().Add(new MediaStage(order, MediaStore.ForFiles(HostOptions.PlaceMedia(folder), Freshness(freshFor)), name));
+        Declare().Add(new MediaStage(order, MediaStore.ForFiles(MediaFolder(folder), Freshness(freshFor)), name));
 
     /// <summary>Downloads and checks each item's <c>image_urls</c>, and adds <c>images</c> to the item. The rest is as for <see cref="Files"/>.</summary>
     /// <param name="thumbnails">The boxes that thumbnails fit in, by name: <c>new() { ["small"] = (100, 100) }</c>.</param>
     public void Images(
         string folder, int minWidth = 0, int minHeight = 0, Dictionary<string, (int Width, int Height)>? thumbnails = null,
         Func<string, dynamic, string?>? name = null, TimeSpan? freshFor = null, int order = 1000) =>
-        Declare().Add(new MediaStage(order, MediaStore.ForImages(HostOptions.PlaceMedia(folder), Freshness(freshFor), minWidth, minHeight, thumbnails ?? []), name));
+        Declare().Add(new MediaStage(order, MediaStore.ForImages(MediaFolder(folder), Freshness(freshFor), minWidth, minHeight, thumbnails ?? []), name));
 
-    private TimeSpan Freshness(TimeSpan? freshFor) => HostOptions.ReusesMedia ? freshFor ?? DefaultFreshness : TimeSpan.Zero;
+    private string MediaFolder(string folder) => HostOptions.TrialMediaFolder?.Invoke(folder) ?? folder;
+
+    private TimeSpan Freshness(TimeSpan? freshFor) => HostOptions.TrialMediaFolder is null ? freshFor ?? DefaultFreshness : TimeSpan.Zero;
 }

@@ -2,7 +2,6 @@ using System.Reflection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using ScriptCrawler.Http;
-using ScriptCrawler.Selectors;
 using ScriptCrawler.Spiders.Options;
 
 namespace ScriptCrawler.Spiders;
@@ -23,11 +22,8 @@ internal sealed record SpiderHostOptions
 
     public bool IsReload { get; init; }
 
-    /// <summary>False has <c>Files</c> and <c>Images</c> download again what an earlier run stored.</summary>
-    public bool ReusesMedia { get; init; } = true;
+    /// <summary>For a trial run: where <c>Files</c> and <c>Images</c> store, given the script's folder for them. Nothing stored is then reused.</summary>
+    public Func<string, string>? TrialMediaFolder { get; init; }
 
-    /// <summary>Where <c>Files</c> and <c>Images</c> store, given the folder that the script names.</summary>
-    public Func<string, string> PlaceMedia { get; init; } = folder => folder;
-
-    public ISelectorObserver? SelectorObserver { get; init; }
+    public ICrawlObserver? Observer { get; init; }
 }

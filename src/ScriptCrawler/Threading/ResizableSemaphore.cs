@@ -36,6 +36,11 @@ internal sealed class ResizableSemaphore(int limit)
         return waiter.Task.IsCompleted ? waiter.Task : WaitAsync(waiter, cancellation);
     }
 
+    /// <summary>Takes one until the result is disposed.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled first.</exception>
+    public async ValueTask<Held> EnterAsync(CancellationToken cancellation) =>
+        await TakeAsync(cancellation) ? new Held(this) : throw new OperationCanceledException(cancellation);
+
     public void Release()
     {
         lock (gate)
@@ -57,5 +62,10 @@ internal sealed class ResizableSemaphore(int limit)
         {
             taken += waiter.TrySetResult(true) ? 1 : 0;
         }
+    }
+
+    public readonly struct Held(ResizableSemaphore semaphore) : IDisposable
+    {
+        public void Dispose() => semaphore.Release();
     }
 }

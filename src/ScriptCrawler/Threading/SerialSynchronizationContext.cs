@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace ScriptCrawler.Threading;
 
 /// <summary>
-/// Runs script code one piece at a time. A piece ends at an await, and what follows the await comes back here, so a
-/// script needs no locks and a waiting callback holds up no other.
+/// Runs code one piece at a time. A piece ends at an await, and what follows the await comes back here, so the code
+/// needs no locks and a piece that waits holds up no other.
 /// </summary>
 /// <param name="onStrayError">Gets what an <c>async void</c> lambda throws, which nothing awaits.</param>
 /// <param name="runPiece">Runs a piece, in place of a plain call.</param>
@@ -21,7 +21,7 @@ internal sealed class SerialSynchronizationContext(Action<Exception> onStrayErro
     /// <summary>How long the piece that is running has run.</summary>
     public TimeSpan HeldFor => Volatile.Read(ref enteredAt) is not 0 and var since ? Stopwatch.GetElapsedTime(since) : TimeSpan.Zero;
 
-    /// <summary>The caller goes on outside the section.</summary>
+    /// <summary>The caller goes on outside this context.</summary>
     public Task RunAsync(Func<Task> code)
     {
         var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -86,7 +86,7 @@ internal sealed class SerialSynchronizationContext(Action<Exception> onStrayErro
         }
     }
 
-    /// <summary>Leaves the section when nothing waits.</summary>
+    /// <summary>Null, and no longer busy, when nothing waits.</summary>
     private Action? TakeNext()
     {
         lock (gate)

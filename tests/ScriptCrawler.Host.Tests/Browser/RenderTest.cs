@@ -74,7 +74,7 @@ public abstract class RenderTest : IDisposable
         await using var frontier = new MemoryFrontier(TimeProvider.System);
         await using var engine = new Engine(
             Spider, new CrawlOptions { Frontier = frontier, Renderer = downloader => new Borrowed(new BrowserTransport(downloader, browser.Tabs)) });
-        return await engine.RunAsync().WaitAsync(Eventually.Patience);
+        return (await engine.RunAsync().WaitAsync(Eventually.Patience)).OrThrow();
     }
 
     /// <summary>Leaves the browser running when the crawl ends.</summary>

@@ -14,7 +14,7 @@ internal sealed class Pacer
     public async Task<DownloadResult> FetchAsync(DownloadRequest request, DownloadStep next, Settings settings, CancellationToken cancellation)
     {
         var (host, notes) = (request.Target.HostKey, request.Notes ??= new DownloadNotes());
-        var politeness = new Politeness(HostConcurrency: 1, settings.Delay, settings.AutoThrottle);
+        var politeness = Politeness.Of(settings);
         var pace = hosts.GetValueOrDefault(host) with { CrawlDelay = notes.CrawlDelay ?? default };
         while (pace.NextStart(politeness) - clock.Now is { Ticks: > 0 } wait)
         {
@@ -28,9 +28,10 @@ internal sealed class Pacer
         }
         finally
         {
-            var asked = result is DownloadResponse { Status: 429 or 503 } refusal ? RequestedWait.RetryAfter(refusal, TimeProvider.System) : null;
-            var isStrained = result is null or DownloadResponse { Status: 429 or >= 500 };
-            var report = new DownloadReport(notes.ReachedNetwork, notes.Latency, isStrained, notes.CrawlDelay, asked <= RequestedWait.Longest ? asked : null);
+            var report = DownloadReport.Of(request, notes, result) with
+            {
+                Pause = result is DownloadResponse response ? RequestedWait.PauseAfter(response, TimeProvider.System) : null,
+            };
             hosts[host] = pace.Started(permit.StartedAt).Ended(permit, report, clock.Now, politeness);
         }
     }

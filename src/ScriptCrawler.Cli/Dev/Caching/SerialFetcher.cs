@@ -9,16 +9,13 @@ namespace ScriptCrawler.Cli.Dev.Caching;
 internal sealed class SerialFetcher(ScratchFolder scratch)
 {
     private readonly Dictionary<CookieKey, StoredCookie> cookies = [];
-    private readonly ResizableSemaphore turn = new(1);
+    private readonly ResizableSemaphore oneAtATime = new(1);
     private readonly Pacer pacer = new();
 
     /// <param name="keep">Gets the answer before the caller does, also when it is a failure.</param>
     public async Task<DownloadResult> FetchAsync(DownloadRequest request, DownloadStep next, Spider spider, Action<RecordedResult> keep, CancellationToken cancellation)
     {
-        if (!await turn.TakeAsync(cancellation))
-        {
-            throw new OperationCanceledException(cancellation);
-        }
+        using var held = await oneAtATime.EnterAsync(cancellation);
         try
         {
             // The kept pages have set the cookies of their time; the site may have replaced those since.
@@ -39,7 +36,6 @@ internal sealed class SerialFetcher(ScratchFolder scratch)
             {
                 cookies[cookie.Key] = cookie;
             }
-            turn.Release();
         }
     }
 

@@ -26,7 +26,7 @@ internal static class DevReport
         Report.AddedAndRemoved(changes, MostOfEach);
     }
 
-    public static void WriteFindings(Sample sample, SelectorUsage selectors, CompiledScript script)
+    public static void WriteFindings(Sample sample, CompiledScript script)
     {
         Report.Rows("sampled", sample.CutFeeds, MostOfEach, feed => feed, Tone.Faint);
         if (sample.Stats.Dropped > 0)
@@ -43,7 +43,7 @@ internal static class DevReport
         {
             Report.Row("field", $"always empty: {string.Join(", ", empty)}", Tone.Caution);
         }
-        Report.Rows("selector", selectors.NeverMatched(), MostListed, unmatched => $"never matched: {unmatched.Query}  ({PlaceOf(unmatched.Query, script) ?? unmatched.Language})", Tone.Caution);
+        Report.Rows("selector", sample.Selectors.NeverMatched(), MostListed, unmatched => $"never matched: {unmatched.Query}  ({PlaceOf(unmatched.Query, script) ?? unmatched.Language})", Tone.Caution);
         Report.Rows("rule", sample.Stats.AnyStartSucceeded ? sample.Stats.UnmatchedRules : [], MostListed, rule => $"never matched: {rule}", Tone.Caution);
         Report.FailedPages(sample);
         Report.Errors(sample);
@@ -53,7 +53,7 @@ internal static class DevReport
     {
         var (first, where) = (changes.First(), $"{changes.Key}, in {Wording.Count(changes.Count(), "item")}: ");
         var (before, after) = Cells.Contrast(first.Before, first.After, Report.Room - 4);
-        return Cells.WidthOf($"{where}{before} → {after}") <= Report.Room ? $"{where}{before} → {after}" : $"{where.TrimEnd()}\n    {before}\n  → {after}";
+        return Table.WidthOf($"{where}{before} → {after}") <= Report.Room ? $"{where}{before} → {after}" : $"{where.TrimEnd()}\n    {before}\n  → {after}";
     }
 
     /// <summary>The first line that has the selector as a literal.</summary>

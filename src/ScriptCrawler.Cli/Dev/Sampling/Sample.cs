@@ -5,6 +5,7 @@ namespace ScriptCrawler.Cli.Dev.Sampling;
 /// <summary>What came of one sampled run. It holds nothing of the script's, so that version can unload.</summary>
 /// <param name="Pages">Pages and feeds, failed ones too.</param>
 /// <param name="CutFeeds">Says of each feed that was not read to its end how much was.</param>
-internal sealed record Sample(CrawlStats Stats, int Pages, IReadOnlyList<PageItem> Items, IReadOnlyList<PageFailure> Failures, IReadOnlyList<string> CutFeeds);
+internal sealed record Sample(
+    CrawlStats Stats, int Pages, IReadOnlyList<PageItem> Items, IReadOnlyList<PageFailure> Failures, IReadOnlyList<string> CutFeeds, SelectorUsage Selectors);
 
 internal sealed record PageFailure(string Page, string Reason, string Message);

@@ -14,7 +14,6 @@ internal sealed class SampleFrontier(int pages) : IFrontier
     private readonly SampleQueue queue = new(pages);
     private readonly AsyncSignal wakeup = new(TimeProvider.System);
     private readonly Counters totals = new();
-    private readonly List<PageItem> items = [];
     private QueuedRequest? next;
     private long nextIsDueAt;
     private bool hasAllStarts;
@@ -29,9 +28,6 @@ internal sealed class SampleFrontier(int pages) : IFrontier
     public Politeness Politeness { get; set; } = new();
 
     public int PagesTaken => queue.Taken;
-
-    /// <summary>The items so far, in the order emitted.</summary>
-    public IReadOnlyList<PageItem> Items => Locked<PageItem[]>(() => [.. items]);
 
     private TimeSpan? UntilNextIsDue => nextIsDueAt - Environment.TickCount64 is > 0 and var left ? TimeSpan.FromMilliseconds(left) : null;
 
@@ -77,7 +73,6 @@ internal sealed class SampleFrontier(int pages) : IFrontier
 
     public ValueTask<CommitResult> CommitAsync(Claim claim, PageOutcome outcome) => new(Locked(() =>
     {
-        items.AddRange(outcome.Items.Select(item => new PageItem(claim.Request.Url.Display, item)));
         totals.Add(outcome.Counts);
         var duplicates = 0;
         if (outcome.Kind == OutcomeKind.Again)

@@ -19,17 +19,18 @@ internal sealed class SampleRun : IDisposable
     // A run that is given up has this long to close its pipelines, whose files the next run may want.
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(500);
     private readonly TaskCompletionSource closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly List<PageFailure> failures = [];
     private readonly List<string> cutFeeds = [];
     private readonly CancellationToken cancellation;
     private readonly ScriptAborter aborter;
+    private readonly SampleObserver observer;
     private readonly LoadedSpider loaded;
 
     /// <param name="cancellation">Gives the run up, whatever the script is doing.</param>
     public SampleRun(CompiledScript script, SpiderInputs inputs, SpiderHostOptions hostOptions, CancellationToken cancellation)
     {
         (this.cancellation, aborter) = (cancellation, new ScriptAborter(hostOptions.Log, cancellation));
-        loaded = new LoadedSpider(script, inputs, hostOptions with { Log = aborter, ReusesMedia = false });
+        observer = new SampleObserver(aborter);
+        loaded = new LoadedSpider(script, inputs, hostOptions with { Log = aborter, Observer = observer, TrialMediaFolder = hostOptions.TrialMediaFolder ?? (folder => folder) });
     }
 
     public Spider Spider => loaded.Spider;
@@ -55,18 +56,13 @@ internal sealed class SampleRun : IDisposable
     {
         AddHooks(pages);
         await using var frontier = new SampleFrontier(pages);
-        await using var engine = new Engine(Spider, HostedCrawl.Options(Spider, frontier) with
-        {
-            Middleware = [responses],
-            LogsFailures = false,
-            RunPiece = aborter.Run,
-        });
+        await using var engine = new Engine(Spider, HostedCrawl.Options(frontier) with { Middleware = [responses] });
         using var registration = cancellation.Register(engine.Abort);
-        var stats = await engine.RunAsync();
+        var stats = (await engine.RunAsync()).OrThrow();
         await EndIfGivenUpAsync(closed.Task);
         return Spider.Declared.Starts.Sources.Count == 0 && stats.ScriptErrors == 0
             ? throw new UsageException(CrawlRun.NothingToStartFrom)
-            : new Sample(stats, frontier.PagesTaken, frontier.Items, failures, cutFeeds);
+            : new Sample(stats, frontier.PagesTaken, observer.Items, observer.Failures, cutFeeds, observer.Selectors);
     }
 
     public void Dispose()
@@ -88,7 +84,6 @@ internal sealed class SampleRun : IDisposable
     {
         // After the script's own OnOpen, which may declare more.
         Spider.OnOpen(() => Limit((int)Math.Min((long)pages * EntriesPerPage, int.MaxValue)));
-        Spider.OnError(failure => failures.Add(new PageFailure(WebUrl.Parse(failure.Url)!.Display, failure.Reason, failure.Message)));
         Spider.OnClose(_ => closed.SetResult());
     }
 

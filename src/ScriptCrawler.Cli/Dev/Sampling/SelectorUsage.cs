@@ -1,9 +1,7 @@
-using ScriptCrawler.Selectors;
-
 namespace ScriptCrawler.Cli.Dev.Sampling;
 
 /// <summary>Notes which selectors have ever matched.</summary>
-internal sealed class SelectorUsage : ISelectorObserver
+internal sealed class SelectorUsage
 {
     private readonly OrderedDictionary<(string Language, string Query), bool> hasMatched = [];
 

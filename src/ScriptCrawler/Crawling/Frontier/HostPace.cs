@@ -1,7 +1,13 @@
+using ScriptCrawler.Http;
+using ScriptCrawler.Spiders;
+
 namespace ScriptCrawler.Crawling.Frontier;
 
 /// <summary>The settings that say how hard one host may be pressed.</summary>
-internal sealed record Politeness(int HostConcurrency = 2, TimeSpan Delay = default, bool AutoThrottle = false);
+internal sealed record Politeness(int HostConcurrency = 2, TimeSpan Delay = default, bool AutoThrottle = false)
+{
+    public static Politeness Of(Settings settings) => new(settings.HostConcurrency, settings.Delay, settings.AutoThrottle);
+}
 
 /// <summary>The right to one download from a host. A store adds what it needs to release it.</summary>
 internal record HostPermit(string Host, DateTimeOffset StartedAt);
@@ -11,7 +17,16 @@ internal record HostPermit(string Host, DateTimeOffset StartedAt);
 /// <param name="IsStrained">The host failed in a way that suggests overload.</param>
 /// <param name="Pause">The wait that the host asked for with Retry-After.</param>
 internal readonly record struct DownloadReport(
-    bool ReachedNetwork, TimeSpan? Latency = null, bool IsStrained = false, TimeSpan? CrawlDelay = null, TimeSpan? Pause = null);
+    bool ReachedNetwork, TimeSpan? Latency = null, bool IsStrained = false, TimeSpan? CrawlDelay = null, TimeSpan? Pause = null)
+{
+    /// <param name="result">Null when the download threw.</param>
+    public static DownloadReport Of(DownloadRequest request, DownloadNotes notes, DownloadResult? result)
+    {
+        var isStrained = result is null or DownloadFailed or DownloadResponse { Status: 429 or >= 500 }
+            || (result is DownloadAgain again && again.Request.Retries > request.Retries);
+        return new(notes.ReachedNetwork, notes.Latency, isStrained, notes.CrawlDelay, notes.PauseHost);
+    }
+}
 
 /// <summary>When a host may next be asked. It is a plain value, so that every store keeps the same rules.</summary>
 /// <param name="LastStart">When the latest permit was granted.</param>

@@ -37,6 +37,9 @@ internal sealed class PageOutcome(OutcomeKind kind = OutcomeKind.Done)
 
     public Counters Counts { get; } = new();
 
+    /// <summary>What was thrown, by the script or because of the page. Each is reported as a failure before the commit.</summary>
+    public List<Exception> Errors { get; } = [];
+
     /// <summary>The first thing that went wrong. There may be requests and items all the same.</summary>
     public Failure? Failure { get; set; }
 

@@ -1,50 +1,45 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Items;
+using ScriptCrawler.Spiders;
 using ScriptCrawler.Threading;
 
 namespace ScriptCrawler.Crawling.Pages;
 
 /// <summary>The last step of a page: its outcome goes to the frontier and then, if accepted, its items go to the sink.</summary>
-internal sealed class Committer(CrawlContext crawl)
+internal sealed class Committer(IFrontier frontier, IItemSink? sink, RunCounters counters, ProblemLog problems, ICrawlObserver? observer)
 {
     private readonly ResizableSemaphore sinkLock = new(1);
     private bool isClosed;
 
-    /// <summary>False when the claim was lost to another worker.</summary>
+    /// <summary>False when the claim was lost to another worker, or the crawl has been aborted.</summary>
     public async Task<bool> CommitAsync(Claim claim, PageOutcome outcome)
     {
-        var result = await crawl.Frontier.CommitAsync(claim, outcome);
+        var result = await frontier.CommitAsync(claim, outcome);
         if (!result.IsAccepted)
         {
-            crawl.Problems.Log(LogLevel.Warning, "lease lost", $"{claim.Request.Url.Display}: another worker has taken this page over");
+            problems.Log(LogLevel.Warning, "lease lost", $"{claim.Request.Url.Display}: another worker has taken this page over");
             return false;
         }
         outcome.Links.ForEach(link => link.IsQueued = true);
-        if (outcome.Items.Count > 0 && crawl.Options.Sink is { } sink)
+        if (outcome.Items.Count > 0)
         {
-            await sinkLock.TakeAsync(CancellationToken.None);
-            try
+            using var held = await sinkLock.EnterAsync(CancellationToken.None);
+            if (isClosed)
             {
-                if (isClosed)
-                {
-                    return false;
-                }
-                await sink.WriteAsync(outcome.Items);
+                return false;
             }
-            finally
-            {
-                sinkLock.Release();
-            }
+            await (sink?.WriteAsync(outcome.Items) ?? default);
+            observer?.Emitted(claim.Request, outcome.Items);
         }
-        crawl.Record.Add(outcome.Counts, result.Duplicates);
+        counters.Add(outcome.Counts, result.Duplicates);
         return true;
     }
 
     /// <summary>After this nothing reaches the sink, even from a callback that the crawl has stopped waiting for.</summary>
     public async Task CloseAsync()
     {
-        await sinkLock.TakeAsync(CancellationToken.None);
+        using var held = await sinkLock.EnterAsync(CancellationToken.None);
         isClosed = true;
-        sinkLock.Release();
     }
 }

@@ -1,3 +1,4 @@
+using ScriptCrawler.Crawling.Downloading;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Items;
 using ScriptCrawler.Media;
@@ -5,19 +6,18 @@ using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Crawling.Pages;
 
-/// <summary>Takes one page's items through the pipelines and downloads, into its outcome. It runs inside the script's section.</summary>
-internal sealed class ItemProcessor(CrawlContext crawl, Declarations spider, PageServices services, Response page)
+/// <summary>Takes one page's items through the pipelines and downloads, into its outcome. It runs as script code.</summary>
+internal sealed class ItemProcessor(SpiderVersion version, CrawlLimits limits, PageServices services, Response page)
 {
     // Items wait for their files side by side, this many at a time.
     private const int DownloadingAtOnce = 64;
 
-    /// <summary>A job commits a page whole, so there MaxItems ends the run after the page that reaches it.</summary>
-    private bool IsCutOff => crawl.Limits.AreItemsSpent && !crawl.Frontier.IsDurable;
+    private bool IsCutOff => limits.AreItemsSpent && !limits.KeepsPagesWhole;
 
-    /// <param name="errors">Gets what a pipeline throws. That costs the one item.</param>
-    public async Task RunAsync(List<object> items, PageOutcome outcome, List<Exception> errors)
+    /// <summary>A pipeline that throws costs the one item.</summary>
+    public async Task RunAsync(List<object> items, PageOutcome outcome)
     {
-        var stride = spider.Stages.Exists(stage => stage is MediaStage) ? DownloadingAtOnce : 1;
+        var stride = version.Declared.Stages.Exists(stage => stage is MediaStage) ? DownloadingAtOnce : 1;
         var passing = new Queue<Task<Item?>>();
         for (var next = 0; passing.Count > 0 || (next < items.Count && !IsCutOff);)
         {
@@ -31,14 +31,14 @@ internal sealed class ItemProcessor(CrawlContext crawl, Declarations spider, Pag
             }
             catch (Exception error)
             {
-                errors.Add(error);
+                outcome.Errors.Add(error);
             }
         }
     }
 
     private static void Count(Counters counts, string group, string name = "")
     {
-        // Downloads count from outside the section.
+        // Downloads count from other threads.
         lock (counts)
         {
             counts.Add(group, name);
@@ -51,7 +51,7 @@ internal sealed class ItemProcessor(CrawlContext crawl, Declarations spider, Pag
         {
             Count(outcome.Counts, Counters.Dropped);
         }
-        else if (crawl.Limits.TryCountItem() || crawl.Frontier.IsDurable)
+        else if (limits.TryCountItem() || limits.KeepsPagesWhole)
         {
             outcome.Items.Add(item);
             Count(outcome.Counts, Counters.Items);
@@ -60,11 +60,11 @@ internal sealed class ItemProcessor(CrawlContext crawl, Declarations spider, Pag
 
     private async Task<Item?> PassAsync(object? item, Counters counts)
     {
-        for (var number = 0; number < spider.Stages.Count && item is not null; number++)
+        for (var number = 0; number < version.Declared.Stages.Count && item is not null; number++)
         {
-            item = spider.Stages[number] is MediaStage media
+            item = version.Declared.Stages[number] is MediaStage media
                 ? await DownloadAsync(media, item, counts)
-                : await ((PipelineStage)spider.Stages[number]).Pipeline.ProcessAsync(item);
+                : await ((PipelineStage)version.Declared.Stages[number]).Pipeline.ProcessAsync(item);
         }
         return item is null ? null : Item.From(item);
     }
@@ -82,8 +82,8 @@ internal sealed class ItemProcessor(CrawlContext crawl, Declarations spider, Pag
                 }
             },
             (url, folder) => services.DownloadFileAsync(page, url, folder),
-            stage.Name is { } name ? (url, _) => crawl.Section.RunAsync(() => Task.FromResult(name(url, item))) : null,
-            crawl.Log,
+            stage.Name is { } name ? (url, _) => version.Script.RunAsync(() => name(url, item)) : null,
+            version.Spider.Log,
             what => Count(counts, Counters.Files, what));
         var result = await Task.Run(() => stage.Store.ProcessAsync(frozen, context));
         return ReferenceEquals(result, frozen) ? item : result;

@@ -1,3 +1,5 @@
+using System.Globalization;
+using ScriptCrawler.Crawling.Downloading;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Http;
 using ScriptCrawler.Spiders;
@@ -7,29 +9,49 @@ using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Crawling.Pages;
 
-/// <summary>From an accepted response to its outcome: links, callback, pipelines.</summary>
-internal sealed class ResponseProcessor
+/// <summary>From a response to its outcome: links, callback, pipelines and OnError. Every command that runs a callback does so here.</summary>
+internal sealed class ResponseProcessor(SpiderVersion version, PoliteDownloader downloads, CrawlLimits limits, CrawlEnding ending)
 {
     // A feed's entries are committed this many at a time, so that memory stays flat.
     private const int EntriesPerCommit = 500;
-    private readonly CrawlContext crawl;
-    private readonly Spider spider;
-    private readonly DownloadResponse download;
-    private readonly Response page;
-    private readonly ItemProcessor items;
+    private readonly PageServices services = new(downloads, version.Spider);
 
-    public ResponseProcessor(CrawlContext crawl, Spider spider, PoliteDownloader downloads, QueuedRequest request, DownloadResponse download)
+    /// <summary>A job reads a feed to its end whatever the limits, or no run would get further than the first.</summary>
+    private bool IsEnding => ending.Stopping.IsCancellationRequested
+        && ending.Reason != nameof(Settings.MaxPages)
+        && !(limits.KeepsPagesWhole && ending.Reason == nameof(Settings.MaxItems));
+
+    /// <summary>A page has one outcome. A feed has partial ones before its last, each made once the one before has been taken.</summary>
+    public async IAsyncEnumerable<PageOutcome> ProcessAsync(QueuedRequest request, DownloadResponse response, Route route)
     {
-        var services = new PageServices(downloads, spider);
-        (this.crawl, this.spider, this.download) = (crawl, spider, download);
-        page = new Response(request, download, spider, services);
-        items = new ItemProcessor(crawl, spider.Declared, services, page);
+        var (page, outcome) = (new Response(request, response, version.Spider, services), new PageOutcome());
+        outcome.Counts.Add(Counters.Status, response.Status.ToString(CultureInfo.InvariantCulture));
+        outcome.Counts.Add(Counters.Bytes, response.Length);
+        if (!request.Accepts(response.Status))
+        {
+            await version.ReportAsync(Failure.OfStatus(request, response.Status), outcome);
+            yield return outcome;
+        }
+        else if (route.Feed is { } feed)
+        {
+            using var body = response.OpenBody();
+            await foreach (var part in ReadFeedAsync(feed.Read(body, page), page, outcome))
+            {
+                yield return part;
+            }
+        }
+        else
+        {
+            outcome.Counts.Add(Counters.StartsSucceeded, request.Has(RequestTraits.Start) ? 1 : 0);
+            await RunPageAsync(page, route, outcome);
+            yield return await ReportErrorsAsync(request, outcome, response.Status);
+        }
     }
 
-    /// <summary>What was thrown, by the script or because of the page. The caller reports and clears it.</summary>
-    public List<Exception> Errors { get; } = [];
+    /// <summary>The outcome of a download that failed.</summary>
+    public Task<PageOutcome> FailAsync(QueuedRequest request, Exception error) => ReportErrorsAsync(request, new PageOutcome { Errors = { error } });
 
-    public async Task RunPageAsync(Route route, PageOutcome outcome)
+    private async Task RunPageAsync(Response page, Route route, PageOutcome outcome)
     {
         try
         {
@@ -38,111 +60,94 @@ internal sealed class ResponseProcessor
                 _ = page.Document.Root;
             }
             // Before the callback, which may change the tree. These links stand even if it throws.
-            if (route.FollowsRules && spider.Declared.Rules.Count > 0 && page.Kind == ContentKind.Html)
+            if (route.FollowsRules && version.Declared.Rules.Count > 0 && page.Kind == ContentKind.Html)
             {
-                new RuleLinks(spider, page, outcome).Collect();
+                new RuleLinks(version.Spider, page, outcome).Collect();
             }
         }
         catch (Exception error)
         {
-            Errors.Add(error);
+            outcome.Errors.Add(error);
             return;
         }
         if (route.Callback is { } callback)
         {
-            await crawl.Section.RunAsync(() => CallAsync([() => callback.InvokeAsync(page)], outcome));
+            await version.Script.RunAsync(() => CallAsync(() => callback.InvokeAsync(page), page, outcome));
             callback.UsesTree |= page.TreeWasUsed;
         }
     }
 
-    /// <param name="commitPart">Commits a part of the feed; false ends the reading.</param>
-    /// <returns>Whether the feed was read to its end, or to where it is broken.</returns>
-    public async Task<bool> RunFeedAsync(Feed feed, Func<PageOutcome, Task<bool>> commitPart)
+    private async IAsyncEnumerable<PageOutcome> ReadFeedAsync(IEnumerable<Func<Task>> feed, Response page, PageOutcome last)
     {
-        using var body = download.OpenBody();
-        using var entries = feed.Read(body, page).GetEnumerator();
-        for (var hasMore = true; hasMore;)
+        using var entries = feed.GetEnumerator();
+        var (hasMore, isCutShort, isUncountedStart) = (true, false, page.Queued.Has(RequestTraits.Start));
+        while (hasMore && !isCutShort && !IsEnding)
         {
-            if (IsEnding)
+            var part = new PageOutcome(OutcomeKind.Partial);
+            var calls = ReadSome(entries, part);
+            hasMore = calls.Count == EntriesPerCommit;
+            await version.Script.RunAsync(async () =>
             {
-                return false;
-            }
-            var (calls, part) = (new List<Func<Task>>(), new PageOutcome(OutcomeKind.Partial));
-            hasMore = ReadSome(entries, calls);
-            var wasWhole = await crawl.Section.RunAsync(() => CallAsync(calls, part));
-            if (!await commitPart(part) || !wasWhole)
+                for (var number = 0; number < calls.Count && !(isCutShort = number > 0 && IsEnding); number++)
+                {
+                    await CallAsync(calls[number], page, part);
+                }
+            });
+            // A start that turns out to be no feed at all has not succeeded.
+            if (isUncountedStart && (part.Counts.All.Count + part.Requests.Count > 0 || !part.Errors.Exists(error => error is PageException)))
             {
-                return false;
+                part.Counts.Add(Counters.StartsSucceeded);
+                isUncountedStart = false;
             }
+            if (await ReportErrorsAsync(page.Queued, part) != part)
+            {
+                isCutShort = true;
+                break;
+            }
+            last.Failure ??= part.Failure;
+            yield return part;
         }
-        return true;
+        yield return (hasMore || isCutShort) && limits.KeepsPagesWhole ? new PageOutcome(OutcomeKind.Abandoned) : last;
     }
 
-    /// <summary>A job reads a feed to its end whatever the limits, or no run would get further than the first.</summary>
-    private bool IsEnding => crawl.Ending.Stopping.IsCancellationRequested
-        && crawl.Ending.Reason != nameof(Settings.MaxPages)
-        && !(crawl.Frontier.IsDurable && crawl.Ending.Reason == nameof(Settings.MaxItems));
-
-    private bool ReadSome(IEnumerator<Func<Task>> entries, List<Func<Task>> calls)
+    private static List<Func<Task>> ReadSome(IEnumerator<Func<Task>> entries, PageOutcome part)
     {
+        var calls = new List<Func<Task>>();
         try
         {
             while (calls.Count < EntriesPerCommit && entries.MoveNext())
             {
                 calls.Add(entries.Current);
             }
-            return calls.Count == EntriesPerCommit;
         }
         catch (PageException error)
         {
-            Errors.Add(error);
-            return false;
+            part.Errors.Add(error);
         }
+        return calls;
     }
 
-    /// <returns>False when the crawl's end left some of the calls out.</returns>
-    private async Task<bool> CallAsync(List<Func<Task>> calls, PageOutcome outcome)
-    {
-        for (var number = 0; number < calls.Count; number++)
-        {
-            if (number > 0 && IsEnding)
-            {
-                return false;
-            }
-            if (await TryCallAsync(calls[number]) is { } effects)
-            {
-                TakeRequests(effects, outcome);
-                await items.RunAsync(effects.Items, outcome, Errors);
-            }
-        }
-        return true;
-    }
-
-    private async Task<PageEffects?> TryCallAsync(Func<Task> call)
+    /// <summary>What a callback emits and follows takes effect only if it returns.</summary>
+    private async Task CallAsync(Func<Task> callback, Response page, PageOutcome outcome)
     {
         var effects = page.Effects = new PageEffects();
         try
         {
-            await call();
-            return effects;
+            await callback();
         }
         catch (Exception error)
         {
-            Errors.Add(error);
-            return null;
+            outcome.Errors.Add(error);
+            return;
         }
         finally
         {
             effects.End();
         }
-    }
-
-    private void TakeRequests(PageEffects effects, PageOutcome outcome)
-    {
         effects.Skipped.ForEach(reason => outcome.Counts.Add(Counters.Skipped, reason));
         foreach (var request in effects.Requests)
         {
-            if (RedirectPolicy.RefusalOf(spider, request.Url, request.Depth) is { } reason)
+            if (CrawlScope.RefusalOf(version.Spider, request.Url, request.Depth) is { } reason)
             {
                 outcome.Counts.Add(Counters.Skipped, reason);
             }
@@ -151,5 +156,25 @@ internal sealed class ResponseProcessor
                 outcome.Requests.Add(request);
             }
         }
+        await new ItemProcessor(version, limits, services, page).RunAsync(effects.Items, outcome);
+    }
+
+    /// <returns>The outcome with its failures; or an abandoned one, if an error ends the crawl or comes of its end.</returns>
+    private async Task<PageOutcome> ReportErrorsAsync(QueuedRequest request, PageOutcome outcome, int? status = null)
+    {
+        if (outcome.Errors.Find(error => error is CrawlStoppedException or UsageException) is { } fatal)
+        {
+            ending.Fail(fatal);
+            return new PageOutcome(OutcomeKind.Abandoned);
+        }
+        if (ending.Abandoning.IsCancellationRequested && outcome.Errors.Exists(error => error is OperationCanceledException))
+        {
+            return new PageOutcome(OutcomeKind.Abandoned);
+        }
+        foreach (var error in outcome.Errors)
+        {
+            await version.ReportAsync(request, error, status, outcome);
+        }
+        return outcome;
     }
 }

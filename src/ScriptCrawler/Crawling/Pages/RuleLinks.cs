@@ -53,7 +53,7 @@ internal sealed class RuleLinks(Spider spider, Response page, PageOutcome outcom
             duplicates++;
             return;
         }
-        if (RedirectPolicy.RefusalOf(spider, url, page.Depth + 1) is { } reason)
+        if (CrawlScope.RefusalOf(spider, url, page.Depth + 1) is { } reason)
         {
             outcome.Counts.Add(Counters.Skipped, reason);
             return;

@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Logging;
+using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Items;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
@@ -6,37 +8,45 @@ namespace ScriptCrawler.Crawling.Reloading;
 
 /// <summary>Swaps a new version of the script into a running crawl.</summary>
 /// <param name="apply">Puts a version's settings into effect.</param>
-internal sealed class Reloader(CrawlContext crawl, CurrentVersion versions, Action<Spider> apply)
+internal sealed class Reloader(CurrentVersion versions, IFrontier frontier, CrawlEnding ending, RunCounters counters, CrawlOptions options, Action<Spider> apply)
 {
-    /// <param name="declare">Runs the new version's top level on the spider given.</param>
+    /// <param name="declare">Runs the new version's top level on its spider.</param>
     /// <returns>Once the new version has the crawl: a task that ends when no page is in the old one any more.</returns>
     /// <exception cref="UsageException">The old version goes on; likewise for a <see cref="CrawlStoppedException"/>.</exception>
-    public async Task<Task> ReloadAsync(Spider spider, Func<Task> declare)
+    public async Task<Task> ReloadAsync(SpiderVersion next, Func<Task> declare)
     {
-        if (!await versions.Changing.TakeAsync(crawl.Ending.Stopping))
+        using var held = await versions.Changing.EnterAsync(ending.Stopping);
+        Exporters.ContinueFilesOfThisRun();
+        var old = versions.Latest;
+        if (old.HasWorkAtOpenOrClose || await old.Script.RunAsync(() => new HeldFiles(old.Spider).Paths.Any()))
         {
-            throw new OperationCanceledException(crawl.Ending.Stopping);
+            await HandOverAsync(old, next, declare);
         }
-        try
+        else
         {
-            Exporters.ContinueFilesOfThisRun();
-            var (old, next) = (versions.Latest, new SpiderVersion(spider, crawl));
-            if (old.HasWorkAtOpenOrClose || await InSectionAsync(() => new HeldFiles(old.Spider).Paths.Any()))
-            {
-                await HandOverAsync(old, next, declare);
-            }
-            else
-            {
-                await declare();
-                await OpenAsync(next);
-            }
-            await SwitchAsync(next);
-            return old.RetireAsync();
+            await declare();
+            await OpenAsync(next);
         }
-        finally
+        await SwitchAsync(next);
+        return old.RetireAsync();
+    }
+
+    /// <summary>Ends a crawl that has run out of work, unless a reload brings new start requests or the callback of parked ones.</summary>
+    public async Task<bool> TryFinishAsync(SpiderVersion version)
+    {
+        var (replaced, wait) = (versions.Replaced, options.WaitForReload);
+        if (wait > TimeSpan.Zero && versions.Latest == version && counters.ParkedCount is > 0 and var parked)
         {
-            versions.Changing.Release();
+            version.Spider.Log.LogWarning("Only the {Count} kept requests are left. Waiting {Seconds} s for a save that brings their callback back.", parked, wait.TotalSeconds);
+            await replaced.WaitAsync(wait, options.Time, ending.Stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
+        using var held = await versions.Changing.EnterAsync(CancellationToken.None);
+        if (versions.Latest != version || replaced.IsCompleted)
+        {
+            return false;
+        }
+        ending.Stop(CrawlEnding.Finished);
+        return true;
     }
 
     /// <summary>The old version ends before the new one opens, since both will want the same files.</summary>
@@ -71,7 +81,7 @@ internal sealed class Reloader(CrawlContext crawl, CurrentVersion versions, Acti
         var failure = new CrawlStoppedException($"The script's files could not be carried over: {error.Message}", error);
         if (isClosed)
         {
-            crawl.Ending.Fail(failure);
+            ending.Fail(failure);
         }
         return failure;
     }
@@ -101,7 +111,7 @@ internal sealed class Reloader(CrawlContext crawl, CurrentVersion versions, Acti
         {
             if (await next.OpenAsync() is { } failure)
             {
-                throw new CrawlStoppedException(crawl.Options.DescribeError(failure.Error));
+                throw new CrawlStoppedException(options.DescribeError(failure.Error));
             }
             apply(next.Spider);
         }
@@ -111,7 +121,7 @@ internal sealed class Reloader(CrawlContext crawl, CurrentVersion versions, Acti
             apply(versions.Latest.Spider);
             if (reopenIfItFails is not null)
             {
-                await reopenIfItFails.OpenOrStopAsync();
+                await reopenIfItFails.OpenOrStopAsync(ending);
             }
             throw;
         }
@@ -119,15 +129,13 @@ internal sealed class Reloader(CrawlContext crawl, CurrentVersion versions, Acti
 
     private async Task SwitchAsync(SpiderVersion next)
     {
-        // Seeding wakes the claim loop, which then reads the rest of the new start requests itself.
+        // Seeding wakes the scheduler, which then reads the rest of the new start requests itself.
         var starts = await next.Starts.ReadBatchAsync();
         versions.Replace(next);
-        await crawl.Frontier.SeedAsync(starts);
-        crawl.Record.ForgetParked();
-        await crawl.Frontier.UnparkAsync();
+        await frontier.SeedAsync(starts);
+        counters.ForgetParked();
+        await frontier.UnparkAsync();
     }
 
-    private CrawlStats Stats() => crawl.Record.ToStats(CrawlEnding.Reloaded, crawl.Frontier.Queued);
-
-    private Task<T> InSectionAsync<T>(Func<T> code) => crawl.Section.RunAsync(() => Task.FromResult(code()));
+    private CrawlStats Stats() => counters.ToStats(CrawlEnding.Reloaded, frontier.Queued);
 }

@@ -33,10 +33,7 @@ internal sealed class RetryMiddleware(HttpOptions options, ILogger log, TimeProv
         {
             return response;
         }
-        if (wait is not null && response.Status is 429 or 503)
-        {
-            request.Notes?.PauseHost = wait;
-        }
+        request.Notes?.PauseHost = RequestedWait.PauseAfter(response, time);
         if (wait >= RequestedWait.Long)
         {
             log.LogWarning("{Host} answered {Status} and asks for a wait of {Wait}.", request.Target.HostKey, response.Status, RequestedWait.Describe(wait.Value));

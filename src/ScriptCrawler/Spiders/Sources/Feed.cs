@@ -6,7 +6,7 @@ internal abstract class Feed(string key)
     /// <summary>What its requests carry in place of a callback's key.</summary>
     public string Key => key;
 
-    /// <summary>The work for each entry, in order. Reading runs outside the script's section, and the work inside it.</summary>
+    /// <summary>The work for each entry, in order. Reading runs in parallel, and the work as script code.</summary>
     public abstract IEnumerable<Func<Task>> Read(Stream body, Response page);
 }
 

@@ -4,13 +4,13 @@ using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Web;
 
-namespace ScriptCrawler.Crawling.Pages;
+namespace ScriptCrawler.Crawling.Downloading;
 
 /// <summary>The downloads that a page's callback and its items wait for.</summary>
 internal sealed class PageServices(PoliteDownloader downloads, Spider spider) : IPageServices
 {
     public Task<(QueuedRequest LastHop, DownloadResponse Response)> FetchAsync(QueuedRequest request) =>
-        downloads.FetchNowAsync(request, (hop, to) => RedirectPolicy.MayRedirect(spider, hop, to));
+        downloads.FetchNowAsync(request, (hop, to) => CrawlScope.AllowsRedirect(spider, hop, to));
 
     /// <summary>Files are often kept on another host than the pages, so AllowDomains does not apply to them.</summary>
     public async Task<DownloadedFile> DownloadFileAsync(Response page, WebUrl url, string folder)

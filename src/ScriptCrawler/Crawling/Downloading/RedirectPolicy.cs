@@ -1,24 +1,12 @@
 using ScriptCrawler.Http;
-using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Web;
 
-namespace ScriptCrawler.Crawling.Pages;
+namespace ScriptCrawler.Crawling.Downloading;
 
-/// <summary>The rules for going from one request to the next: by a link, a redirect or a retry.</summary>
+/// <summary>The rules for going from one request to the next: by a redirect or a retry.</summary>
 internal static class RedirectPolicy
 {
-    /// <summary>Why a link or a followed request may not be queued, or null.</summary>
-    public static string? RefusalOf(Spider spider, WebUrl url, int depth) =>
-        !IsInScope(spider, url) ? SkipReason.Offsite
-        : depth > spider.Settings.MaxDepth ? SkipReason.TooDeep
-        : url.Href.Length > WebUrl.MaxLength ? SkipReason.TooLong
-        : null;
-
-    /// <summary>A start request is exempt from AllowDomains, and so is its redirect on the same host, as from http to https.</summary>
-    public static bool MayRedirect(Spider spider, QueuedRequest hop, WebUrl to) =>
-        IsInScope(spider, to) || to.HostKey == hop.Url.HostKey;
-
     public static bool IsRedirect(QueuedRequest hop, DownloadRequest next) =>
         next.RedirectedFrom.Count > hop.Download.RedirectedFrom.Count || !next.Target.Equals(hop.Url);
 
@@ -40,6 +28,4 @@ internal static class RedirectPolicy
             | (repeatsAll || isReturn ? RequestTraits.Repeat : 0);
         return Retry(hop with { Traits = traits, Fingerprint = next.SaveToFile && hop.Callback is { } feed ? fingerprint.Salted(feed) : fingerprint }, next);
     }
-
-    private static bool IsInScope(Spider spider, WebUrl url) => spider.Declared.Domains.IsEmpty || spider.Declared.Domains.Contains(url);
 }

@@ -1,0 +1,29 @@
+using ScriptCrawler.Items;
+using ScriptCrawler.Spiders;
+using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Cli.Dev.Sampling;
+
+/// <summary>Collects what a sampled run does, for its report.</summary>
+internal sealed class SampleObserver(ScriptAborter aborter) : ICrawlObserver
+{
+    public SelectorUsage Selectors { get; } = new();
+
+    /// <summary>In the order emitted.</summary>
+    public List<PageItem> Items { get; } = [];
+
+    public List<PageFailure> Failures { get; } = [];
+
+    public void Ran(string language, string query, int matches) => Selectors.Ran(language, query, matches);
+
+    public void Emitted(QueuedRequest request, IReadOnlyList<Item> items) => Items.AddRange(items.Select(item => new PageItem(request.Url.Display, item)));
+
+    public bool Failed(Failure failure)
+    {
+        Failures.Add(new PageFailure(WebUrl.Parse(failure.Url)!.Display, failure.Reason, failure.Message));
+        return true;
+    }
+
+    public void RunScript(Action piece) => aborter.Run(piece);
+}

@@ -1,0 +1,66 @@
+using ScriptCrawler.Crawling.Downloading;
+using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Crawling.Pages;
+using ScriptCrawler.Http;
+using ScriptCrawler.Spiders;
+
+namespace ScriptCrawler.Crawling;
+
+/// <summary>
+/// Connects the parts that take a page from its request to its outcome. The engine feeds them from the frontier;
+/// commands that try a single page use them directly.
+/// </summary>
+internal sealed class CrawlSession : IAsyncDisposable
+{
+    private readonly CrawlOptions options;
+    private readonly Downloader downloader;
+    private readonly ScriptRunner script;
+
+    /// <exception cref="Web.UsageException">The settings cannot work.</exception>
+    public CrawlSession(Spider spider, CrawlOptions options)
+    {
+        this.options = options;
+        downloader = new Downloader(spider.Settings.ToHttpOptions(), spider.Cookies, spider.Log, options.Time) { Renderer = options.Renderer };
+        Counters = new RunCounters(options.Time);
+        Problems = new ProblemLog(spider.Log, Counters, options.DescribeError, spider.HostOptions.Observer);
+        Limits = new CrawlLimits(Ending, options.Time) { KeepsPagesWhole = options.Frontier.IsDurable };
+        Downloads = new PoliteDownloader(downloader, options.Frontier, options.Time) { Cancellation = Ending.Abandoning };
+        script = new ScriptRunner(Problems, spider.HostOptions.Observer, options.Time);
+    }
+
+    public CrawlEnding Ending { get; } = new();
+
+    public CrawlLimits Limits { get; }
+
+    public RunCounters Counters { get; }
+
+    public ProblemLog Problems { get; }
+
+    public PoliteDownloader Downloads { get; }
+
+    public SpiderVersion VersionOf(Spider spider) => new(spider, script, Problems);
+
+    public ResponseProcessor ProcessorFor(SpiderVersion version) => new(version, Downloads, Limits, Ending);
+
+    /// <summary>Makes downloads go as a spider says: its settings, its politeness, its middleware and its hosts.</summary>
+    public void Configure(Spider spider)
+    {
+        var (settings, declared) = (spider.Settings, spider.Declared);
+        script.IsParallel = settings.ParallelCallbacks;
+        options.Frontier.Politeness = Politeness.Of(settings);
+        Downloads.Configure(settings);
+        downloader.Configure(settings.ToHttpOptions(), [.. declared.Middleware.Select(script.Wrap), .. options.Middleware]);
+        foreach (var host in declared.Domains.Hosts.Concat(declared.Starts.Hosts))
+        {
+            downloader.NameHost(host);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await downloader.DisposeAsync();
+        script.Dispose();
+        Limits.Dispose();
+        Ending.Dispose();
+    }
+}

@@ -1,0 +1,19 @@
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Spiders.Routing;
+
+/// <summary>Where a spider may go.</summary>
+internal static class CrawlScope
+{
+    /// <summary>Why a link or a followed request may not be queued, or null.</summary>
+    public static string? RefusalOf(Spider spider, WebUrl url, int depth) =>
+        !IsAllowedDomain(spider, url) ? SkipReason.Offsite
+        : depth > spider.Settings.MaxDepth ? SkipReason.TooDeep
+        : url.Href.Length > WebUrl.MaxLength ? SkipReason.TooLong
+        : null;
+
+    /// <summary>A start request is exempt from AllowDomains, and so is its redirect on the same host, as from http to https.</summary>
+    public static bool AllowsRedirect(Spider spider, QueuedRequest hop, WebUrl to) => IsAllowedDomain(spider, to) || to.HostKey == hop.Url.HostKey;
+
+    private static bool IsAllowedDomain(Spider spider, WebUrl url) => spider.Declared.Domains.IsEmpty || spider.Declared.Domains.Contains(url);
+}
