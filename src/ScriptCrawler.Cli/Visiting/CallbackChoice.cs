@@ -35,7 +35,7 @@ internal sealed record CallbackChoice(QueuedRequest Request, string Reason)
         var (starts, wanted) = (visitor.Version.Starts, Fingerprint.Of(url));
         for (var batch = 0; batch < MostStartBatches && starts.HasMore; batch++)
         {
-            if ((await starts.ReadBatchAsync()).Find(start => Fingerprint.Of(start.Url) == wanted) is { } request)
+            if ((await starts.ReadBatchAsync(isPatient: true)).Find(start => Fingerprint.Of(start.Url) == wanted) is { } request)
             {
                 return new(request, request.Download.SaveToFile ? "it is a feed of the spider" : "it is a start URL");
             }

@@ -22,8 +22,8 @@ internal sealed class CrawlLimits : IDisposable
     public CrawlLimits(CrawlEnding ending, TimeProvider time)
     {
         (this.ending, this.time, startedAt) = (ending, time, time.GetTimestamp());
-        deadline = time.CreateTimer(_ => ending.Stop(nameof(Settings.MaxTime)), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
-        lastCall = time.CreateTimer(_ => ending.Abandon(nameof(Settings.MaxTime)), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        deadline = time.CreateTimer(_ => ending.Stop(StopLevel.Stopping, nameof(Settings.MaxTime)), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        lastCall = time.CreateTimer(_ => ending.Stop(StopLevel.Aborting, nameof(Settings.MaxTime)), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
     }
 
     /// <summary>A job commits a page whole or not at all, so MaxItems ends its run after the page that reaches it.</summary>
@@ -45,7 +45,7 @@ internal sealed class CrawlLimits : IDisposable
     }
 
     /// <summary>Waits until one more download cannot take the run past MaxPages. False when the crawl is stopping.</summary>
-    public Task<bool> ReservePageAsync() => pageBudget.TakeAsync(ending.Stopping);
+    public Task<bool> ReservePageAsync() => pageBudget.TakeAsync(ending[StopLevel.Draining]);
 
     /// <param name="wasPage">False for a redirect, a retry, a skipped request or a feed, which give the reservation back.</param>
     public void SettlePage(bool wasPage)
@@ -79,11 +79,12 @@ internal sealed class CrawlLimits : IDisposable
     {
         if (AreItemsSpent)
         {
-            ending.Stop(nameof(Settings.MaxItems));
+            // A job reads a feed to its end, or no run would get further than the first.
+            ending.Stop(KeepsPagesWhole ? StopLevel.Draining : StopLevel.Stopping, nameof(Settings.MaxItems));
         }
         else if (Interlocked.Read(ref pages) >= maxPages)
         {
-            ending.Stop(nameof(Settings.MaxPages));
+            ending.Stop(StopLevel.Draining, nameof(Settings.MaxPages));
         }
     }
 }

@@ -24,7 +24,7 @@ internal sealed class CrawlSession : IAsyncDisposable
         Counters = new RunCounters(options.Time);
         Problems = new ProblemLog(spider.Log, Counters, options.DescribeError, spider.HostOptions.Observer);
         Limits = new CrawlLimits(Ending, options.Time) { KeepsPagesWhole = options.Frontier.IsDurable };
-        Downloads = new PoliteDownloader(downloader, options.Frontier, options.Time) { Cancellation = Ending.Abandoning };
+        Downloads = new PoliteDownloader(downloader, options.Frontier, options.Time) { Cancellation = Ending[StopLevel.Aborting] };
         script = new ScriptRunner(Problems, spider.HostOptions.Observer, options.Time);
     }
 

@@ -61,12 +61,12 @@ internal sealed class Engine : IAsyncDisposable
     }
 
     /// <summary>Finishes the pages in flight, and closes the script.</summary>
-    public void Interrupt() => session.Ending.Stop(CrawlEnding.Interrupted);
+    public void Interrupt() => session.Ending.Stop(StopLevel.Stopping, CrawlEnding.Interrupted);
 
     /// <summary>Makes <see cref="RunAsync"/> return without waiting for any page or for the script.</summary>
     public void Abort()
     {
-        session.Ending.Abandon(CrawlEnding.Interrupted);
+        session.Ending.Stop(StopLevel.Aborting, CrawlEnding.Interrupted);
         aborted.TrySetResult();
     }
 
@@ -78,6 +78,7 @@ internal sealed class Engine : IAsyncDisposable
         await ending.GuardAsync(OpenAndScheduleAsync);
         opened.TrySetResult();
         await scheduler.DrainAsync();
+        ending.Complete();
         await versions.Changing.TakeAsync(CancellationToken.None);
         await versions.Latest.RetireAsync();
         await ending.GuardAsync(async () => totals = await frontier.ReadTotalsAsync());
@@ -99,7 +100,7 @@ internal sealed class Engine : IAsyncDisposable
     /// <summary>Puts a version's settings, hosts and middleware into effect.</summary>
     private void Apply(Spider spider)
     {
-        spider.Seal(session.Ending.Stop);
+        spider.Seal(reason => session.Ending.Stop(StopLevel.Stopping, reason));
         session.Limits.Apply(spider.Settings);
         scheduler.Resize(spider.Settings.Concurrency);
         session.Configure(spider);

@@ -11,24 +11,25 @@ namespace ScriptCrawler.Crawling;
 /// <summary>Claims requests and sets them going, as fast as there is room for them, until none is left.</summary>
 internal sealed class Scheduler(CrawlSession session, CrawlOptions options, CurrentVersion versions, RequestProcessor processor, Reloader reloader)
 {
-    // Start requests are read ahead this far; and slowly further while all that is queued waits for a slow host.
-    private const int StartsAhead = 1000;
-    private const int StartsAheadWhenIdle = 100_000;
-    private static readonly TimeSpan IdleReadInterval = TimeSpan.FromMilliseconds(100);
+    // While all that is queued waits for a slow host, start requests are slowly read this far ahead.
+    private const int MostStartsAhead = 100_000;
 
     private readonly IFrontier frontier = options.Frontier;
-    private readonly CancellationToken stopping = session.Ending.Stopping;
+    private readonly CancellationToken draining = session.Ending[StopLevel.Draining];
     private readonly ResizableSemaphore room = new(1);
     private readonly WorkCounter inFlight = new();
     private long lastRead;
 
-    /// <summary>Downloaded pages that wait for the script take room too, so a slow pipeline slows the downloads.</summary>
-    public void Resize(int concurrency) => room.Resize((int)Math.Min(2L * concurrency, int.MaxValue));
+    /// <summary>
+    /// Downloaded pages that wait for the script take room too, so a slow pipeline slows the downloads. With a Concurrency
+    /// of 1, each page is committed before the next is claimed, which makes the order the same on every run.
+    /// </summary>
+    public void Resize(int concurrency) => room.Resize(concurrency == 1 ? 1 : (int)Math.Min(2L * concurrency, int.MaxValue));
 
     /// <summary>Returns when the crawl is finished or stopping. Pages may still be in flight.</summary>
     public async Task RunAsync()
     {
-        while (await session.Limits.ReservePageAsync() && await room.TakeAsync(stopping) && await NextClaimAsync() is var (claim, slot))
+        while (await session.Limits.ReservePageAsync() && await room.TakeAsync(draining) && await NextClaimAsync() is var (claim, slot))
         {
             inFlight.TryBegin();
             _ = Task.Run(() => ProcessAsync(claim, slot), CancellationToken.None);
@@ -43,11 +44,16 @@ internal sealed class Scheduler(CrawlSession session, CrawlOptions options, Curr
         while (true)
         {
             var version = versions.Latest;
-            if (version.Starts.HasMore && frontier.Queued < StartsAhead)
+            if (version.Starts.HasMore && (frontier.Queued < frontier.StartsAhead || !version.Starts.HasBegun))
             {
-                await SeedAsync(version);
+                await SeedAsync(version, isPatient: false);
             }
-            if (await session.Downloads.TakeSlotAsync(stopping) is not { } slot)
+            var hasMoreStarts = version.Starts.HasMore;
+            if (!hasMoreStarts)
+            {
+                frontier.EndOfStarts();
+            }
+            if (await session.Downloads.TakeSlotAsync(draining) is not { } slot)
             {
                 return null;
             }
@@ -59,13 +65,13 @@ internal sealed class Scheduler(CrawlSession session, CrawlOptions options, Curr
                 return (claim, slot);
             }
             await slot.DisposeAsync();
-            if (version.Starts.HasMore)
+            if (hasMoreStarts)
             {
                 await ReadOnWhileIdleAsync(version);
             }
             else if (!await frontier.IsFinishedAsync())
             {
-                await frontier.WaitForWorkAsync(stopping);
+                await frontier.WaitForWorkAsync(draining);
             }
             else if (await reloader.TryFinishAsync(version))
             {
@@ -76,34 +82,37 @@ internal sealed class Scheduler(CrawlSession session, CrawlOptions options, Curr
 
     private async Task ReadOnWhileIdleAsync(SpiderVersion version)
     {
-        if (frontier.Queued < StartsAhead)
+        if (!version.Starts.IsReading && frontier.Queued < frontier.StartsAhead)
         {
             return;
         }
-        if (frontier.Queued < StartsAheadWhenIdle && options.Time.GetElapsedTime(lastRead) >= IdleReadInterval)
+        if (frontier.Queued < MostStartsAhead && options.Time.GetElapsedTime(lastRead) >= StartReader.BatchTime)
         {
-            await SeedAsync(version);
+            await SeedAsync(version, isPatient: false);
             return;
         }
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        patience.CancelAfter(IdleReadInterval);
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(draining);
+        patience.CancelAfter(StartReader.BatchTime);
         await frontier.WaitForWorkAsync(patience.Token);
     }
 
     /// <summary>A resumed job may claim a start request before this run has read it, and with it the lambda that it names.</summary>
     private async Task ReadUpToAsync(SpiderVersion version, QueuedRequest request)
     {
-        while (version.Starts.HasMore && !stopping.IsCancellationRequested
+        while (version.Starts.HasMore && !draining.IsCancellationRequested
             && request.Callback?.StartsWith(StartRequests.LambdaPrefix, StringComparison.Ordinal) == true
             && Route.Find(version.Declared, request) is null)
         {
-            await SeedAsync(version);
+            await SeedAsync(version, isPatient: true);
         }
     }
 
-    private async Task SeedAsync(SpiderVersion version)
+    private async Task SeedAsync(SpiderVersion version, bool isPatient)
     {
-        await frontier.SeedAsync(await version.Starts.ReadBatchAsync());
+        if (await version.Starts.ReadBatchAsync(isPatient) is [_, ..] starts)
+        {
+            await frontier.SeedAsync(starts);
+        }
         lastRead = options.Time.GetTimestamp();
     }
 

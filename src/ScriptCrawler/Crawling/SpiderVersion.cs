@@ -54,7 +54,7 @@ internal sealed class SpiderVersion(Spider spider, ScriptRunner script, ProblemL
         if (await OpenAsync() is var (error, where))
         {
             problems.ReportScriptError(error, where);
-            ending.Stop(CrawlEnding.Failed);
+            ending.Stop(StopLevel.Stopping, CrawlEnding.Failed);
         }
     }
 
@@ -81,7 +81,7 @@ internal sealed class SpiderVersion(Spider spider, ScriptRunner script, ProblemL
     public async Task RetireAsync()
     {
         await Pages.DrainAsync();
-        await RunAsync(Starts.EndAsync, "the list given to Start");
+        await Starts.EndAsync();
     }
 
     public Task ReportAsync(QueuedRequest request, Exception error, int? status, PageOutcome outcome) =>

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
@@ -5,65 +6,79 @@ using ScriptCrawler.Spiders.Sources;
 
 namespace ScriptCrawler.Crawling;
 
-/// <summary>Reads the start requests a batch at a time. Reading runs the script's code, and the source may be endless.</summary>
+/// <summary>Reads the start requests a batch at a time. Reading runs the script's code, which may be slow, or endless.</summary>
 internal sealed class StartReader(StartRequests starts, ScriptRunner script, ProblemLog problems)
 {
+    public static readonly TimeSpan BatchTime = TimeSpan.FromMilliseconds(100);
     private const int BatchSize = 256;
-
-    // A source that takes its time over each request must not keep the ones it has given waiting.
-    private static readonly TimeSpan BatchTime = TimeSpan.FromMilliseconds(100);
+    private readonly ConcurrentQueue<QueuedRequest> ready = new();
+    private Task reading = Task.CompletedTask;
     private IEnumerator<Request>? source;
     private int sourceNumber;
+    private volatile bool isEnded;
 
-    public bool HasMore => sourceNumber < starts.Sources.Count;
+    public bool HasBegun { get; private set; }
 
-    public Task<List<QueuedRequest>> ReadBatchAsync() => script.RunAsync(() =>
+    public bool IsReading => !reading.IsCompleted;
+
+    public bool HasMore => IsReading || !ready.IsEmpty || HasUnread;
+
+    private bool HasUnread => !isEnded && sourceNumber < starts.Sources.Count;
+
+    /// <param name="isPatient">If false, a source that blocks is left reading in the background, and the batch has what it has given so far.</param>
+    public async Task<List<QueuedRequest>> ReadBatchAsync(bool isPatient)
     {
-        var (batch, startedAt) = (new List<QueuedRequest>(), Stopwatch.GetTimestamp());
-        while (HasMore && batch.Count < BatchSize && Stopwatch.GetElapsedTime(startedAt) < BatchTime)
+        HasBegun = true;
+        var startsNow = !IsReading && ready.IsEmpty;
+        reading = startsNow ? Task.Run(() => script.TryRunAsync(ReadSome)) : reading;
+        if (isPatient || startsNow)
         {
-            if (NextRequest() is { } request)
-            {
-                TryAdd(batch, request);
-            }
+            await reading.WaitAsync(isPatient ? Timeout.InfiniteTimeSpan : BatchTime).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+        var batch = new List<QueuedRequest>();
+        while (ready.TryDequeue(out var request))
+        {
+            batch.Add(request);
         }
         return batch;
-    });
+    }
 
     /// <summary>Reads no more. It runs the script's code, such as the end of a <c>using</c> in an iterator.</summary>
-    public Task EndAsync()
+    public async Task EndAsync()
     {
-        sourceNumber = int.MaxValue;
-        source?.Dispose();
+        isEnded = true;
+        await reading;
+        await script.RunAsync(() =>
+        {
+            Try(() => source?.Dispose());
+            return Task.CompletedTask;
+        });
+    }
+
+    private Task ReadSome()
+    {
+        var startedAt = Stopwatch.GetTimestamp();
+        for (var count = 0; HasUnread && count < BatchSize && Stopwatch.GetElapsedTime(startedAt) < BatchTime; count++)
+        {
+            var hasNext = false;
+            Try(() => hasNext = (source ??= starts.Sources[sourceNumber].GetEnumerator()).MoveNext());
+            if (hasNext)
+            {
+                // One bad URL in a long list costs only itself.
+                Try(() => ready.Enqueue(starts.ToQueued(source!.Current)));
+                continue;
+            }
+            Try(() => source?.Dispose());
+            (source, sourceNumber) = (null, sourceNumber + 1);
+        }
         return Task.CompletedTask;
     }
 
-    private Request? NextRequest()
+    private void Try(Action step)
     {
         try
         {
-            source ??= starts.Sources[sourceNumber].GetEnumerator();
-            if (source.MoveNext())
-            {
-                return source.Current;
-            }
-            source.Dispose();
-        }
-        catch (Exception error)
-        {
-            problems.ReportScriptError(error, "the list given to Start");
-        }
-        source = null;
-        sourceNumber++;
-        return null;
-    }
-
-    /// <summary>One bad URL in a long list costs only itself.</summary>
-    private void TryAdd(List<QueuedRequest> batch, Request request)
-    {
-        try
-        {
-            batch.Add(starts.ToQueued(request));
+            step();
         }
         catch (Exception error)
         {

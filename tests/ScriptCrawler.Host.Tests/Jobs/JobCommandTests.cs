@@ -26,6 +26,19 @@ public sealed class JobCommandTests(PostgresServer server) : StoreTest(server)
         Assert.Single(Directory.GetFiles(Folder["out"]));
     }
 
+    [Fact]
+    public async Task A_feed_that_a_job_reads_on_past_MaxItems_still_ends_at_a_stop()
+    {
+        using var site = new TestSite();
+        site["/feed.csv"] = Reply.Text("n,m\n" + string.Concat(Enumerable.Range(1, 2000).Select(n => $"{n},x\n")), "text/csv");
+        Folder.Write("feed.csx", $$"""CsvFeed("{{site.Url("/feed.csv")}}", (page, row) => { page.Emit(row); if (row["n"] == "20") Stop("enough"); });""");
+
+        using var run = await RunAsync("run", "feed.csx", "--job", "job", "-s", "MaxItems=5");
+
+        Assert.Equal(20, run.ExitsWith(0).Items.Count);
+        Assert.Contains("stopped (enough)", run.Errors);
+    }
+
     [Theory, On(Store.Sqlite), On(Store.PostgreSql)]
     public async Task Ctrl_C_writes_the_items_so_far_and_a_finished_job_fetches_nothing(Store store)
     {

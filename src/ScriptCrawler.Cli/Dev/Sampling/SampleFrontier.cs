@@ -1,77 +1,58 @@
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Spiders.Routing;
-using ScriptCrawler.Threading;
 
 namespace ScriptCrawler.Cli.Dev.Sampling;
 
 /// <summary>
-/// Hands out a sample one request at a time, each once the last is committed, so that neither the pages nor their order
-/// depend on timing. Its permits are free: only a real fetch is paced, by <see cref="Caching.Pacer"/>.
+/// Hands out a sample to a crawl with a Concurrency of 1, once it has all the start requests, so that neither the pages nor
+/// their order depend on timing. Its permits are free: only a real fetch is paced, by <see cref="Caching.Pacer"/>.
 /// </summary>
 internal sealed class SampleFrontier(int pages) : IFrontier
 {
-    private readonly Lock gate = new();
     private readonly SampleQueue queue = new(pages);
-    private readonly AsyncSignal wakeup = new(TimeProvider.System);
     private readonly Counters totals = new();
     private QueuedRequest? next;
     private long nextIsDueAt;
     private bool hasAllStarts;
-    private bool isOffered;
-    private bool isClaimed;
 
     public bool IsDurable => false;
 
-    /// <summary>The engine reads start requests for as long as few seem to be queued.</summary>
-    public long Queued => hasAllStarts ? queue.Count : 0;
+    public long Queued => queue.Count;
+
+    public long StartsAhead => long.MaxValue;
 
     public Politeness Politeness { get; set; } = new();
 
     public int PagesTaken => queue.Taken;
 
-    private TimeSpan? UntilNextIsDue => nextIsDueAt - Environment.TickCount64 is > 0 and var left ? TimeSpan.FromMilliseconds(left) : null;
-
     public ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests)
     {
-        Locked(() => queue.AddUnseen(requests));
+        queue.AddUnseen(requests);
         return default;
     }
 
-    public ValueTask<Claim?> TryClaimAsync() => new(Locked(() =>
-    {
-        if (!isOffered)
-        {
-            return null;
-        }
-        var claim = new Claim(next!, PermitFor(next!.Url.HostKey));
-        (next, isOffered, isClaimed) = (null, false, true);
-        return claim;
-    }));
+    public void EndOfStarts() => hasAllStarts = true;
 
-    /// <summary>
-    /// The engine asks this once it has read every start request, and looks whether the crawl is stopping before it claims
-    /// again. Offering the next request only here keeps both from racing with the claim.
-    /// </summary>
-    public ValueTask<bool> IsFinishedAsync() => new(Locked(() =>
+    public ValueTask<Claim?> TryClaimAsync()
     {
-        hasAllStarts = true;
-        if (isClaimed)
+        if (!hasAllStarts || (next ??= queue.Take()) is not { } request || nextIsDueAt > Environment.TickCount64)
         {
-            return false;
+            return default;
         }
-        next ??= queue.Take();
-        isOffered = next is not null && UntilNextIsDue is null;
-        return next is null;
-    }));
+        next = null;
+        return new(new Claim(request, PermitFor(request.Url.HostKey)));
+    }
 
-    public Task WaitForWorkAsync(CancellationToken cancellation) => Locked(() =>
-        isOffered || (!isClaimed && UntilNextIsDue is null) ? Task.CompletedTask : wakeup.WaitAsync(UntilNextIsDue, cancellation));
+    public ValueTask<bool> IsFinishedAsync() => new(next is null);
+
+    public async Task WaitForWorkAsync(CancellationToken cancellation) =>
+        await Task.Delay((int)Math.Max(nextIsDueAt - Environment.TickCount64, 1), cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     public Task<HostPermit> WaitForPermitAsync(string host, CancellationToken cancellation) => Task.FromResult(PermitFor(host));
 
     public ValueTask ReleaseAsync(HostPermit permit, DownloadReport report) => default;
 
-    public ValueTask<CommitResult> CommitAsync(Claim claim, PageOutcome outcome) => new(Locked(() =>
+    public ValueTask<CommitResult> CommitAsync(Claim claim, PageOutcome outcome)
     {
         totals.Add(outcome.Counts);
         var duplicates = 0;
@@ -92,10 +73,8 @@ internal sealed class SampleFrontier(int pages) : IFrontier
         {
             queue.Refund(claim.Request);
         }
-        isClaimed = outcome.Kind == OutcomeKind.Partial;
-        wakeup.Signal();
-        return new CommitResult(IsAccepted: true, duplicates);
-    }));
+        return new(new CommitResult(IsAccepted: true, duplicates));
+    }
 
     public ValueTask UnparkAsync() => default;
 
@@ -104,12 +83,4 @@ internal sealed class SampleFrontier(int pages) : IFrontier
     public ValueTask DisposeAsync() => default;
 
     private static HostPermit PermitFor(string host) => new(host, DateTimeOffset.UtcNow);
-
-    private T Locked<T>(Func<T> work)
-    {
-        lock (gate)
-        {
-            return work();
-        }
-    }
 }

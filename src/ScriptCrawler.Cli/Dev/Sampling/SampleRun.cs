@@ -89,8 +89,8 @@ internal sealed class SampleRun : IDisposable
 
     private void Limit(int entries)
     {
-        // Both would make the result depend on timing.
-        (Spider.Settings.MaxTime, Spider.Settings.ParallelCallbacks) = (null, false);
+        // Anything else would make the result depend on timing.
+        (Spider.Settings.MaxTime, Spider.Settings.ParallelCallbacks, Spider.Settings.Concurrency) = (null, false, 1);
         var (starts, feeds) = (Spider.Declared.Starts.Sources, Spider.Declared.Feeds);
         for (var number = 0; number < starts.Count; number++)
         {

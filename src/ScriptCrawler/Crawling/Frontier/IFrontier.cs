@@ -14,11 +14,19 @@ internal interface IFrontier : IAsyncDisposable
     /// <summary>About how many requests wait, parked ones aside.</summary>
     long Queued { get; }
 
+    /// <summary>Start requests are read while fewer requests than this wait.</summary>
+    long StartsAhead => 1000;
+
     /// <summary>May change during the crawl.</summary>
     Politeness Politeness { get; set; }
 
     /// <summary>Queues those of the start requests that have not been seen.</summary>
     ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests);
+
+    /// <summary>Says that all the start requests have been seeded.</summary>
+    void EndOfStarts()
+    {
+    }
 
     /// <summary>The best request of a host that may be asked now, with a permit for that host; or null. It does not wait.</summary>
     ValueTask<Claim?> TryClaimAsync();
@@ -44,7 +52,7 @@ internal interface IFrontier : IAsyncDisposable
     /// </summary>
     ValueTask<CommitResult> CommitAsync(Claim claim, PageOutcome outcome);
 
-    /// <summary>Queues the parked requests again, for a new version of the script.</summary>
+    /// <summary>Queues the parked requests again, for a new version of the script, and ends a wait for work.</summary>
     ValueTask UnparkAsync();
 
     /// <summary>The sum of the committed counts and of the duplicates, over all runs and workers.</summary>

@@ -98,6 +98,7 @@ internal sealed class MemoryFrontier : IFrontier
             parked.ForEach(Enqueue);
             parked.Clear();
         }
+        wakeup.Signal();
         return default;
     }
 

@@ -16,10 +16,7 @@ internal sealed class ResponseProcessor(SpiderVersion version, PoliteDownloader 
     private const int EntriesPerCommit = 500;
     private readonly PageServices services = new(downloads, version.Spider);
 
-    /// <summary>A job reads a feed to its end whatever the limits, or no run would get further than the first.</summary>
-    private bool IsEnding => ending.Stopping.IsCancellationRequested
-        && ending.Reason != nameof(Settings.MaxPages)
-        && !(limits.KeepsPagesWhole && ending.Reason == nameof(Settings.MaxItems));
+    private bool IsStopping => ending.Has(StopLevel.Stopping);
 
     /// <summary>A page has one outcome. A feed has partial ones before its last, each made once the one before has been taken.</summary>
     public async IAsyncEnumerable<PageOutcome> ProcessAsync(QueuedRequest request, DownloadResponse response, Route route)
@@ -81,14 +78,14 @@ internal sealed class ResponseProcessor(SpiderVersion version, PoliteDownloader 
     {
         using var entries = feed.GetEnumerator();
         var (hasMore, isCutShort, isUncountedStart) = (true, false, page.Queued.Has(RequestTraits.Start));
-        while (hasMore && !isCutShort && !IsEnding)
+        while (hasMore && !isCutShort && !IsStopping)
         {
             var part = new PageOutcome(OutcomeKind.Partial);
             var calls = ReadSome(entries, part);
             hasMore = calls.Count == EntriesPerCommit;
             await version.Script.RunAsync(async () =>
             {
-                for (var number = 0; number < calls.Count && !(isCutShort = number > 0 && IsEnding); number++)
+                for (var number = 0; number < calls.Count && !(isCutShort = number > 0 && IsStopping); number++)
                 {
                     await CallAsync(calls[number], page, part);
                 }
@@ -167,7 +164,7 @@ internal sealed class ResponseProcessor(SpiderVersion version, PoliteDownloader 
             ending.Fail(fatal);
             return new PageOutcome(OutcomeKind.Abandoned);
         }
-        if (ending.Abandoning.IsCancellationRequested && outcome.Errors.Exists(error => error is OperationCanceledException))
+        if (IsStopping && outcome.Errors.Exists(error => error is OperationCanceledException))
         {
             return new PageOutcome(OutcomeKind.Abandoned);
         }

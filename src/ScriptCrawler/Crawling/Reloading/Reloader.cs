@@ -15,7 +15,7 @@ internal sealed class Reloader(CurrentVersion versions, IFrontier frontier, Craw
     /// <exception cref="UsageException">The old version goes on; likewise for a <see cref="CrawlStoppedException"/>.</exception>
     public async Task<Task> ReloadAsync(SpiderVersion next, Func<Task> declare)
     {
-        using var held = await versions.Changing.EnterAsync(ending.Stopping);
+        using var held = await versions.Changing.EnterAsync(ending[StopLevel.Draining]);
         Exporters.ContinueFilesOfThisRun();
         var old = versions.Latest;
         if (old.HasWorkAtOpenOrClose || await old.Script.RunAsync(() => new HeldFiles(old.Spider).Paths.Any()))
@@ -38,14 +38,14 @@ internal sealed class Reloader(CurrentVersion versions, IFrontier frontier, Craw
         if (wait > TimeSpan.Zero && versions.Latest == version && counters.ParkedCount is > 0 and var parked)
         {
             version.Spider.Log.LogWarning("Only the {Count} kept requests are left. Waiting {Seconds} s for a save that brings their callback back.", parked, wait.TotalSeconds);
-            await replaced.WaitAsync(wait, options.Time, ending.Stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await replaced.WaitAsync(wait, options.Time, ending[StopLevel.Draining]).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
         using var held = await versions.Changing.EnterAsync(CancellationToken.None);
         if (versions.Latest != version || replaced.IsCompleted)
         {
             return false;
         }
-        ending.Stop(CrawlEnding.Finished);
+        ending.Stop(StopLevel.Draining, CrawlEnding.Finished);
         return true;
     }
 
@@ -129,10 +129,7 @@ internal sealed class Reloader(CurrentVersion versions, IFrontier frontier, Craw
 
     private async Task SwitchAsync(SpiderVersion next)
     {
-        // Seeding wakes the scheduler, which then reads the rest of the new start requests itself.
-        var starts = await next.Starts.ReadBatchAsync();
         versions.Replace(next);
-        await frontier.SeedAsync(starts);
         counters.ForgetParked();
         await frontier.UnparkAsync();
     }

@@ -13,6 +13,9 @@ internal sealed class CallbackRegistry
     private readonly ConcurrentDictionary<string, Callback> byKey = new(StringComparer.Ordinal);
     private readonly ConcurrentDictionary<Delegate, string> keys = new();
 
+    // How many further lambdas each place has had.
+    private readonly ConcurrentDictionary<string, int> sharers = new(StringComparer.Ordinal);
+
     /// <summary>The object whose methods are the script's, so that one can be found by its name alone. Null in a program.</summary>
     public object? Script { get; set; }
 
@@ -27,7 +30,7 @@ internal sealed class CallbackRegistry
         var key = NameOf(callback) is { } name && Claim(name, callback) ? name : place;
         while (!Claim(key, callback))
         {
-            key += "+";
+            key = $"{place}+{sharers.AddOrUpdate(place, 1, (_, count) => count + 1)}";
         }
         return keys[code] = key;
     }
@@ -54,6 +57,14 @@ internal sealed class CallbackRegistry
         if (byKey.TryGetValue(key, out var callback))
         {
             return callback;
+        }
+        // Jobs of format 1 have "place+++" for "place+3". A URL may end in plus signs of its own.
+        for (var length = key.AsSpan().TrimEnd('+').Length; length < key.Length; length++)
+        {
+            if (byKey.TryGetValue($"{key[..length]}+{key.Length - length}", out callback))
+            {
+                return callback;
+            }
         }
         return FindInScript(key) is { } code ? byKey.GetOrAdd(key, Callback.Of(code)) : null;
     }
