@@ -7,6 +7,6 @@ internal interface IJobReader : IDisposable
 {
     JobStatus ReadStatus();
 
-    /// <summary>Every item, in the order committed, read as it is asked for.</summary>
+    /// <summary>Every item, in flat memory: in the site's order if they were found with KeepOrder, and else in the order committed.</summary>
     IEnumerable<Item> ReadItems();
 }

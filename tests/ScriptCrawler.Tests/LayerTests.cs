@@ -8,14 +8,16 @@ public sealed partial class LayerTests
     {
         ["Web"] = "",
         ["Threading"] = "",
+        ["Sqlite"] = "",
         ["Selectors"] = "Web",
         ["Http"] = "Web",
         ["Formats"] = "Web",
         ["Items"] = "Web Formats",
         ["Feeds"] = "Web Formats Selectors",
+        ["Ordering"] = "Web Items Sqlite",
         ["Media"] = "Web Items",
         ["Spiders"] = "Web Selectors Http Items Feeds Media",
-        ["Crawling"] = "Web Selectors Http Items Feeds Media Spiders Threading",
+        ["Crawling"] = "Web Selectors Http Items Feeds Media Spiders Threading Ordering",
     };
 
     [Fact]

@@ -38,7 +38,7 @@ public class HotParts
     public int LinksWithNoTree()
     {
         var memo = new LinkMemo();
-        return Documents().Sum(document => new PageLinks(document, Anchors, memo).Found.Count);
+        return Documents().Sum(document => new PageLinks(document, Anchors, keepsRoutes: false, memo).Found.Count);
     }
 
     [Benchmark]

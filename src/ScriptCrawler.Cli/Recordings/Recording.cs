@@ -14,10 +14,13 @@ internal sealed record RecordedExchange(RequestKey Request, RecordedResult Resul
 /// <param name="Results">Those to one request are in the order that they came in.</param>
 internal sealed record Recording(RecordingTerms Terms, IReadOnlyList<RecordedExchange> Results, IReadOnlyList<PageItem> Items)
 {
-    public const int Version = 1;
+    public const int Version = 2;
     public const string IndexFile = "recording.json";
     public const string ItemsFile = "items.json";
     public const string BodyFolder = "pages";
+
+    /// <summary>The version that wrote it, whose rules for choosing the sample a replay must follow.</summary>
+    public int WrittenAs { get; init; } = Version;
 
     public static string FolderOf(string scriptPath) => Path.ChangeExtension(scriptPath, ".recording");
 }

@@ -23,7 +23,10 @@ internal sealed class RecordingReader(string scriptPath)
         return new Recording(
             ReadFile(Recording.IndexFile, TermsIn),
             ReadFile(Recording.IndexFile, index => Member(index, "responses").EnumerateArray().Select(AnswerIn).ToList()),
-            ReadFile(Recording.ItemsFile, pages => pages.EnumerateObject().SelectMany(ItemsIn).ToList()));
+            ReadFile(Recording.ItemsFile, pages => pages.EnumerateObject().SelectMany(ItemsIn).ToList()))
+        {
+            WrittenAs = ReadFile(Recording.IndexFile, index => Member(index, "version").GetInt32()),
+        };
     }
 
     /// <summary>Null for a missing or damaged recording, which may be replaced. A newer one is refused.</summary>
@@ -62,7 +65,7 @@ internal sealed class RecordingReader(string scriptPath)
         {
             throw new UsageException($"{folder} is of version {version}, from a newer ScriptCrawler; this one reads version {Recording.Version}. Upgrade, or delete it and record again.");
         }
-        return version == Recording.Version && Member(index, "pages").GetInt32() is > 0 and var pages
+        return version >= 1 && Member(index, "pages").GetInt32() is > 0 and var pages
             ? new RecordingTerms(new SpiderInputs(Pairs(index, "arguments", "="), Pairs(index, "settings", "=")), pages, Texts(index, "ignore"))
             : throw new InvalidDataException("\"version\" and \"pages\" must be 1 or more");
     }

@@ -30,7 +30,11 @@ internal sealed class Replay(Recording recording)
         await run.DeclareAsync();
         var settings = run.Spider.Settings;
         (settings.Mirror, settings.Cache, settings.Offline, settings.Proxy) = (null, null, false, "none");
-        return await run.CrawlAsync(recording.Terms.Pages, new Responses(this, run.Spider));
+        if (recording.WrittenAs == 1)
+        {
+            (settings.IgnoreParameters, settings.MaxPathRepeats, settings.FollowsRoutes) = ([], null, false);
+        }
+        return await run.CrawlAsync(recording.Terms.Pages, new Responses(this, run.Spider), dropsSeenHops: recording.WrittenAs == 1);
     }
 
     private RecordedResult AnswerTo(DownloadRequest request)

@@ -8,13 +8,13 @@ namespace ScriptCrawler.Cli.Reporting;
 internal sealed record StatsRecord(
     int Version, string Spider, string Reason, double Seconds, long Pages, IReadOnlyDictionary<int, long> PagesByStatus, long Bytes, long Redirects, long Retries,
     long Items, long Dropped, long Queued, long ScriptErrors, Counts Files, Counts Skipped, Counts Kept, IReadOnlyDictionary<string, CountedExample> Failures,
-    IReadOnlyList<string> UnmatchedRules)
+    IReadOnlyList<string> UnmatchedRules, Counts Outages, IReadOnlyList<SameBody> SameBodies)
 {
     public static StatsRecord Of(string spider, CrawlStats stats) => new(
         Version: 1, spider, stats.Reason, Math.Round(stats.Elapsed.TotalSeconds, 3), stats.Pages, stats.PagesByStatus, stats.Bytes, stats.Redirects, stats.Retries,
         stats.Items, stats.Dropped, stats.Queued, stats.ScriptErrors, stats.Files, stats.Skipped, stats.Parked,
         stats.Failures.ToDictionary(failure => failure.Key, failure => new CountedExample(failure.Value, stats.FailureExamples.GetValueOrDefault(failure.Key))),
-        stats.UnmatchedRules);
+        stats.UnmatchedRules, stats.Outages, stats.SameBodies);
 }
 
 internal sealed record CountedExample(long Count, string? Example);

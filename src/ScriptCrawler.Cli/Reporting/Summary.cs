@@ -23,6 +23,7 @@ internal static class Summary
         {
             var ending = stats.Reason switch
             {
+                CrawlEnding.Finished when stats.Failures.ContainsKey(CrawlStats.HostDown) => "incomplete (a host is down) after",
                 CrawlEnding.Finished => "finished in",
                 CrawlEnding.Interrupted or CrawlEnding.Failed => $"{stats.Reason} after",
                 var reason => $"stopped ({reason}) after",
@@ -47,6 +48,7 @@ internal static class Summary
         Row("files", Listed(stats.Files));
         Row("skipped", Listed(stats.Skipped));
         Row("queued", stats.Queued > 0 ? $"{Wording.Count(stats.Queued, "request")}, not fetched" : "");
+        Row("outages", Listed(stats.Outages), Tone.Caution);
         foreach (var (callback, count) in stats.Parked)
         {
             Row("kept", $"{Wording.Count(count, "request")} whose callback is gone: {callback}", Tone.Caution);
@@ -58,6 +60,10 @@ internal static class Summary
         foreach (var rule in stats.AnyStartSucceeded ? stats.UnmatchedRules : [])
         {
             Row("rule", $"matched no link: {rule}", Tone.Caution);
+        }
+        foreach (var body in stats.SameBodies)
+        {
+            Row("warning", body.ToString(), Tone.Caution);
         }
     }
 

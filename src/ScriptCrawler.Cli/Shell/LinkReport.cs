@@ -21,8 +21,8 @@ internal sealed class LinkReport(Response page, Spider? spider)
         {
             filter = spider is not null ? "" : throw new UsageException("Name the spider when you start the shell: scriptcrawl shell URL --spider SPIDER");
         }
-        var anchors = new PageLinks(page.Document, new LinkQuery(["a", "area"], ["href"], [], [], needsText: true));
-        var seenByRule = rules.ConvertAll(rule => new PageLinks(page.Document, rule.Links.Query).Found.ToLookup(link => link.Url));
+        var anchors = new PageLinks(page.Document, new LinkQuery(["a", "area"], ["href"], [], [], needsText: true), page.HasRoutes);
+        var seenByRule = rules.ConvertAll(rule => new PageLinks(page.Document, rule.Links.Query, page.HasRoutes).Found.ToLookup(link => link.Url));
         var links = anchors.Found.Concat(seenByRule.SelectMany(seen => seen.SelectMany(same => same)))
             .GroupBy(link => link.Url, (url, same) => (Url: url, Text: same.Select(link => link.Text).FirstOrDefault(text => text.Length > 0) ?? "", Verdict: Judge(url, seenByRule)))
             .Where(link => $"{LocalPage.Display(link.Url)}\n{link.Text}\n{link.Verdict.Text}".Contains(filter, StringComparison.OrdinalIgnoreCase))
@@ -77,7 +77,7 @@ internal sealed class LinkReport(Response page, Spider? spider)
             if (refusals.Contains(LinkRefusal.None))
             {
                 var handler = rule.Callback is null ? "follow" : rule.Callback == rule.Key ? "its callback" : rule.Callback;
-                return CrawlScope.RefusalOf(spider!, url, page.Depth + 1) is { } refusal
+                return CrawlScope.RefusalOfLink(spider!, url, page.Depth + 1) is { } refusal
                     ? (false, $"not taken: rule {index + 1} matches, but it is {refusal}")
                     : (true, $"rule {index + 1} -> {handler}{(rule.Follows && rule.Callback is not null ? ", follow" : "")}");
             }

@@ -3,6 +3,7 @@
 //     scriptcrawl dev basic.csx                 shows the items, and again each time you save
 //     scriptcrawl run basic.csx -O items.csv    crawls for real
 
+Settings.KeepOrder = true;
 AllowDomains("example.com");
 Start("https://example.com/", Parse);
 

@@ -3,6 +3,7 @@
 //     scriptcrawl dev crawl.csx                 shows the items of a sample, and again each time you save
 //     scriptcrawl run crawl.csx -O items.csv    crawls for real
 
+Settings.KeepOrder = true;
 AllowDomains("example.com");
 Start("https://example.com/", Parse);
 

@@ -3,6 +3,7 @@
 //     scriptcrawl dev csvfeed.csx                   shows the first items, and again each time you save
 //     scriptcrawl run csvfeed.csx -O items.jsonl    reads it all
 
+Settings.KeepOrder = true;
 AllowDomains("example.com");
 
 // The delimiter is detected. For a file with no header row, add headers: ["name", "price"].

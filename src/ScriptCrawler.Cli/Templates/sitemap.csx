@@ -3,6 +3,7 @@
 //     scriptcrawl dev sitemap.csx                 shows the items of a sample, and again each time you save
 //     scriptcrawl run sitemap.csx -O items.csv    crawls for real
 
+Settings.KeepOrder = true;
 AllowDomains("example.com");
 
 // The site's /robots.txt works here too, if it names the sitemaps. To read only some pages, add allow: "/products/".

@@ -3,6 +3,7 @@
 //     scriptcrawl dev xmlfeed.csx                 shows the first items, and again each time you save
 //     scriptcrawl run xmlfeed.csx -O items.csv    reads it all
 
+Settings.KeepOrder = true;
 AllowDomains("example.com");
 
 // "item" is the element that holds one entry, as in RSS. Atom calls it "entry".

@@ -32,10 +32,10 @@ internal sealed record CallbackChoice(QueuedRequest Request, string Reason)
 
     private static async Task<CallbackChoice?> AsStartAsync(PageVisitor visitor, WebUrl url)
     {
-        var (starts, wanted) = (visitor.Version.Starts, Fingerprint.Of(url));
+        var (starts, wanted) = (visitor.Version.Starts, QueuedRequest.FingerprintOf(visitor.RequestFor(url).Url, visitor.Spider.Settings));
         for (var batch = 0; batch < MostStartBatches && starts.HasMore; batch++)
         {
-            if ((await starts.ReadBatchAsync(isPatient: true)).Find(start => Fingerprint.Of(start.Url) == wanted) is { } request)
+            if ((await starts.ReadBatchAsync(isPatient: true)).Find(start => QueuedRequest.FingerprintOf(start.Url, visitor.Spider.Settings) == wanted) is { } request)
             {
                 return new(request, request.Download.SaveToFile ? "it is a feed of the spider" : "it is a start URL");
             }

@@ -10,7 +10,9 @@ internal static class PageAddress
     private static readonly string[] FileEndings = ["html", "htm", "xhtml", "xml", "json", "txt", "csv", "rss", "csx", "php", "gz"];
 
     /// <exception cref="UsageException">The text names no page.</exception>
-    public static WebUrl Parse(string text, Response? openPage = null)
+    public static WebUrl Parse(string text, Response? openPage = null) => Locate(text, openPage).WithRoute(WebUrl.RouteIn(text));
+
+    private static WebUrl Locate(string text, Response? openPage)
     {
         if (WebUrl.Parse(text) is { } url)
         {

@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Crawling.Downloading;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Http;
 using ScriptCrawler.Spiders.Routing;
@@ -11,7 +12,7 @@ namespace ScriptCrawler.Cli.Visiting;
 /// <summary>One page through the spider: its items go to standard output, and the requests that it would queue go to the log.</summary>
 internal sealed class PageTrial(PageVisitor visitor, ILogger log)
 {
-    private readonly HashSet<Fingerprint> seen = [];
+    private readonly SeenSet seen = new();
     private readonly Counters counts = new();
     private int requests;
     private bool isOutputClosed;
@@ -27,7 +28,8 @@ internal sealed class PageTrial(PageVisitor visitor, ILogger log)
                 throw new CrawlStoppedException($"{request.Url.Display} answered HTTP {PageLine.Status(download.Status)}, so a crawl would not give it to a callback.");
             }
             log.LogInformation("{Url} -> {Handler} ({Reason})", LocalPage.Display(request.Url), PageLine.Handler(request), choice.Reason);
-            seen.UnionWith([choice.Request.Fingerprint, request.Fingerprint]);
+            seen.Admit(request);
+            seen.TryReserve(RedirectPolicy.Destination(request, visitor.Spider.Settings), onlyAsks: false);
             await HandleAsync(request, download);
         }
         log.LogInformation("{Summary}", Summarize());
@@ -56,7 +58,7 @@ internal sealed class PageTrial(PageVisitor visitor, ILogger log)
 
     private void Show(QueuedRequest request)
     {
-        if (seen.Add(request.Fingerprint) || request.IgnoresSeen)
+        if (seen.Admit(request))
         {
             requests++;
             log.LogInformation("  {Request}", PageLine.Of(request));

@@ -46,13 +46,15 @@ internal sealed class PageVisitor : IPageServices, IAsyncDisposable
         }
         visitor.LeaveOutPipelines(unless: withPipelines);
         spider.Seal(reason => spider.Log.LogInformation("The spider would stop the crawl here: {Reason}", reason));
+        // Someone is waiting for the page, and would rather hear that its host is down.
+        spider.Settings.MaxOutage = TimeSpan.Zero;
         visitor.Session.Configure(spider);
         return visitor;
     }
 
     /// <summary>A request for a page that the user has named.</summary>
     public QueuedRequest RequestFor(WebUrl url, string? callback = null) =>
-        new Request(url.Href).ToQueued(url, callback, Spider.Settings, RequestTraits.Start | RequestTraits.NamedHost);
+        new Request(url.WholeHref).ToQueued(url, callback, Spider.Settings, RequestTraits.Start | RequestTraits.NamedHost);
 
     /// <summary>The page, whatever its status.</summary>
     /// <exception cref="CrawlStoppedException">There is no page.</exception>

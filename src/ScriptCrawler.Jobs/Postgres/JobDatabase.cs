@@ -62,7 +62,7 @@ internal sealed class JobDatabase(PostgresUrl url) : JobLocation
         },
         Translate);
 
-    private List<(int Job, string Spider)> ListJobs(Connection connection) => JobSchema.Check(connection, Display)
+    private List<(int Job, string Spider)> ListJobs(Connection connection) => JobSchema.FormatOf(connection, Display) > 0
         ? [.. connection.Rows("SELECT id, spider FROM scriptcrawler.jobs ORDER BY spider").Select(row => (row.GetInt32(0), Encoding.UTF8.GetString(row.GetFieldValue<byte[]>(1))))]
         : [];
 

@@ -12,6 +12,7 @@ internal static class PageBatch
     {
         var links = Numbered(pages, page => page.Candidates);
         var items = Numbered(pages, page => page.Items);
+        var orders = Numbered(pages, page => page.Order);
         var counts = Numbered(pages, page => page.Counts.All);
         return
         [
@@ -19,7 +20,8 @@ internal static class PageBatch
             Column(pages, page => (page.Claim?.Permit as LeasedPermit)?.Lease),
             Column(pages, page => page.State),
             Column(pages, page => page.Delay),
-            Column(pages, page => (page.Replacement ?? page.Claim?.Request)?.Rank),
+            Column(pages, page => page.Request is { } request ? LeasedPermit.IdOf(request.Url.HostKey) : (long?)null),
+            Column(pages, page => page.Request?.Rank),
             Column(pages, page => page.Replacement is { } request ? RequestCodec.Encode(request) : null),
             Column(pages, page => page.Provisional),
             Column(pages, page => Utf8(page.Reason)),
@@ -28,12 +30,18 @@ internal static class PageBatch
             Column(pages, page => page.Duplicates),
             Column(links, link => link.Page),
             Column(links, link => UuidOf(link.Value.Key)),
+            Column(links, link => link.Value.DeliveryKey is { } key ? UuidOf(key) : (Guid?)null),
+            Column(links, link => link.Value.Request?.IsAlwaysDelivered),
             Column(links, link => link.Value.Request is { } request ? LeasedPermit.IdOf(request.Url.HostKey) : (long?)null),
             Column(links, link => link.Value.Request?.Rank),
             Column(links, link => link.Value.Request is { } request ? RequestCodec.Encode(request) : null),
             Column(items, item => item.Page),
             Column(items, item => pages[item.Page - 1].ItemOwner),
+            Column(items, item => pages[item.Page - 1].ItemPage),
             Column(items, item => item.Value.Utf8),
+            Column(orders, order => order.Page),
+            Column(orders, order => order.Value.Page),
+            Column(orders, order => order.Value.Targets),
             Column(counts, count => count.Page),
             Column(counts, count => count.Value.Key.Group),
             Column(counts, count => Utf8(count.Value.Key.Name)),
@@ -51,7 +59,7 @@ internal static class PageBatch
 
     private static byte[]? Utf8(string? text) => text is null ? null : Encoding.UTF8.GetBytes(text);
 
-    private static Guid UuidOf(Fingerprint fingerprint)
+    public static Guid UuidOf(Fingerprint fingerprint)
     {
         Span<byte> bytes = stackalloc byte[16];
         BinaryPrimitives.WriteUInt128BigEndian(bytes, new UInt128(fingerprint.High, fingerprint.Low));

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Jobs.Storage;
+using ScriptCrawler.Ordering;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Threading;
 
@@ -67,7 +68,8 @@ internal sealed class PostgresFrontier : IJobFrontier
     public IJobReader OpenReader() =>
         new PostgresReader(database, new ReconnectingConnection(database, options.Log) { Patience = store.HasFailed ? TimeSpan.Zero : ReconnectingConnection.LongOutage }, worker.Job, options.Spider);
 
-    public async ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests) => await store.CommitAsync(PageRecord.OfStarts(requests, seen));
+    public async ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests, PageLinkList? order = null) =>
+        await store.CommitAsync(PageRecord.OfStarts(requests, order, seen));
 
     public ValueTask<Claim?> TryClaimAsync() => TryClaimAsync(roomForMore: 0);
 
@@ -112,6 +114,9 @@ internal sealed class PostgresFrontier : IJobFrontier
         return default;
     }
 
+    public async ValueTask<bool> TryReserveAsync(Claim claim, QueuedRequest destination, bool onlyAsks = false) =>
+        await store.AskAsync(() => worker.TryReserve(((JobClaim)claim).Id, destination, onlyAsks));
+
     public async ValueTask<CommitResult> CommitAsync(Claim claim, PageOutcome outcome)
     {
         var page = PageRecord.Of((JobClaim)claim, outcome, seen);
@@ -148,11 +153,7 @@ internal sealed class PostgresFrontier : IJobFrontier
     {
         server.Use(connection =>
         {
-            if (!JobSchema.Check(connection, database.Display))
-            {
-                JobSchema.Create(connection);
-                JobSchema.Check(connection, database.Display);
-            }
+            JobSchema.Prepare(connection, database.Display, options.Log);
             worker.Join(connection);
             return true;
         });

@@ -3,6 +3,7 @@ using Npgsql;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Items;
 using ScriptCrawler.Jobs.Storage;
+using ScriptCrawler.Ordering;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Jobs.Postgres;
@@ -48,15 +49,12 @@ internal sealed class PostgresReader(JobDatabase database, ReconnectingConnectio
         return status;
     });
 
-    /// <summary>After a lost connection it goes on from the last item, if the items up to that one are still the same.</summary>
     public IEnumerable<Item> ReadItems()
     {
-        using var stream = new ItemStream(job);
-        Func<Connection, byte[]?> next = stream.Next;
-        while (Ask(next) is { } json)
-        {
-            yield return ErrorTranslator.Run(() => StoredItem.Decode(json), database.Translate);
-        }
+        var hasOrder = Ask(connection => JobSchema.FormatOf(connection, database.Display)) > 1;
+        return SiteOrder.Sort(
+            ReadRows("items", hasOrder ? "page, json" : "NULL::bigint, json").Select(row => (row.Page, ErrorTranslator.Run(() => StoredItem.Decode(row.Bytes), database.Translate))),
+            ReadRows("links", "page, targets").Select(row => new PageLinkList(row.Page!.Value, row.Bytes)));
     }
 
     public long Retry() => Ask(connection => connection.One(row => row.GetInt64(0), "CALL scriptcrawler.retry($1, $2)", job, Attempt.FailureGroups));
@@ -64,6 +62,17 @@ internal sealed class PostgresReader(JobDatabase database, ReconnectingConnectio
     public void Dispose() => server.Dispose();
 
     private static string Text(NpgsqlDataReader row, int column) => Encoding.UTF8.GetString(row.GetFieldValue<byte[]>(column));
+
+    /// <summary>After a lost connection it goes on from the last row, if the rows up to that one are still the same.</summary>
+    private IEnumerable<(long? Page, byte[] Bytes)> ReadRows(string table, string columns)
+    {
+        using var stream = new RowStream(job, table, columns);
+        var next = stream.Next;
+        while (Ask(next) is { } row)
+        {
+            yield return row;
+        }
+    }
 
     private T Ask<T>(Func<Connection, T> question) => ErrorTranslator.Run(() => server.Use(question), database.Translate);
 

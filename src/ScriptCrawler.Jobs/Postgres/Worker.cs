@@ -2,6 +2,7 @@ using System.Text;
 using Npgsql;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Jobs.Storage;
+using ScriptCrawler.Spiders.Routing;
 using static ScriptCrawler.Jobs.Postgres.PageBatch;
 
 namespace ScriptCrawler.Jobs.Postgres;
@@ -94,6 +95,9 @@ internal sealed class Worker
             Column(ends, end => end.Throttle));
         heldPermits.ExceptWith(ends.Select(end => end.Permit.Lease));
     }
+
+    public bool TryReserve(long request, QueuedRequest destination, bool onlyAsks) => server.Use(connection =>
+        Call(connection, row => row.GetBoolean(0), "reserve", request, UuidOf(destination.Fingerprint), UuidOf(destination.DeliveryKey), onlyAsks));
 
     public void Commit(List<PageRecord> pages)
     {

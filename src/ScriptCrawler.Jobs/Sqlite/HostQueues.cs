@@ -1,5 +1,7 @@
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Jobs.Storage;
+using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Sqlite;
 
 namespace ScriptCrawler.Jobs.Sqlite;
 
@@ -36,11 +38,11 @@ internal sealed class HostQueues(Database database, HostSchedule schedule)
         schedule.Offer(arrival.Host, host.TopRank);
     }
 
-    public JobClaim? TryClaim()
+    public JobClaim? TryClaim(long lowestRank)
     {
-        while (schedule.TryNext() is { } permit)
+        while (schedule.TryNext(lowestRank) is { } permit)
         {
-            if (Take(permit.Host) is { } row)
+            if (Take(permit.Host, lowestRank) is { } row)
             {
                 return JobClaim.Of(row.Id, RequestCodec.Decode(row.Request), row.Provisional, permit);
             }
@@ -50,24 +52,24 @@ internal sealed class HostQueues(Database database, HostSchedule schedule)
         return null;
     }
 
-    /// <param name="isQueuedAgain">Whether the request is still in the queue on disk.</param>
-    public void Release(JobClaim claim, bool isQueuedAgain)
+    /// <param name="queuedAgain">The request, if it is in the queue on disk again, perhaps for another host.</param>
+    public void Release(JobClaim claim, QueuedRequest? queuedAgain)
     {
         var host = hosts[claim.Permit.Host];
         host.Claimed.Remove(claim.Id);
-        if (isQueuedAgain)
+        if (queuedAgain is not null)
         {
-            Note(new Arrival(claim.Permit.Host, claim.Request.Rank));
+            Note(new Arrival(queuedAgain.Url.HostKey, queuedAgain.Rank));
         }
         ForgetIfIdle(claim.Permit.Host, host);
     }
 
-    private Row? Take(string key)
+    private Row? Take(string key, long lowestRank)
     {
         var host = hosts[key];
         ReadAheadIfEmpty(key, host);
         Row? row = null;
-        if (host.Ahead.Count > 0)
+        if (host.Ahead.Count > 0 && host.Ahead[^1].Rank >= lowestRank)
         {
             row = host.Ahead[^1];
             host.Ahead.RemoveAt(host.Ahead.Count - 1);

@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using ScriptCrawler.Sqlite;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Jobs.Sqlite;
@@ -7,11 +8,12 @@ namespace ScriptCrawler.Jobs.Sqlite;
 /// <param name="job">The job's folder, as the user named it.</param>
 internal sealed class JobFile(string path, string job)
 {
-    private const int Format = 1;
+    private const int Format = 2;
 
     // "SCjb"
     private const int ApplicationId = 0x53436A62;
 
+    // Those of format 1. A new job is upgraded like an old one, so there is one way to get the tables.
     private const string Tables = """
         CREATE TABLE job (spider TEXT NOT NULL, last_request INTEGER NOT NULL, open_requests INTEGER NOT NULL);
         CREATE TABLE seen (fingerprint BLOB PRIMARY KEY) WITHOUT ROWID;
@@ -29,6 +31,14 @@ internal sealed class JobFile(string path, string job)
         CREATE TABLE pauses (host TEXT PRIMARY KEY, until INTEGER NOT NULL) WITHOUT ROWID;
         """;
 
+    // The fingerprints that are there get the owner 0, without being rewritten.
+    private const string UpgradeFrom1 = """
+        ALTER TABLE seen ADD COLUMN owner INTEGER DEFAULT 0;
+        ALTER TABLE items ADD COLUMN page INTEGER;
+        CREATE TABLE links (id INTEGER PRIMARY KEY, page INTEGER NOT NULL, targets BLOB NOT NULL);
+        PRAGMA user_version = 2;
+        """;
+
     private static readonly string[] TableNames = ["job", "seen", "queue", "aside", "items", "counts", "cookies", "pauses"];
 
     public bool Exists => File.Exists(path);
@@ -37,6 +47,8 @@ internal sealed class JobFile(string path, string job)
 
     /// <summary>Whether a process has the job open, or was killed while it had.</summary>
     private bool HasLog => File.Exists(path + "-wal");
+
+    public static long FormatOf(Database database) => database["PRAGMA user_version"].First(row => row.Number(0));
 
     /// <summary>The file gets its name only when it is whole, so one that is not whole has been damaged.</summary>
     public void Create(string spider, string draft)
@@ -51,14 +63,14 @@ internal sealed class JobFile(string path, string job)
         File.Open(draft, options).Dispose();
         using (var database = new Database(draft, SqliteOpenMode.ReadWrite))
         {
-            database.RunScript($"PRAGMA journal_mode = OFF; BEGIN; PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Format}; {Tables}");
+            database.RunScript($"PRAGMA journal_mode = OFF; BEGIN; PRAGMA application_id = {ApplicationId}; {Tables} {UpgradeFrom1}");
             database["INSERT INTO job VALUES (?, 0, 0)"].With(spider).Run();
             database.RunScript("COMMIT; PRAGMA journal_mode = WAL");
         }
         File.Move(draft, path);
     }
 
-    /// <summary>Refuses a file that is not a sound job of this format and spider. It changes no byte in the folder.</summary>
+    /// <summary>Refuses a file that is not a sound job of a known format and this spider. It changes no byte in the folder.</summary>
     /// <param name="everyPage">Whether to read the whole file.</param>
     public void Check(string? spider, bool everyPage)
     {
@@ -81,6 +93,7 @@ internal sealed class JobFile(string path, string job)
         }
     }
 
+    /// <summary>A job of an older format is upgraded, in one transaction.</summary>
     public Database OpenToWrite()
     {
         var database = new Database(path, SqliteOpenMode.ReadWrite);
@@ -91,6 +104,10 @@ internal sealed class JobFile(string path, string job)
                 PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32768;
                 PRAGMA wal_autocheckpoint = 8192; PRAGMA journal_size_limit = 67108864
                 """);
+            if (FormatOf(database) == 1)
+            {
+                database.RunScript($"BEGIN; {UpgradeFrom1} COMMIT");
+            }
             return database;
         }
         catch
@@ -113,12 +130,13 @@ internal sealed class JobFile(string path, string job)
                 ? new InvalidDataException("its file is empty")
                 : new UsageException($"{job} is not a job: its {Path.GetFileName(path)} was made by another program. Name a new or empty folder.");
         }
-        if (database["PRAGMA user_version"].First(row => row.Number(0)) is var format and not Format)
+        var format = FormatOf(database);
+        if (format is < 1 or > Format)
         {
             throw format > Format ? JobErrors.NewerFormat(job, format, Format) : new InvalidDataException("its format has no number");
         }
         var tables = database["SELECT name FROM sqlite_schema"].Rows().Select(row => row.Text(0));
-        if (TableNames.Except(tables).FirstOrDefault() is { } missing)
+        if (TableNames.Concat(format > 1 ? ["links"] : []).Except(tables).FirstOrDefault() is { } missing)
         {
             throw new InvalidDataException($"the table {missing} is missing");
         }

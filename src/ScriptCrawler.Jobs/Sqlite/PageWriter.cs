@@ -1,7 +1,6 @@
-using System.Buffers.Binary;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Jobs.Storage;
-using ScriptCrawler.Web;
+using ScriptCrawler.Sqlite;
 
 namespace ScriptCrawler.Jobs.Sqlite;
 
@@ -9,6 +8,7 @@ namespace ScriptCrawler.Jobs.Sqlite;
 internal sealed class PageWriter(Database database, JobCookies cookies)
 {
     private const string ClaimedRow = "host = ? AND rank = ? AND id = ?";
+    private readonly SeenTable seen = new(database);
     private readonly AsideTable aside = new(database);
     private long lastRequest = database["SELECT last_request FROM job"].First(row => row.Number(0));
 
@@ -19,6 +19,7 @@ internal sealed class PageWriter(Database database, JobCookies cookies)
         foreach (var page in pages)
         {
             QueueUnseen(page, arrivals);
+            WriteOrder(page);
             if (page.Claim is { } claim)
             {
                 WriteItems(page, claim);
@@ -47,14 +48,14 @@ internal sealed class PageWriter(Database database, JobCookies cookies)
 
     private void QueueUnseen(PageRecord page, List<Arrival> arrivals)
     {
-        foreach (var (key, request) in page.Candidates)
+        foreach (var candidate in page.Candidates)
         {
-            var isNew = AddToSeen(key);
-            if (request is null)
+            var isNew = seen.Add(candidate.Key);
+            if (candidate.Request is not { } request)
             {
                 continue;
             }
-            if (!isNew)
+            if (!isNew || (candidate.DeliveryKey is { } key && !seen.Add(key) && !request.IsAlwaysDelivered))
             {
                 page.Duplicates++;
                 continue;
@@ -66,11 +67,12 @@ internal sealed class PageWriter(Database database, JobCookies cookies)
         }
     }
 
-    private bool AddToSeen(Fingerprint key)
+    private void WriteOrder(PageRecord page)
     {
-        Span<byte> bytes = stackalloc byte[16];
-        BinaryPrimitives.WriteUInt128BigEndian(bytes, new UInt128(key.High, key.Low));
-        return database["INSERT OR IGNORE INTO seen VALUES (?)"].With(bytes).Run() > 0;
+        foreach (var links in page.Order)
+        {
+            database["INSERT INTO links (page, targets) VALUES (?, ?)"].With(links.Page).With(links.Targets).Run();
+        }
     }
 
     private void WriteItems(PageRecord page, JobClaim claim)
@@ -81,7 +83,7 @@ internal sealed class PageWriter(Database database, JobCookies cookies)
         }
         foreach (var item in page.Items)
         {
-            database["INSERT INTO items (owner, json) VALUES (?, ?)"].With(page.ItemOwner).With(item.Utf8).Run();
+            database["INSERT INTO items (owner, page, json) VALUES (?, ?, ?)"].With(page.ItemOwner).With(page.ItemPage).With(item.Utf8).Run();
         }
     }
 
@@ -90,13 +92,15 @@ internal sealed class PageWriter(Database database, JobCookies cookies)
     {
         if (page.State is RequestState.Claimed or RequestState.Queued)
         {
-            WithRowOf(database[$"UPDATE queue SET provisional = ? WHERE {ClaimedRow}"].With(page.Provisional), claim).Run();
+            var update = database[$"UPDATE queue SET host = ?, rank = ?, request = coalesce(?, request), provisional = ? WHERE {ClaimedRow}"]
+                .With(page.Request!.Url.HostKey).With(page.Request.Rank).With(page.Replacement is { } next ? RequestCodec.Encode(next) : null).With(page.Provisional);
+            WithRowOf(update, claim).Run();
             return;
         }
         WithRowOf(database[$"DELETE FROM queue WHERE {ClaimedRow}"], claim).Run();
         if (page.State != RequestState.Done)
         {
-            aside.Add(page, now.ToUnixTimeMilliseconds() + (page.Delay > TimeSpan.Zero ? (long)page.Delay.TotalMilliseconds + 2 : 0));
+            aside.Add(page, now.ToUnixTimeMilliseconds() + (long)page.Delay.TotalMilliseconds + 2);
         }
     }
 

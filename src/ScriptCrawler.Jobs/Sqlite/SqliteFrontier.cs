@@ -1,6 +1,8 @@
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Jobs.Storage;
+using ScriptCrawler.Ordering;
 using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Sqlite;
 using ScriptCrawler.Threading;
 
 namespace ScriptCrawler.Jobs.Sqlite;
@@ -10,6 +12,7 @@ internal sealed class SqliteFrontier : IJobFrontier
 {
     private readonly Lock gate = new();
     private readonly SeenCache seen = new();
+    private readonly OpenTiers open = new();
     private readonly MonotonicClock clock = new(TimeProvider.System);
     private readonly AsyncSignal wakeup = new(TimeProvider.System);
     private readonly JobFolder folder;
@@ -62,7 +65,8 @@ internal sealed class SqliteFrontier : IJobFrontier
 
     public IJobReader OpenReader() => ErrorTranslator.Run(() => new SqliteReader(folder), translate);
 
-    public async ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests) => await store.CommitAsync(PageRecord.OfStarts(requests, seen));
+    public async ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests, PageLinkList? order = null) =>
+        await store.CommitAsync(PageRecord.OfStarts(requests, order, seen));
 
     public async ValueTask<Claim?> TryClaimAsync()
     {
@@ -96,6 +100,9 @@ internal sealed class SqliteFrontier : IJobFrontier
                 writing!["INSERT INTO pauses VALUES (?, ?) ON CONFLICT DO UPDATE SET until = max(until, excluded.until)"].With(permit.Host).With(until).Run());
         }
     }
+
+    public async ValueTask<bool> TryReserveAsync(Claim claim, QueuedRequest destination, bool onlyAsks = false) =>
+        await store.AskAsync(() => new SeenTable(writing!).TryReserve(((JobClaim)claim).Id, destination, onlyAsks));
 
     public async ValueTask<CommitResult> CommitAsync(Claim claim, PageOutcome outcome)
     {
@@ -137,13 +144,18 @@ internal sealed class SqliteFrontier : IJobFrontier
         (writer, aside, queues) = (new PageWriter(writing, cookies), new AsideTable(writing), new HostQueues(reading, schedule));
         (queued, nextDue) = (writing["SELECT open_requests FROM job"].First(row => row.Number(0)), aside.NextDue);
         queues.Load();
+        const string OpenRanks = $"SELECT rank FROM queue UNION ALL SELECT rank FROM aside WHERE state = '{RequestState.Delayed}'";
+        foreach (var row in writing[$"SELECT rank, count(*) FROM ({OpenRanks}) GROUP BY {AsideTable.Tier}"].Rows())
+        {
+            open.Add(row.Number(0), row.Number(1));
+        }
     }
 
     private JobClaim? ClaimNext()
     {
         lock (gate)
         {
-            var claim = queues.TryClaim();
+            var claim = queues.TryClaim(open.LowestClaimable);
             if (claim is not null)
             {
                 (queued, claimed) = (queued - 1, claimed + 1);
@@ -178,14 +190,17 @@ internal sealed class SqliteFrontier : IJobFrontier
             {
                 queues.Note(arrival);
                 queued += arrival.Count;
+                open.Add(arrival.Rank, arrival.Count);
             }
             foreach (var page in pages)
             {
                 if (page is { Claim: { } claim, State: not RequestState.Claimed })
                 {
-                    queues.Release(claim, isQueuedAgain: page.State == RequestState.Queued);
-                    queued += page.State is RequestState.Queued or RequestState.Delayed ? 1 : 0;
-                    claimed--;
+                    queues.Release(claim, page.State == RequestState.Queued ? page.Request : null);
+                    var stillOpen = page.State is RequestState.Queued or RequestState.Delayed ? 1 : 0;
+                    open.Add(page.Request!.Rank, stillOpen);
+                    open.Remove(claim.Request.Rank);
+                    (queued, claimed) = (queued + stillOpen, claimed - 1);
                 }
             }
         }

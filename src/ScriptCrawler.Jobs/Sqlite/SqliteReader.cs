@@ -1,6 +1,8 @@
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Items;
 using ScriptCrawler.Jobs.Storage;
+using ScriptCrawler.Ordering;
+using ScriptCrawler.Sqlite;
 
 namespace ScriptCrawler.Jobs.Sqlite;
 
@@ -32,9 +34,20 @@ internal sealed class SqliteReader(JobFolder folder) : IJobReader
 
     private IEnumerable<Item> QueryItems()
     {
-        foreach (var row in database["SELECT json FROM items ORDER BY id"].Rows())
+        var hasOrder = JobFile.FormatOf(database) > 1;
+        var items = database[hasOrder ? "SELECT page, json FROM items ORDER BY id" : "SELECT NULL, json FROM items ORDER BY id"].Rows()
+            .Select(row => (row.IsNull(0) ? (long?)null : row.Number(0), StoredItem.Decode(row.Bytes(1))));
+        foreach (var item in SiteOrder.Sort(items, QueryLinks()))
         {
-            yield return StoredItem.Decode(row.Bytes(0));
+            yield return item;
+        }
+    }
+
+    private IEnumerable<PageLinkList> QueryLinks()
+    {
+        foreach (var row in database["SELECT page, targets FROM links ORDER BY id"].Rows())
+        {
+            yield return new PageLinkList(row.Number(0), row.Bytes(1));
         }
     }
 

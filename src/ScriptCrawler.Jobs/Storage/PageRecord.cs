@@ -1,12 +1,17 @@
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Items;
+using ScriptCrawler.Ordering;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Jobs.Storage;
 
 /// <summary>A key for the seen set, and the request, if any, to queue when the key is new.</summary>
-internal readonly record struct Candidate(Fingerprint Key, QueuedRequest? Request);
+internal readonly record struct Candidate(Fingerprint Key, QueuedRequest? Request)
+{
+    /// <summary>Added too if the key is new. The request is left out if this one is not new, unless it is always delivered.</summary>
+    public Fingerprint? DeliveryKey => Request is { ReservesWhenQueued: true } ? Request.DeliveryKey : null;
+}
 
 /// <summary>An outcome, or a batch of start requests, worked out into what a store writes.</summary>
 internal sealed class PageRecord
@@ -21,6 +26,9 @@ internal sealed class PageRecord
 
     /// <summary>What is stored in the claimed request's place; null if it stays as it is.</summary>
     public QueuedRequest? Replacement { get; private set; }
+
+    /// <summary>The claimed request as it is stored from now on.</summary>
+    public QueuedRequest? Request => Replacement ?? Claim?.Request;
 
     public TimeSpan Delay { get; private set; }
 
@@ -39,6 +47,11 @@ internal sealed class PageRecord
     /// <summary>The request that the items are kept with, if it may be tried again.</summary>
     public long? ItemOwner => State == RequestState.Done ? null : Claim?.Id;
 
+    public IReadOnlyList<PageLinkList> Order { get; private init; } = [];
+
+    /// <summary>With KeepOrder, the page that the items belong to.</summary>
+    public long? ItemPage => Order is [.., var last] ? last.Page : null;
+
     public Counters Counts { get; private set; } = new();
 
     public List<Candidate> Candidates { get; } = [];
@@ -49,9 +62,9 @@ internal sealed class PageRecord
     /// <summary>Set by the store.</summary>
     public bool IsAccepted { get; set; }
 
-    public static PageRecord OfStarts(IReadOnlyList<QueuedRequest> requests, SeenCache seen)
+    public static PageRecord OfStarts(IReadOnlyList<QueuedRequest> requests, PageLinkList? order, SeenCache seen)
     {
-        var record = new PageRecord(null);
+        var record = new PageRecord(null) { Order = order is null ? [] : [order] };
         record.Consider(requests, seen);
         return record;
     }
@@ -59,7 +72,7 @@ internal sealed class PageRecord
     public static PageRecord Of(JobClaim claim, PageOutcome outcome, SeenCache seen)
     {
         var hasResults = outcome.Kind is OutcomeKind.Done or OutcomeKind.Partial;
-        var record = new PageRecord(claim) { Items = outcome.Items, ReplacesEarlierItems = hasResults && claim.Attempt.ReplacesEarlier };
+        var record = new PageRecord(claim) { Items = outcome.Items, Order = outcome.Order, ReplacesEarlierItems = hasResults && claim.Attempt.ReplacesEarlier };
         record.Counts = hasResults ? claim.Attempt.Count(outcome) : outcome.Counts;
         record.Provisional = claim.Attempt.Provisional is { } counts ? CountersCodec.Encode(counts) : null;
         record.Settle(claim.Request, outcome);
@@ -92,14 +105,14 @@ internal sealed class PageRecord
                 State = RequestState.Queued;
                 break;
             case OutcomeKind.Again:
-                (State, Replacement, Delay) = (RequestState.Delayed, outcome.Again, outcome.Delay);
+                (State, Replacement, Delay) = (outcome.Delay > TimeSpan.Zero ? RequestState.Delayed : RequestState.Queued, outcome.Again, outcome.Delay);
                 break;
             case OutcomeKind.Parked:
                 (State, Reason, Message) = (RequestState.Parked, request.Callback ?? "", request.Url.Display);
                 break;
             case OutcomeKind.Done when outcome.Failure is { } failure:
                 (State, Reason, Message) = (RequestState.Failed, failure.Reason, failure.ToString());
-                Replacement = request with { Download = request.Download.Copy() };
+                Replacement = request with { Download = request.Download.Copy(), Traits = request.Traits & ~RequestTraits.Exclusive };
                 Replacement.Download.Retries = 0;
                 break;
         }

@@ -7,6 +7,9 @@ namespace ScriptCrawler.Jobs.Storage;
 /// <summary>A request as both stores keep it. A change here needs a new format version in each.</summary>
 internal static class RequestCodec
 {
+    // Stored among the traits. A request without it ends where those of format 1 do.
+    private const int HasMoreFields = 1 << 13;
+
     public static byte[] Encode(QueuedRequest request) => Packing.Pack(request, Write);
 
     public static QueuedRequest Decode(byte[] bytes) => Packing.Unpack(bytes, Read);
@@ -21,10 +24,29 @@ internal static class RequestCodec
         writer.Write7BitEncodedInt(request.Depth);
         writer.Write7BitEncodedInt(request.Priority);
         writer.WriteOptional(request.State);
-        writer.Write7BitEncodedInt((int)request.Traits);
+        var hasMoreFields = request.Level != 0 || request.RepeatKey is not null || request.Url.Route is not null;
+        writer.Write7BitEncodedInt((int)request.Traits | (hasMoreFields ? HasMoreFields : 0));
+        if (hasMoreFields)
+        {
+            writer.Write7BitEncodedInt(request.Level);
+            writer.Write7BitEncodedInt64(request.RepeatKey ?? 0);
+            writer.WriteOptional(request.Url.Route);
+        }
     }
 
-    private static QueuedRequest Read(BinaryReader reader) => new(ReadDownload(reader), new Fingerprint(reader.ReadUInt64(), reader.ReadUInt64()))
+    private static QueuedRequest Read(BinaryReader reader)
+    {
+        var request = ReadFirstFields(reader);
+        if (!request.Has((RequestTraits)HasMoreFields))
+        {
+            return request;
+        }
+        var (level, repeatKey) = (reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt64());
+        request.Download.Target = request.Url.WithRoute(reader.ReadOptional());
+        return request with { Traits = request.Traits & ~(RequestTraits)HasMoreFields, Level = level, RepeatKey = repeatKey == 0 ? null : repeatKey };
+    }
+
+    private static QueuedRequest ReadFirstFields(BinaryReader reader) => new(ReadDownload(reader), new Fingerprint(reader.ReadUInt64(), reader.ReadUInt64()))
     {
         Callback = reader.ReadOptional(),
         Rule = reader.ReadOptional(),

@@ -1,5 +1,6 @@
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Items;
+using ScriptCrawler.Ordering;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
 
@@ -8,6 +9,8 @@ namespace ScriptCrawler.Crawling;
 /// <summary>The files that a crawl writes, and the decision whether they take the place of the old ones.</summary>
 internal sealed class CrawlOutputs(Outputs files) : IItemSink, IAsyncDisposable
 {
+    private SiteOrder? held;
+
     /// <summary>The files' names, once they have been kept.</summary>
     public IReadOnlyList<string>? Written { get; private set; }
 
@@ -21,6 +24,15 @@ internal sealed class CrawlOutputs(Outputs files) : IItemSink, IAsyncDisposable
 
     public ValueTask WriteAsync(IReadOnlyList<Item> items) => files.WriteAsync(items);
 
+    /// <summary>Keeps items until the end, when their order is known.</summary>
+    /// <param name="order">The items belong to the page of the last list.</param>
+    public void Hold(List<PageLinkList> order, List<Item> items)
+    {
+        held ??= new SiteOrder();
+        order.ForEach(held.Add);
+        items.ForEach(item => held.Add(order[^1].Page, item));
+    }
+
     /// <param name="job">A job's counts and items over all its runs. The files then get those items.</param>
     /// <returns>The result, with a failure to write the files if it had none before.</returns>
     public async Task<CrawlResult> FinishAsync(CrawlResult result, (Counters Totals, IEnumerable<Item> Items)? job = null)
@@ -28,14 +40,14 @@ internal sealed class CrawlOutputs(Outputs files) : IItemSink, IAsyncDisposable
         var (items, hasReachedSite) = job is var (totals, _)
             ? (totals[Counters.Items], totals[Counters.StartsSucceeded] > 0)
             : (result.Stats.Items, result.Stats.AnyStartSucceeded);
-        // A run that reached no page must not replace the last good run's files with empty ones.
-        if (items == 0 && !(hasReachedSite && result.Failure is null))
+        // A run that failed must not replace the last good run's files with empty ones.
+        if (items == 0 && !(hasReachedSite && result.Failure is null && result.Stats.Succeeded))
         {
             return result;
         }
         try
         {
-            await files.WriteAllAsync(job?.Items ?? []);
+            await files.WriteAllAsync(job?.Items ?? held?.Read() ?? []);
             await files.FinishAsync();
             Written = files.Names;
             return result;
@@ -46,5 +58,9 @@ internal sealed class CrawlOutputs(Outputs files) : IItemSink, IAsyncDisposable
         }
     }
 
-    public ValueTask DisposeAsync() => files.DisposeAsync();
+    public ValueTask DisposeAsync()
+    {
+        held?.Dispose();
+        return files.DisposeAsync();
+    }
 }

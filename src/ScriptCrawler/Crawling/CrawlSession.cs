@@ -21,10 +21,11 @@ internal sealed class CrawlSession : IAsyncDisposable
     {
         this.options = options;
         downloader = new Downloader(spider.Settings.ToHttpOptions(), spider.Cookies, spider.Log, options.Time) { Renderer = options.Renderer };
-        Counters = new RunCounters(options.Time);
+        Counters = new RunCounters(spider.Log, options.Time);
         Problems = new ProblemLog(spider.Log, Counters, options.DescribeError, spider.HostOptions.Observer);
         Limits = new CrawlLimits(Ending, options.Time) { KeepsPagesWhole = options.Frontier.IsDurable };
-        Downloads = new PoliteDownloader(downloader, options.Frontier, options.Time) { Cancellation = Ending[StopLevel.Aborting] };
+        var outages = new OutageMonitor(Problems, Counters, options.Time);
+        Downloads = new PoliteDownloader(downloader, options.Frontier, outages, Ending[StopLevel.Stopping]) { Cancellation = Ending[StopLevel.Aborting] };
         script = new ScriptRunner(Problems, spider.HostOptions.Observer, options.Time);
     }
 

@@ -38,7 +38,7 @@ internal sealed class Engine : IAsyncDisposable
         versions = new CurrentVersion(session.VersionOf(spider));
         committer = new Committer(frontier, options.Sink, session.Counters, session.Problems, spider.HostOptions.Observer);
         reloader = new Reloader(versions, frontier, session.Ending, session.Counters, options, Apply);
-        scheduler = new Scheduler(session, options, versions, new RequestProcessor(session, versions, committer), reloader);
+        scheduler = new Scheduler(session, options, versions, new RequestProcessor(session, frontier, versions, committer), committer, reloader);
     }
 
     /// <summary>The counts so far.</summary>

@@ -1,16 +1,20 @@
 using System.Globalization;
+using Microsoft.Extensions.Logging;
 using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Crawling.Pages;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Crawling;
 
 /// <summary>The counts of one run, as its pages are committed. Thread-safe.</summary>
-internal sealed class RunCounters(TimeProvider time)
+internal sealed class RunCounters(ILogger log, TimeProvider time)
 {
     private readonly Lock gate = new();
     private readonly long startedAt = time.GetTimestamp();
     private readonly Counters counts = new();
     private readonly Dictionary<string, string> examples = [];
+
+    public RepeatedBodies Bodies { get; } = new(log);
 
     public long ParkedCount
     {
@@ -72,6 +76,8 @@ internal sealed class RunCounters(TimeProvider time)
                 Queued = queued,
                 Skipped = counts.In(Counters.Skipped),
                 Files = counts.In(Counters.Files),
+                Outages = counts.In(Counters.Outages),
+                SameBodies = Bodies.Read(),
                 Failures = failures,
                 FailureExamples = new Dictionary<string, string>(examples),
                 Parked = counts.In(Counters.Parked).Where(parked => parked.Value > 0).ToDictionary(),

@@ -9,7 +9,7 @@ using ScriptCrawler.Threading;
 namespace ScriptCrawler.Crawling;
 
 /// <summary>Claims requests and sets them going, as fast as there is room for them, until none is left.</summary>
-internal sealed class Scheduler(CrawlSession session, CrawlOptions options, CurrentVersion versions, RequestProcessor processor, Reloader reloader)
+internal sealed class Scheduler(CrawlSession session, CrawlOptions options, CurrentVersion versions, RequestProcessor processor, Committer committer, Reloader reloader)
 {
     // While all that is queued waits for a slow host, start requests are slowly read this far ahead.
     private const int MostStartsAhead = 100_000;
@@ -44,7 +44,7 @@ internal sealed class Scheduler(CrawlSession session, CrawlOptions options, Curr
         while (true)
         {
             var version = versions.Latest;
-            if (version.Starts.HasMore && (frontier.Queued < frontier.StartsAhead || !version.Starts.HasBegun))
+            if (version.Starts.HasMore && (WantsStarts(version) || !version.Starts.HasBegun))
             {
                 await SeedAsync(version, isPatient: false);
             }
@@ -80,9 +80,13 @@ internal sealed class Scheduler(CrawlSession session, CrawlOptions options, Curr
         }
     }
 
+    /// <summary>A crawl by levels needs to know its start requests before it finds the same pages at a greater depth.</summary>
+    private bool WantsStarts(SpiderVersion version) =>
+        frontier.Queued < Math.Max(frontier.StartsAhead, version.Spider.Settings.MaxDepth >= 2 ? MostStartsAhead : 0);
+
     private async Task ReadOnWhileIdleAsync(SpiderVersion version)
     {
-        if (!version.Starts.IsReading && frontier.Queued < frontier.StartsAhead)
+        if (!version.Starts.IsReading && WantsStarts(version))
         {
             return;
         }
@@ -111,7 +115,7 @@ internal sealed class Scheduler(CrawlSession session, CrawlOptions options, Curr
     {
         if (await version.Starts.ReadBatchAsync(isPatient) is [_, ..] starts)
         {
-            await frontier.SeedAsync(starts);
+            await committer.SeedAsync(starts, version.Spider.Settings.KeepOrder);
         }
         lastRead = options.Time.GetTimestamp();
     }

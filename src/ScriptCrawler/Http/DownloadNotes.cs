@@ -15,6 +15,12 @@ internal sealed class DownloadNotes
     /// <summary>How long the server asked, by Retry-After, to be left alone.</summary>
     public TimeSpan? PauseHost { get; set; }
 
+    /// <summary>Why the attempt failed, if it did so as every request does while its host is down.</summary>
+    public string? HostFault { get; set; }
+
+    /// <summary>Whether the server may have acted on the request that failed.</summary>
+    public bool MayHaveActed { get; set; }
+
     public bool FromCache { get; set; }
 
     /// <summary>Whether the answer is a kept one, which another try would only repeat.</summary>

@@ -13,7 +13,7 @@ public sealed class DownloadRequest
     public string Url
     {
         get => Target.Href;
-        set => Target = WebUrl.Parse(value, Target) ?? throw new ArgumentException($"\"{value}\" is not an http or https URL.", nameof(value));
+        set => Target = WebUrl.Parse(value, Target)?.WithRoute(Target.Route) ?? throw new ArgumentException($"\"{value}\" is not an http or https URL.", nameof(value));
     }
 
     public string Method { get; set; } = "GET";

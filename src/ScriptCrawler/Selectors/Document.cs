@@ -74,7 +74,7 @@ internal sealed class Document(byte[] body, Encoding encoding, ContentKind kind,
         baseUrl ??= Resolve(scanner.Base is { } href ? TextDecoder.Decode(utf8.AsSpan(href.Start, href.Length), Escaping.Attribute).ToString() : null);
         foreach (var link in scanner.Links)
         {
-            receiver?.Receive(TextDecoder.Decode(utf8.AsSpan(link.Start, link.Length), Escaping.Attribute), "", noFollow: false);
+            receiver?.Receive(TextDecoder.Decode(utf8.AsSpan(link.Start, link.Length), Escaping.Attribute), "", noFollow: false, link.Start);
         }
 
         return true;

@@ -3,6 +3,9 @@ namespace ScriptCrawler.Spiders;
 /// <summary>What a run did.</summary>
 public sealed class CrawlStats
 {
+    /// <summary>The reason of a request that was given up with its host.</summary>
+    internal const string HostDown = "host down";
+
     internal CrawlStats()
     {
     }
@@ -47,8 +50,8 @@ public sealed class CrawlStats
     /// <summary>The rules that matched no link.</summary>
     public IReadOnlyList<string> UnmatchedRules { get; internal init; } = [];
 
-    /// <summary>False when the script threw, or when no start request succeeded. Broken links do not change it.</summary>
-    public bool Succeeded => ScriptErrors == 0 && !NoStartSucceeded;
+    /// <summary>False when the script threw, when no start request succeeded, or when a host was down for longer than MaxOutage. Broken links do not change it.</summary>
+    public bool Succeeded => ScriptErrors == 0 && !NoStartSucceeded && !Failures.ContainsKey(HostDown);
 
     internal bool NoStartSucceeded { get; init; }
 
@@ -60,6 +63,11 @@ public sealed class CrawlStats
 
     /// <summary>Requests that were kept because their callback is gone, by the callback's key.</summary>
     internal IReadOnlyDictionary<string, long> Parked { get; init; } = new Dictionary<string, long>();
+
+    /// <summary>How often each host was down.</summary>
+    internal IReadOnlyDictionary<string, long> Outages { get; init; } = new Dictionary<string, long>();
+
+    internal IReadOnlyList<SameBody> SameBodies { get; init; } = [];
 
     public override string ToString() => $"{Reason}: {Pages} pages, {Items} items, {Failures.Values.Sum()} failures";
 }

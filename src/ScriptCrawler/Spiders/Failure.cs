@@ -8,7 +8,7 @@ public sealed class Failure
 {
     internal Failure(QueuedRequest queued, string reason, string message) => (Queued, Reason, Message) = (queued, reason, message);
 
-    public string Url => Queued.Url.Href;
+    public string Url => Queued.Url.WholeHref;
 
     public Request Request => field ??= Request.From(Queued);
 

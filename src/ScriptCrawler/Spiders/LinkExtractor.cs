@@ -49,12 +49,12 @@ public sealed class LinkExtractor
     /// <summary>The page's wanted links, in document order, each URL once.</summary>
     public IReadOnlyList<Link> Extract(Response page)
     {
-        var taken = new HashSet<WebUrl>();
+        var taken = new HashSet<string>();
         return
         [
-            .. new PageLinks(page.Document, queryWithText).Found
-                .Where(link => Refusal(link) == LinkRefusal.None && taken.Add(link.Url))
-                .Select(link => new Link(link.Url.Href, link.Text, link.NoFollow)),
+            .. new PageLinks(page.Document, queryWithText, page.HasRoutes).Found
+                .Where(link => Refusal(link) == LinkRefusal.None && taken.Add(link.Url.WholeHref))
+                .Select(link => new Link(link.Url.WholeHref, link.Text, link.NoFollow)),
         ];
     }
 
@@ -71,8 +71,8 @@ public sealed class LinkExtractor
     {
         _ when !allowDomains.IsEmpty && !allowDomains.Contains(url) => LinkRefusal.AllowDomains,
         _ when !denyDomains.IsEmpty && denyDomains.Contains(url) => LinkRefusal.DenyDomains,
-        _ when !allow.Allows(url.Href) => LinkRefusal.Allow,
-        _ when deny.FoundIn(url.Href) is not null => LinkRefusal.Deny,
+        _ when !allow.Allows(url.WholeHref) => LinkRefusal.Allow,
+        _ when deny.FoundIn(url.WholeHref) is not null => LinkRefusal.Deny,
         _ when denyExtensions.EndsPath(url.PathSpan) => LinkRefusal.DenyExtensions,
         _ => LinkRefusal.None,
     };

@@ -57,7 +57,7 @@ public sealed class Request
     internal static Request From(QueuedRequest queued)
     {
         var download = queued.Download;
-        return new Request((download.RedirectedFrom is [var first, ..] ? first : download.Target).Href)
+        return new Request((download.RedirectedFrom is [var first, ..] ? first : download.Target).WholeHref)
         {
             Method = download.Method,
             headers = download.HasHeaders ? new Headers(download.Headers) : null,
@@ -75,12 +75,13 @@ public sealed class Request
     /// <summary>Freezes the request as plain data.</summary>
     internal QueuedRequest ToQueued(WebUrl url, string? callbackKey, Settings settings, RequestTraits traits)
     {
-        var download = new DownloadRequest(url)
+        var render = Render ?? (settings.Render || WaitFor is not null || Actions.Count > 0);
+        var download = new DownloadRequest(url.WithRoute(render && settings.FollowsRoutes ? WebUrl.RouteIn(Url) : null))
         {
             Method = Method.ToUpperInvariant(),
             Body = Body,
             AcceptStatus = AcceptStatus.ToArray(),
-            Render = Render ?? (settings.Render || WaitFor is not null || Actions.Count > 0),
+            Render = render,
             WaitFor = WaitFor,
             Actions = Actions.ToArray(),
         };
@@ -88,7 +89,7 @@ public sealed class Request
         {
             download.Headers.Add(name, value);
         }
-        return new QueuedRequest(download, QueuedRequest.FingerprintOf(download))
+        return new QueuedRequest(download, QueuedRequest.FingerprintOf(download, settings))
         {
             Callback = callbackKey,
             Priority = Priority,

@@ -20,8 +20,8 @@ public sealed partial class Response
     internal Response(QueuedRequest queued, DownloadResponse download, Spider spider, IPageServices services) =>
         (Queued, this.download, this.spider, this.services) = (queued, download, spider, services);
 
-    /// <summary>Where the page is, after redirects, with no fragment.</summary>
-    public string Url => Target.Href;
+    /// <summary>Where the page is, after redirects, with no fragment unless that is the route of a rendered page.</summary>
+    public string Url => Target.Href + Queued.Url.Route;
 
     public int Status => download.Status;
 
@@ -46,6 +46,9 @@ public sealed partial class Response
     internal string? ContentType => Headers["Content-Type"];
 
     internal ContentKind Kind => kind ??= ContentSniffer.KindOf(ContentType, Body);
+
+    /// <summary>Whether its links to "#/shoes" lead to pages of their own.</summary>
+    internal bool HasRoutes => Queued.Download.Render && spider.Settings.FollowsRoutes;
 
     internal bool HasTree => document is { HasTree: true };
 

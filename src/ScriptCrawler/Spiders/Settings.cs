@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ScriptCrawler.Http;
 using ScriptCrawler.Web;
+using ScriptCrawler.Web.Urls;
 
 namespace ScriptCrawler.Spiders;
 
@@ -31,6 +32,9 @@ public sealed class Settings
 
     /// <summary>How often a download that may yet succeed is tried again.</summary>
     public int Retries { get; set => field = AtLeast(0, value); } = 3;
+
+    /// <summary>How long a host that has answered may be down before its requests are given up. Zero waits for no host.</summary>
+    public TimeSpan MaxOutage { get; set => field = Duration(value, zeroAllowed: true); } = TimeSpan.FromMinutes(10);
 
     public int MaxRedirects { get; set => field = AtLeast(0, value); } = 20;
 
@@ -63,6 +67,12 @@ public sealed class Settings
     /// <summary>How many links away from a start page the crawl goes. Start pages have depth 0.</summary>
     public int? MaxDepth { get; set => field = value is { } depth ? AtLeast(0, depth) : null; }
 
+    /// <summary>A rule skips a link whose path has the same run of segments more often than this in a row.</summary>
+    public int? MaxPathRepeats { get; set => field = value is { } repeats ? AtLeast(1, repeats) : null; } = 3;
+
+    /// <summary>Path and query parameters that do not make another page. A name may end in <c>*</c>. By default, the well-known session ids.</summary>
+    public IList<string> IgnoreParameters { get; set => field = [.. value ?? []]; } = [.. IgnoredParameters.SessionIds];
+
     public int? MaxPages { get; set => field = value is { } pages ? AtLeast(1, pages) : null; }
 
     public int? MaxItems { get; set => field = value is { } items ? AtLeast(1, items) : null; }
@@ -89,6 +99,12 @@ public sealed class Settings
 
     /// <summary>Puts an apostrophe before CSV and TSV text that a spreadsheet would run as a formula.</summary>
     public bool EscapeFormulas { get; set; } = true;
+
+    /// <summary>Output files get the items in the site's order, at the end of the run, rather than as they arrive.</summary>
+    public bool KeepOrder { get; set; }
+
+    /// <summary>False only to replay a recording from before routes were pages of their own.</summary>
+    internal bool FollowsRoutes { get; set; } = true;
 
     internal HttpOptions ToHttpOptions() => new()
     {

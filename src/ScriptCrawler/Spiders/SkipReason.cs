@@ -8,6 +8,7 @@ internal static class SkipReason
     public const string NotHttp = "not an http URL";
     public const string Offsite = "outside AllowDomains";
     public const string TooDeep = "deeper than MaxDepth";
+    public const string RepeatingPath = "path repeats more than MaxPathRepeats";
     public const string TooLong = "URL too long";
     public const string TooOld = "older than since";
 }

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using System.Text;
 using ScriptCrawler.Web.Urls;
 
@@ -32,6 +33,9 @@ internal readonly record struct Fingerprint(ulong High, ulong Low)
         Encoding.UTF8.GetBytes(salt, bytes.AsSpan(16));
         return Hash(bytes);
     }
+
+    /// <summary>Another fingerprint for each callback, or for none. It sorts next to this one, so a job finds both on one page of its index.</summary>
+    public Fingerprint For(string? callback) => this with { Low = Low ^ (XxHash3.HashToUInt64(MemoryMarshal.AsBytes(callback.AsSpan())) | 1) };
 
     public override int GetHashCode() => (int)Low;
 

@@ -17,6 +17,12 @@ internal sealed class WebUrl : IEquatable<WebUrl>
 
     public Authority Authority { get; }
 
+    /// <summary>For a page that is rendered: a fragment such as "#/shoes" or "#!/hats", by which its script chooses what to show.</summary>
+    public string? Route { get; private init; }
+
+    /// <summary>The URL with its route.</summary>
+    public string WholeHref => Route is null ? Href : Href + Route;
+
     /// <summary>The URL for logs: any password is masked, and so is a lone user name, which is usually a token.</summary>
     public string Display
     {
@@ -24,10 +30,10 @@ internal sealed class WebUrl : IEquatable<WebUrl>
         {
             if (UserInfo.IsEmpty)
             {
-                return Href;
+                return WholeHref;
             }
             var shown = UserInfo[..(UserInfo.IndexOf(':') + 1)];
-            return $"{Scheme}://{shown}***@{Href.AsSpan(Authority.HostStart)}";
+            return $"{Scheme}://{shown}***@{Href.AsSpan(Authority.HostStart)}{Route}";
         }
     }
 
@@ -69,7 +75,7 @@ internal sealed class WebUrl : IEquatable<WebUrl>
     /// <summary>Null if the text is no valid URL, or is not http or https.</summary>
     /// <param name="queryEncoding">The encoding of the page that holds the link.</param>
     public static WebUrl? Parse(ReadOnlySpan<char> text, WebUrl? baseUrl = null, Encoding? queryEncoding = null) =>
-        UrlParser.Parse(text, baseUrl, queryEncoding);
+        UrlParser.Parse(text, baseUrl, queryEncoding)?.WithRoute(null);
 
     /// <summary>The absolute URL with its fragment, or null. One of another scheme, such as mailto, comes back as written.</summary>
     public static string? Resolve(string href, WebUrl baseUrl, Encoding? queryEncoding = null) =>
@@ -77,6 +83,14 @@ internal sealed class WebUrl : IEquatable<WebUrl>
 
     /// <summary>A host name as <see cref="Host"/> would give it, or null if it is invalid.</summary>
     public static string? NormalizeHost(string host) => HostParser.Parse(host);
+
+    /// <summary>The route in an href's fragment, or null. "#/" and "#!" name the page itself.</summary>
+    public static string? RouteIn(ReadOnlySpan<char> href) =>
+        href.IndexOf('#') is >= 0 and var hash && href[hash..].TrimEnd() is ['#', '/' or '!', .. var rest] fragment && rest.ContainsAnyExcept('/')
+            ? UrlParser.Fragment(fragment)
+            : null;
+
+    public WebUrl WithRoute(string? route) => route == Route ? this : new WebUrl(Href, Authority, pathEnd) { Route = route };
 
     public bool HasSameOrigin(WebUrl other) => IsHttps == other.IsHttps && HostKeySpan.SequenceEqual(other.HostKeySpan);
 

@@ -54,7 +54,7 @@ public sealed class JobFolderTests : IDisposable
     }
 
     [Theory]
-    [InlineData("PRAGMA user_version = 2", "format 2, which is newer")]
+    [InlineData("PRAGMA user_version = 3", "format 3, which is newer")]
     [InlineData("PRAGMA application_id = 0", "made by another program")]
     [InlineData("DROP TABLE seen", "damaged: the table seen is missing")]
     public async Task A_file_of_another_format_is_refused(string change, string cause)

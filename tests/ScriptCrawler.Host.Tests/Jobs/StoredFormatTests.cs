@@ -17,7 +17,7 @@ public sealed class StoredFormatTests
     // Download is listed field by field, and the others are set anew for each attempt.
     private static readonly string[] NotStored = ["Download", "Notes", "TemporaryFiles", "KeepFirst"];
 
-    private static QueuedRequest EveryField() => new(
+    private static QueuedRequest EveryFieldOfFormat1() => new(
         new DownloadRequest(WebUrl.Parse("https://ann:pw@a.example:8443/caf%C3%A9?q=1")!)
         {
             Method = "POST",
@@ -43,6 +43,13 @@ public sealed class StoredFormatTests
         State = """{"page":2}""",
         Traits = RequestTraits.Start | RequestTraits.FollowsRules,
     };
+
+    private static QueuedRequest EveryField()
+    {
+        var request = EveryFieldOfFormat1() with { Level = 3, RepeatKey = long.MinValue };
+        request.Download.Target = request.Url.WithRoute("#/shoes");
+        return request;
+    }
 
     [Fact]
     public void Every_field_of_a_request_is_stored()
@@ -73,6 +80,12 @@ public sealed class StoredFormatTests
     }
 
     [Fact]
+    public void Delivery_keys_are_those_of_format_2() =>
+        Assert.Equal(
+            ["00000000000000012d06800538d394c1", "00000000000000011564bfd1f45483c9"],
+            new[] { null, "Product" }.Select(callback => new Fingerprint(1, 2).For(callback).ToString()));
+
+    [Fact]
     public async Task A_job_of_format_1_resumes()
     {
         using var folder = new TempFolder();
@@ -86,7 +99,7 @@ public sealed class StoredFormatTests
         var last = await job.ClaimAsync();
 
         Assert.Equal("failed", claim.PathOf());
-        Assert.Equal(FieldsOf(EveryField()), FieldsOf(last.Request));
+        Assert.Equal(FieldsOf(EveryFieldOfFormat1()), FieldsOf(last.Request));
         Assert.Equal(["first", "whole"], job.ItemValues());
         Assert.Equal((2, 1, "abc"), (job.Status().Items, job.Status().Open, jar.Get("http://a.example/", "session")));
     }
@@ -100,7 +113,7 @@ public sealed class StoredFormatTests
 
     private static string? TextOf(object? value) => value switch
     {
-        WebUrl url => url.Href,
+        WebUrl url => url.WholeHref,
         RequestBody body => Convert.ToHexString(body.Bytes),
         PageAction action => $"{action.Kind} {action.Css} {action.Times}",
         IEnumerable list and not string => string.Join(", ", list.Cast<object>().Select(TextOf)),

@@ -121,7 +121,7 @@ public sealed class WorkerTests(PostgresServer server) : StoreTest(server)
     }
 
     [TheoryNeeding(Need.PostgreSql)]
-    [InlineData("UPDATE scriptcrawler.format SET version = 2", "format 2, which is newer")]
+    [InlineData("UPDATE scriptcrawler.format SET version = 3", "format 3, which is newer")]
     [InlineData("DROP TABLE scriptcrawler.seen", "damaged: the table seen is missing")]
     [InlineData("DROP TABLE scriptcrawler.format", "something other than jobs")]
     public async Task A_schema_that_cannot_be_used_is_refused_and_not_joined(string change, string cause)

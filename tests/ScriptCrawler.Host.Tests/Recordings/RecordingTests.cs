@@ -74,7 +74,7 @@ public sealed class RecordingTests : CommandTest
         [
             (name, text) => name == "items.json" ? text[..^9] : text,
             (name, text) => name.StartsWith("pages", StringComparison.Ordinal) ? text[1..] : text,
-            (_, text) => text.Replace("\"version\": 1", "\"version\": 2"),
+            (_, text) => text.Replace("\"version\": 2", "\"version\": 3"),
         ];
         foreach (var (number, harm) in harms.Index())
         {
@@ -88,7 +88,7 @@ public sealed class RecordingTests : CommandTest
         Assert.Contains("none.csx has no recording yet", test.Errors);
         Assert.Contains("s0.recording is damaged (items.json: line", test.Errors);
         Assert.Contains("has changed since it was recorded", test.Errors);
-        Assert.Contains("s2.recording is of version 2", test.Errors);
+        Assert.Contains("s2.recording is of version 3", test.Errors);
         Assert.Contains("1 of 5 spiders passed", test.Output);
     }
 

@@ -5,7 +5,7 @@ namespace ScriptCrawler.Tests.Crawling;
 public sealed class RedirectTests : TestCrawl
 {
     [Fact]
-    public async Task Redirects_to_one_page_fetch_it_once_and_keep_the_request()
+    public async Task Start_requests_that_redirect_to_one_page_each_get_it_and_keep_their_request()
     {
         (Site["/a"], Site["/b"], Site["/page"]) = (Reply.Redirect("/page#top"), Reply.Redirect("/page", 301), Reply.Links());
         Spider.Settings.Concurrency = 1;
@@ -13,8 +13,8 @@ public sealed class RedirectTests : TestCrawl
 
         await CrawlAsync();
 
-        Assert.Equal([$"{Site.Url("/a")} {Site.Url("/page")} 0"], Values());
-        Assert.Equal(["/a", "/page", "/b"], Site.Pages);
+        Assert.Equal([$"{Site.Url("/a")} {Site.Url("/page")} 0", $"{Site.Url("/b")} {Site.Url("/page")} 0"], Values());
+        Assert.Equal(["/a", "/page", "/b", "/page"], Site.Pages);
     }
 
     [Fact]

@@ -91,6 +91,6 @@ public class LinkTests
     {
         public List<string> Links { get; } = [];
 
-        public void Receive(ReadOnlySpan<char> href, string text, bool noFollow) => Links.Add($"{href} {text} {(noFollow ? "nofollow" : "")}".TrimEnd());
+        public void Receive(ReadOnlySpan<char> href, string text, bool noFollow, int position) => Links.Add($"{href} {text} {(noFollow ? "nofollow" : "")}".TrimEnd());
     }
 }

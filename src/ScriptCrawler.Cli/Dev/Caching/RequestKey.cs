@@ -10,7 +10,7 @@ internal sealed record RequestKey(string Method, string Url, string? Body = null
 {
     public static RequestKey Of(DownloadRequest request) => new(
         request.Method.ToUpperInvariant(),
-        request.Target.Anonymous,
+        request.Target.Anonymous + request.Target.Route,
         request.Body is { Bytes: { Length: > 0 } bytes } ? Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 8) : null,
         request.Render ? string.Join("; ", StepsOf(request)) : null);
 

@@ -1,5 +1,7 @@
 using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Ordering;
 using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Dev.Sampling;
 
@@ -7,7 +9,8 @@ namespace ScriptCrawler.Cli.Dev.Sampling;
 /// Hands out a sample to a crawl with a Concurrency of 1, once it has all the start requests, so that neither the pages nor
 /// their order depend on timing. Its permits are free: only a real fetch is paced, by <see cref="Caching.Pacer"/>.
 /// </summary>
-internal sealed class SampleFrontier(int pages) : IFrontier
+/// <param name="dropsSeenHops">As in a recording of version 1: a redirect to any URL that has been seen ends there.</param>
+internal sealed class SampleFrontier(int pages, bool dropsSeenHops = false) : IFrontier
 {
     private readonly SampleQueue queue = new(pages);
     private readonly Counters totals = new();
@@ -25,7 +28,7 @@ internal sealed class SampleFrontier(int pages) : IFrontier
 
     public int PagesTaken => queue.Taken;
 
-    public ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests)
+    public ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests, PageLinkList? order = null)
     {
         queue.AddUnseen(requests);
         return default;
@@ -52,22 +55,17 @@ internal sealed class SampleFrontier(int pages) : IFrontier
 
     public ValueTask ReleaseAsync(HostPermit permit, DownloadReport report) => default;
 
+    public ValueTask<bool> TryReserveAsync(Claim claim, QueuedRequest destination, bool onlyAsks = false) =>
+        new(dropsSeenHops || queue.Seen.TryReserve(destination, onlyAsks));
+
     public ValueTask<CommitResult> CommitAsync(Claim claim, PageOutcome outcome)
     {
         totals.Add(outcome.Counts);
-        var duplicates = 0;
-        if (outcome.Kind == OutcomeKind.Again)
+        var duplicates = queue.AddUnseen(outcome.Requests);
+        // A retry, or a redirect's next hop, is still the same page of the sample.
+        if (outcome.Again is { } again && !(dropsSeenHops && outcome.Counts[Counters.Redirects] > 0 && IsSeenHop(again)))
         {
-            (next, nextIsDueAt) = (outcome.Again, Environment.TickCount64 + (long)outcome.Delay.TotalMilliseconds);
-        }
-        else if (outcome.Counts[Counters.Redirects] > 0)
-        {
-            // A redirect's next hop is still the same page of the sample.
-            next = outcome.Requests.Find(queue.IsNew);
-        }
-        else
-        {
-            duplicates = queue.AddUnseen(outcome.Requests);
+            (next, nextIsDueAt) = (again, Environment.TickCount64 + (long)outcome.Delay.TotalMilliseconds);
         }
         if (outcome.Counts[Counters.Skipped, "robots.txt"] > 0 && claim.Request.Download.RedirectedFrom.Count == 0)
         {
@@ -81,6 +79,15 @@ internal sealed class SampleFrontier(int pages) : IFrontier
     public ValueTask<Counters> ReadTotalsAsync() => new(totals);
 
     public ValueTask DisposeAsync() => default;
+
+    private bool IsSeenHop(QueuedRequest hop)
+    {
+        var download = hop.Download;
+        var fingerprint = Fingerprint.Of(download.Target, download.Method, download.Body?.Bytes);
+        var isReturn = download.RedirectedFrom.Any(earlier => Fingerprint.Of(earlier, download.Method) == fingerprint);
+        fingerprint = download.SaveToFile && hop.Callback is { } feed ? fingerprint.Salted(feed) : fingerprint;
+        return !queue.Seen.Admit(new QueuedRequest(download, fingerprint)) && !isReturn && !hop.Has(RequestTraits.RepeatRedirects);
+    }
 
     private static HostPermit PermitFor(string host) => new(host, DateTimeOffset.UtcNow);
 }

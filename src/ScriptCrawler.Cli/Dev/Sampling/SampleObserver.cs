@@ -1,7 +1,6 @@
 using ScriptCrawler.Items;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
-using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Dev.Sampling;
 
@@ -21,7 +20,7 @@ internal sealed class SampleObserver(ScriptAborter aborter) : ICrawlObserver
 
     public bool Failed(Failure failure)
     {
-        Failures.Add(new PageFailure(WebUrl.Parse(failure.Url)!.Display, failure.Reason, failure.Message));
+        Failures.Add(new PageFailure(failure.Queued.Url.Display, failure.Reason, failure.Message));
         return true;
     }
 

@@ -1,5 +1,5 @@
+using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Spiders.Routing;
-using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Dev.Sampling;
 
@@ -13,7 +13,6 @@ internal sealed class SampleQueue(int size)
     // A page that only leads to others shows the author less than one that reaches a callback.
     private const int CostOfSignpost = 4;
     private readonly Dictionary<(string? Rule, string? Callback), Lane> lanes = [];
-    private readonly HashSet<Fingerprint> seen = [];
     private long arrivals;
     private int pages;
     private int feeds;
@@ -22,16 +21,15 @@ internal sealed class SampleQueue(int size)
 
     public int Taken => pages + feeds;
 
-    /// <summary>Whether the request is still to be made. It counts as seen from now on.</summary>
-    public bool IsNew(QueuedRequest request) => seen.Add(request.Fingerprint) || request.IgnoresSeen;
+    public SeenSet Seen { get; } = new();
 
     /// <returns>How many had been seen.</returns>
     public int AddUnseen(IReadOnlyList<QueuedRequest> requests)
     {
         var before = Count;
-        foreach (var request in requests.Where(IsNew))
+        foreach (var request in requests.Where(Seen.Admit))
         {
-            LaneOf(request).Waiting.Enqueue(request, (-request.Rank, arrivals++));
+            LaneOf(request).Waiting.Enqueue(request, (-(long)request.Priority, arrivals++));
             Count++;
         }
         return requests.Count - (int)(Count - before);
@@ -69,7 +67,7 @@ internal sealed class SampleQueue(int size)
 
     private sealed class Lane
     {
-        public PriorityQueue<QueuedRequest, (long Rank, long Arrival)> Waiting { get; } = new();
+        public PriorityQueue<QueuedRequest, (long Precedence, long Arrival)> Waiting { get; } = new();
 
         public long Spent { get; set; }
     }

@@ -52,10 +52,10 @@ internal sealed class SampleRun : IDisposable
     }
 
     /// <param name="responses">Stands between the script's own middleware and the network.</param>
-    public async Task<Sample> CrawlAsync(int pages, IDownloadMiddleware responses)
+    public async Task<Sample> CrawlAsync(int pages, IDownloadMiddleware responses, bool dropsSeenHops = false)
     {
         AddHooks(pages);
-        await using var frontier = new SampleFrontier(pages);
+        await using var frontier = new SampleFrontier(pages, dropsSeenHops);
         await using var engine = new Engine(Spider, HostedCrawl.Options(frontier) with { Middleware = [responses] });
         using var registration = cancellation.Register(engine.Abort);
         var stats = (await engine.RunAsync()).OrThrow();
@@ -91,6 +91,7 @@ internal sealed class SampleRun : IDisposable
     {
         // Anything else would make the result depend on timing.
         (Spider.Settings.MaxTime, Spider.Settings.ParallelCallbacks, Spider.Settings.Concurrency) = (null, false, 1);
+        Spider.Settings.MaxOutage = TimeSpan.Zero;
         var (starts, feeds) = (Spider.Declared.Starts.Sources, Spider.Declared.Feeds);
         for (var number = 0; number < starts.Count; number++)
         {

@@ -1,3 +1,4 @@
+-- The tables of format 1. A new database is upgraded like an old one, so there is one way to get the tables.
 -- Text that comes from a script or a page is kept as UTF-8 in bytea, whatever the database's encoding.
 
 CREATE TABLE scriptcrawler.format (version integer NOT NULL);

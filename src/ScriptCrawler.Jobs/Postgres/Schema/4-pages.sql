@@ -10,14 +10,32 @@ BEGIN
     END IF;
 END $$;
 
+-- Reserves the delivery of a page for a request that has arrived at it. The key's owner may ask again, as after a kill.
+-- Format 1 had no delivery keys. Its fingerprints have the owner 0, and stand for any callback.
+CREATE PROCEDURE scriptcrawler.reserve(
+    me uuid, my_session integer, my_request bigint, url_key uuid, delivery_key uuid, only_asks boolean, INOUT is_free boolean DEFAULT NULL)
+LANGUAGE plpgsql AS $$
+DECLARE
+    my_job integer := scriptcrawler.enter(me, my_session);
+BEGIN
+    SET LOCAL synchronous_commit = off;
+    IF NOT only_asks THEN
+        INSERT INTO scriptcrawler.seen VALUES (my_job, delivery_key, my_request) ON CONFLICT DO NOTHING;
+    END IF;
+    is_free := NOT EXISTS (SELECT FROM scriptcrawler.seen WHERE job = my_job AND fingerprint = url_key AND owner = 0)
+        AND NOT EXISTS (SELECT FROM scriptcrawler.seen WHERE job = my_job AND fingerprint = delivery_key AND owner IS DISTINCT FROM my_request);
+    COMMIT;
+END $$;
+
 -- Commits a batch of pages; each link, item and count names its page by position. A page with no id holds start requests.
 -- The answer has, for each page, how many of its links had been seen, or -1 if its lease is lost and nothing of it was kept.
 CREATE PROCEDURE scriptcrawler.commit_pages(
     me uuid, my_session integer, batch bigint,
-    page_ids bigint[], page_leases bigint[], page_states text[], page_delays interval[], page_ranks bigint[], page_requests bytea[],
+    page_ids bigint[], page_leases bigint[], page_states text[], page_delays interval[], page_hosts bigint[], page_ranks bigint[], page_requests bytea[],
     page_provisionals bytea[], page_reasons bytea[], page_messages bytea[], page_replaces boolean[], page_duplicates integer[],
-    link_pages integer[], link_keys uuid[], link_hosts bigint[], link_ranks bigint[], link_requests bytea[],
-    item_pages integer[], item_owners bigint[], item_jsons bytea[],
+    link_pages integer[], link_keys uuid[], link_deliveries uuid[], link_always boolean[], link_hosts bigint[], link_ranks bigint[], link_requests bytea[],
+    item_pages integer[], item_owners bigint[], item_places bigint[], item_jsons bytea[],
+    order_pages integer[], order_places bigint[], order_targets bytea[],
     count_pages integer[], count_kinds text[], count_names bytea[], count_amounts bigint[],
     cookie_keys bytea[], cookie_values bytea[],
     INOUT answer integer[] DEFAULT NULL)
@@ -31,7 +49,6 @@ DECLARE
     added bigint;
     p record;
     l record;
-    its_host bigint;
 BEGIN
     -- The batch may have been committed before, over a connection that was lost before the answer.
     SELECT last_answer INTO answer FROM scriptcrawler.workers WHERE id = me AND last_batch = batch;
@@ -42,25 +59,25 @@ BEGIN
     answer := page_duplicates;
 
     FOR p IN
-        SELECT * FROM unnest(page_ids, page_leases, page_states, page_delays, page_ranks, page_requests, page_provisionals, page_reasons, page_messages, page_replaces)
-        WITH ORDINALITY AS p (id, lease, state, delay, rank, request, provisional, reason, message, replaces, place) WHERE id IS NOT NULL
+        SELECT * FROM unnest(page_ids, page_leases, page_states, page_delays, page_hosts, page_ranks, page_requests, page_provisionals, page_reasons, page_messages, page_replaces)
+        WITH ORDINALITY AS p (id, lease, state, delay, host, rank, request, provisional, reason, message, replaces, place) WHERE id IS NOT NULL
     LOOP
         IF p.state = 'done' THEN
             DELETE FROM scriptcrawler.requests WHERE id = p.id AND worker = me AND lease = p.lease;
         ELSE
             UPDATE scriptcrawler.requests AS r SET
-                state = p.state, rank = p.rank, request = coalesce(p.request, r.request), provisional = p.provisional,
+                state = p.state, host = p.host, rank = p.rank, request = coalesce(p.request, r.request), provisional = p.provisional,
                 reason = p.reason, message = p.message,
                 due = CASE WHEN p.state = 'delayed' THEN clock_timestamp() + p.delay END,
                 worker = CASE WHEN p.state = 'claimed' THEN me END
-            WHERE id = p.id AND worker = me AND lease = p.lease RETURNING host INTO its_host;
+            WHERE id = p.id AND worker = me AND lease = p.lease;
         END IF;
         IF NOT FOUND THEN
             answer[p.place] := -1;
             CONTINUE;
         END IF;
         IF p.state = 'queued' THEN
-            queued_on := queued_on || its_host;
+            queued_on := queued_on || p.host;
             ranks := ranks || p.rank;
         ELSIF p.state IN ('done', 'failed', 'parked') THEN
             opened := opened - 1;
@@ -72,13 +89,17 @@ BEGIN
 
     -- Two workers that insert the same key wait for each other; in sorted order, never in a circle.
     FOR l IN
-        SELECT page, key, host, place FROM unnest(link_pages, link_keys, link_hosts) WITH ORDINALITY AS l (page, key, host, place) ORDER BY key, place
+        SELECT * FROM unnest(link_pages, link_keys, link_deliveries, link_always, link_hosts)
+        WITH ORDINALITY AS l (page, key, delivery, is_always_delivered, host, place) ORDER BY key, place
     LOOP
         CONTINUE WHEN answer[l.page] < 0;
         INSERT INTO scriptcrawler.seen VALUES (my_job, l.key) ON CONFLICT DO NOTHING;
-        IF FOUND THEN
-            is_new[l.place] := true;
-        ELSIF l.host IS NOT NULL THEN
+        is_new[l.place] := FOUND;
+        IF FOUND AND l.delivery IS NOT NULL THEN
+            INSERT INTO scriptcrawler.seen VALUES (my_job, l.delivery) ON CONFLICT DO NOTHING;
+            is_new[l.place] := FOUND OR l.is_always_delivered;
+        END IF;
+        IF NOT is_new[l.place] AND l.host IS NOT NULL THEN
             answer[l.page] := answer[l.page] + 1;
         END IF;
     END LOOP;
@@ -88,8 +109,11 @@ BEGIN
         WHERE unseen AND host IS NOT NULL RETURNING host, rank)
     SELECT queued_on || array_agg(host), ranks || array_agg(rank), count(*) INTO queued_on, ranks, added FROM fresh;
 
-    INSERT INTO scriptcrawler.items (job, owner, json)
-    SELECT my_job, owner, item FROM unnest(item_pages, item_owners, item_jsons) AS i (page, owner, item) WHERE answer[page] >= 0;
+    INSERT INTO scriptcrawler.items (job, owner, page, json)
+    SELECT my_job, owner, place, item FROM unnest(item_pages, item_owners, item_places, item_jsons) AS i (page, owner, place, item) WHERE answer[page] >= 0;
+
+    INSERT INTO scriptcrawler.links (job, page, targets)
+    SELECT my_job, place, targets FROM unnest(order_pages, order_places, order_targets) AS o (page, place, targets) WHERE answer[page] >= 0;
 
     INSERT INTO scriptcrawler.counts AS old
     SELECT me, kind, name, sum(amount) FROM unnest(count_pages, count_kinds, count_names, count_amounts) AS c (page, kind, name, amount)

@@ -2,6 +2,7 @@ using System.Runtime.ExceptionServices;
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Http;
+using ScriptCrawler.Http.Middleware;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Threading;
@@ -9,8 +10,13 @@ using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Crawling.Downloading;
 
+/// <param name="Suspect">The host, if it must be probed before the result stands.</param>
+/// <param name="MaySendAgain">False for a POST that the server may have acted on.</param>
+internal readonly record struct DownloadAttempt(DownloadResult Result, HostHealth? Suspect = null, bool MaySendAgain = true);
+
 /// <summary>Every download goes through here, with one of the Concurrency slots and a permit for its host.</summary>
-internal sealed class PoliteDownloader(Downloader downloader, IFrontier frontier, TimeProvider time)
+/// <param name="stopping">Ends the wait for a host that is down.</param>
+internal sealed class PoliteDownloader(Downloader downloader, IFrontier frontier, OutageMonitor outages, CancellationToken stopping)
 {
     private readonly ResizableSemaphore slots = new(1);
     private readonly KeyedLock hostLines = new();
@@ -20,14 +26,92 @@ internal sealed class PoliteDownloader(Downloader downloader, IFrontier frontier
 
     public int FreeSlots => slots.Free;
 
-    public void Configure(Settings settings) => slots.Resize(settings.Concurrency);
+    public void Configure(Settings settings)
+    {
+        slots.Resize(settings.Concurrency);
+        outages.MaxOutage = settings.MaxOutage;
+    }
 
     /// <summary>Null when cancelled.</summary>
     public async ValueTask<DownloadSlot?> TakeSlotAsync(CancellationToken cancellation) =>
         await slots.TakeAsync(cancellation) ? new DownloadSlot(slots, frontier) : null;
 
-    /// <summary>One attempt at one hop, in a slot that has its host's permit.</summary>
-    public async Task<DownloadResult> DownloadAsync(QueuedRequest request, DownloadSlot slot)
+    /// <summary>One attempt at one hop, in a slot that has its host's permit. Release the slot, then call <see cref="ConcludeAsync"/>.</summary>
+    public async Task<DownloadAttempt> AttemptAsync(QueuedRequest request, DownloadSlot slot)
+    {
+        var (host, isRepeatable) = (slot.Permit!.Host, RetryMiddleware.IsRepeatable(request.Download));
+        var health = outages.Find(host);
+        if (health?.Refuse() is { } refusal)
+        {
+            return new(refusal);
+        }
+        if (health is { IsInDoubt: true } && !isRepeatable)
+        {
+            return new(DownloadAgain.AfterOutage(request.Download, TimeSpan.Zero), health);
+        }
+        var (result, notes) = await SendAsync(request, slot);
+        var needsProbe = outages.Record(host, request, notes, result);
+        return new(result, needsProbe ? outages.Find(host) : null, MaySendAgain: isRepeatable || !notes.MayHaveActed);
+    }
+
+    /// <summary>The attempt's result; or, if its host turns out to be down, another try that costs no retry.</summary>
+    public async ValueTask<DownloadResult> ConcludeAsync(QueuedRequest request, DownloadAttempt attempt)
+    {
+        if (attempt.Suspect is not { } host)
+        {
+            return attempt.Result;
+        }
+        DownloadResult? verdict;
+        try
+        {
+            verdict = await host.CheckAsync(request.Download, page => ProbeAsync(host, request with { Download = page }));
+        }
+        catch (OperationCanceledException)
+        {
+            verdict = DownloadAgain.AfterOutage(request.Download, TimeSpan.Zero);
+        }
+        if (verdict is null || !attempt.MaySendAgain)
+        {
+            return attempt.Result;
+        }
+        (attempt.Result as DownloadResponse)?.Dispose();
+        return verdict;
+    }
+
+    /// <summary>
+    /// A download that is not queued, through all its redirects and retries. It cannot deadlock: whoever holds a permit
+    /// also holds a slot, and releases both without waiting for any callback to end.
+    /// </summary>
+    public async Task<(QueuedRequest LastHop, DownloadResponse Response)> FetchNowAsync(QueuedRequest request, Func<QueuedRequest, WebUrl, bool> mayRedirect)
+    {
+        var cancellation = Cancellation;
+        while (true)
+        {
+            DownloadAttempt attempt;
+            await using (var slot = await TakeSlotForAsync(request.Url.HostKey, cancellation))
+            {
+                attempt = await AttemptAsync(request, slot);
+            }
+            switch (await ConcludeAsync(request, attempt))
+            {
+                case DownloadResponse response:
+                    return (request, response);
+                case DownloadAgain again when RedirectPolicy.IsRedirect(request, again) && !mayRedirect(request, again.Request.Target):
+                    throw new PageException("redirected outside AllowDomains", $"it redirects to {again.Request.Target.Display}, outside AllowDomains");
+                case DownloadAgain again:
+                    await Task.Delay(again.Delay, outages.Time, again.IsForOutage ? stopping : cancellation);
+                    request = RedirectPolicy.Continue(request, again);
+                    break;
+                case DownloadSkipped skipped:
+                    throw new PageException(skipped.Reason, $"it was not fetched: {skipped.Reason}");
+                case DownloadFailed failed:
+                    ExceptionDispatchInfo.Throw(failed.Error);
+                    break;
+            }
+        }
+    }
+
+    private async Task<(DownloadResult, DownloadNotes)> SendAsync(QueuedRequest request, DownloadSlot slot)
     {
         var notes = request.Download.Notes = new DownloadNotes();
         DownloadResult result;
@@ -46,42 +130,17 @@ internal sealed class PoliteDownloader(Downloader downloader, IFrontier frontier
         }
         request.Download.Notes = null;
         slot.Report = DownloadReport.Of(request.Download, notes, result);
-        return result;
+        return (result, notes);
     }
 
-    /// <summary>
-    /// A download that is not queued, through all its redirects and retries. It cannot deadlock: whoever holds a permit
-    /// also holds a slot, and releases both without waiting for any callback to end.
-    /// </summary>
-    public async Task<(QueuedRequest LastHop, DownloadResponse Response)> FetchNowAsync(QueuedRequest request, Func<QueuedRequest, WebUrl, bool> mayRedirect)
+    private async Task ProbeAsync(HostHealth host, QueuedRequest probe)
     {
-        var cancellation = Cancellation;
-        while (true)
+        await using var slot = await TakeSlotForAsync(probe.Url.HostKey, stopping);
+        var (_, notes) = await SendAsync(probe, slot);
+        Cancellation.ThrowIfCancellationRequested();
+        if (host.Probed(hasFailed: notes.HostFault is not null) is { } pause && !(slot.Report.Pause > pause))
         {
-            DownloadResult result;
-            await using (var slot = await TakeSlotForAsync(request.Url.HostKey, cancellation))
-            {
-                result = await DownloadAsync(request, slot);
-            }
-            switch (result)
-            {
-                case DownloadResponse response:
-                    return (request, response);
-                case DownloadAgain again when !RedirectPolicy.IsRedirect(request, again.Request):
-                    await Task.Delay(again.Delay, time, cancellation);
-                    request = RedirectPolicy.Retry(request, again.Request);
-                    break;
-                case DownloadAgain again:
-                    request = mayRedirect(request, again.Request.Target)
-                        ? RedirectPolicy.Redirect(request, again.Request)
-                        : throw new PageException("redirected outside AllowDomains", $"it redirects to {again.Request.Target.Display}, outside AllowDomains");
-                    break;
-                case DownloadSkipped skipped:
-                    throw new PageException(skipped.Reason, $"it was not fetched: {skipped.Reason}");
-                case DownloadFailed failed:
-                    ExceptionDispatchInfo.Throw(failed.Error);
-                    break;
-            }
+            slot.Report = slot.Report with { Pause = pause };
         }
     }
 
@@ -114,7 +173,7 @@ internal sealed class PoliteDownloader(Downloader downloader, IFrontier frontier
         {
             DownloadResponse response => $"{response.Status}, {response.Length} bytes",
             DownloadSkipped skipped => $"skipped: {skipped.Reason}",
-            DownloadAgain again when RedirectPolicy.IsRedirect(request, again.Request) => $"redirects to {again.Request.Target.Display}",
+            DownloadAgain again when RedirectPolicy.IsRedirect(request, again) => $"redirects to {again.Request.Target.Display}",
             _ => "queued again",
         };
         downloader.Log.LogDebug("{Method} {Url}: {What}", request.Download.Method, request.Url.Display, what);

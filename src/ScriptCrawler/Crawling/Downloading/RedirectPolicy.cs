@@ -1,31 +1,37 @@
 using ScriptCrawler.Http;
+using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
-using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Crawling.Downloading;
 
-/// <summary>The rules for going from one request to the next: by a redirect or a retry.</summary>
+/// <summary>How a request goes on after a redirect or for a retry. A chain of redirects stays one request.</summary>
 internal static class RedirectPolicy
 {
-    public static bool IsRedirect(QueuedRequest hop, DownloadRequest next) =>
-        next.RedirectedFrom.Count > hop.Download.RedirectedFrom.Count || !next.Target.Equals(hop.Url);
+    public static bool IsRedirect(QueuedRequest hop, DownloadAgain again) =>
+        again.Request.RedirectedFrom.Count > hop.Download.RedirectedFrom.Count || !again.Request.Target.Equals(hop.Url);
 
-    public static QueuedRequest Retry(QueuedRequest hop, DownloadRequest next)
+    public static QueuedRequest Continue(QueuedRequest hop, DownloadAgain again)
     {
-        next.Notes = null;
-        return hop with { Download = next, Traits = hop.Traits | RequestTraits.Continued };
+        var traits = (hop.Traits & ~RequestTraits.Exclusive) | RequestTraits.Continued;
+        if (IsRedirect(hop, again))
+        {
+            traits = (traits & ~RequestTraits.NamedHost) | hop.TraitsForChild(again.Request.Target) | RequestTraits.Redirected
+                | (again.IsPermanent ? 0 : RequestTraits.RedirectedTemporarily)
+                // The answer to a form is often a redirect to a page already seen, which has changed because of it.
+                | (hop.Download.Method is "GET" or "HEAD" ? 0 : RequestTraits.RepeatRedirects);
+        }
+        again.Request.Notes = null;
+        return hop with { Download = again.Request, Traits = traits };
     }
 
-    public static QueuedRequest Redirect(QueuedRequest hop, DownloadRequest next)
+    /// <summary>The request as it would be had it asked for its present URL directly.</summary>
+    public static QueuedRequest Destination(QueuedRequest hop, Settings settings)
     {
-        var fingerprint = QueuedRequest.FingerprintOf(next);
-        // The answer to a form is often a redirect to a page already seen, which has changed because of it.
-        var repeatsAll = hop.Has(RequestTraits.RepeatRedirects) || hop.Download.Method is not ("GET" or "HEAD");
-        // A redirect back into its own chain has usually set a cookie first. MaxRedirects ends a true loop.
-        var isReturn = next.RedirectedFrom.Any(earlier => Fingerprint.Of(earlier, next.Method) == fingerprint);
-        var traits = (hop.Traits & (RequestTraits.Start | RequestTraits.FollowsRules)) | hop.TraitsForChild(next.Target)
-            | (repeatsAll ? RequestTraits.RepeatRedirects : 0)
-            | (repeatsAll || isReturn ? RequestTraits.Repeat : 0);
-        return Retry(hop with { Traits = traits, Fingerprint = next.SaveToFile && hop.Callback is { } feed ? fingerprint.Salted(feed) : fingerprint }, next);
+        if (!hop.Has(RequestTraits.Redirected))
+        {
+            return hop;
+        }
+        var fingerprint = QueuedRequest.FingerprintOf(hop.Download, settings);
+        return hop with { Fingerprint = hop.Download.SaveToFile && hop.Callback is { } feed ? fingerprint.Salted(feed) : fingerprint };
     }
 }

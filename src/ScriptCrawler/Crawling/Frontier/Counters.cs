@@ -13,6 +13,7 @@ internal sealed class Counters
     public const string Parked = "parked";
     public const string RuleLinks = "rule";
     public const string Files = "files";
+    public const string Outages = "outages";
     public const string Bytes = "bytes";
     public const string Items = "items";
     public const string Dropped = "dropped";

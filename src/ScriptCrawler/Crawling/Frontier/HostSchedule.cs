@@ -56,13 +56,13 @@ internal sealed class HostSchedule : IDisposable
     }
 
     /// <summary>Grants a permit for the best host. The caller takes that host's best request, and then offers what is left.</summary>
-    public HostPermit? TryNext()
+    public HostPermit? TryNext(long lowestRank)
     {
         lock (gate)
         {
-            while (ready.TryDequeue(out var ticket, out _))
+            while (ready.TryPeek(out var ticket, out _) && ticket.Rank >= lowestRank)
             {
-                if (ticket.IsCurrent)
+                if (ready.Dequeue().IsCurrent)
                 {
                     ticket.Host.Rank = null;
                     return Begin(ticket.Host);
@@ -213,7 +213,7 @@ internal sealed class HostSchedule : IDisposable
 
         public bool IsCurrent => host.Ticket == this;
 
-        private long Rank => rank;
+        public long Rank => rank;
 
         private long Number => number;
 

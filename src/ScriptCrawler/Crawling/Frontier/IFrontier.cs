@@ -1,3 +1,4 @@
+using ScriptCrawler.Ordering;
 using ScriptCrawler.Spiders.Routing;
 
 namespace ScriptCrawler.Crawling.Frontier;
@@ -21,14 +22,15 @@ internal interface IFrontier : IAsyncDisposable
     Politeness Politeness { get; set; }
 
     /// <summary>Queues those of the start requests that have not been seen.</summary>
-    ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests);
+    /// <param name="order">With KeepOrder, the same requests, for a store that keeps items.</param>
+    ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests, PageLinkList? order = null);
 
     /// <summary>Says that all the start requests have been seeded.</summary>
     void EndOfStarts()
     {
     }
 
-    /// <summary>The best request of a host that may be asked now, with a permit for that host; or null. It does not wait.</summary>
+    /// <summary>The best request of the highest open tier whose host may be asked now, with a permit for that host; or null. It does not wait.</summary>
     ValueTask<Claim?> TryClaimAsync();
 
     /// <summary>The same, from a caller with room to start this many more at once. A distant store fetches them in one trip.</summary>
@@ -43,8 +45,12 @@ internal interface IFrontier : IAsyncDisposable
     /// <summary>A permit for a download that is not queued, such as a file. It goes before the host's queue.</summary>
     Task<HostPermit> WaitForPermitAsync(string host, CancellationToken cancellation);
 
-    /// <summary>Called once for each permit, as soon as its download has ended; for a claim, before it is committed.</summary>
+    /// <summary>Called once for each permit, when its download has ended.</summary>
     ValueTask ReleaseAsync(HostPermit permit, DownloadReport report);
+
+    /// <summary>Reserves for a claim the delivery of the page that it has arrived at. False if another request has it.</summary>
+    /// <param name="onlyAsks">Reserves nothing.</param>
+    ValueTask<bool> TryReserveAsync(Claim claim, QueuedRequest destination, bool onlyAsks = false);
 
     /// <summary>
     /// Records an outcome, all of it or none. A claim has any number of partial outcomes and then one other.

@@ -1,6 +1,6 @@
+using ScriptCrawler.Ordering;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Threading;
-using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Crawling.Frontier;
 
@@ -8,7 +8,8 @@ namespace ScriptCrawler.Crawling.Frontier;
 internal sealed class MemoryFrontier : IFrontier
 {
     private readonly Lock gate = new();
-    private readonly HashSet<Fingerprint> seen = [];
+    private readonly SeenSet seen = new();
+    private readonly OpenTiers open = new();
     private readonly Dictionary<string, RankedQueue> queues = new(StringComparer.Ordinal);
     private readonly PriorityQueue<QueuedRequest, long> delayed = new();
     private readonly List<QueuedRequest> parked = [];
@@ -31,7 +32,7 @@ internal sealed class MemoryFrontier : IFrontier
 
     public Politeness Politeness { get => schedule.Politeness; set => schedule.Politeness = value; }
 
-    public ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests)
+    public ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests, PageLinkList? order = null)
     {
         lock (gate)
         {
@@ -46,10 +47,9 @@ internal sealed class MemoryFrontier : IFrontier
         {
             while (delayed.TryPeek(out _, out var due) && due <= clock.Now.UtcTicks)
             {
-                queued--;
                 Enqueue(delayed.Dequeue());
             }
-            return new(schedule.TryNext() is { } permit ? new Claim(Take(permit.Host), permit) : null);
+            return new(schedule.TryNext(open.LowestClaimable) is { } permit ? new Claim(Take(permit.Host), permit) : null);
         }
     }
 
@@ -79,6 +79,14 @@ internal sealed class MemoryFrontier : IFrontier
         return default;
     }
 
+    public ValueTask<bool> TryReserveAsync(Claim claim, QueuedRequest destination, bool onlyAsks = false)
+    {
+        lock (gate)
+        {
+            return new(seen.TryReserve(destination, onlyAsks));
+        }
+    }
+
     public ValueTask<CommitResult> CommitAsync(Claim claim, PageOutcome outcome)
     {
         lock (gate)
@@ -95,7 +103,7 @@ internal sealed class MemoryFrontier : IFrontier
     {
         lock (gate)
         {
-            parked.ForEach(Enqueue);
+            parked.ForEach(request => Open(request));
             parked.Clear();
         }
         wakeup.Signal();
@@ -120,22 +128,20 @@ internal sealed class MemoryFrontier : IFrontier
 
     private void Settle(QueuedRequest request, PageOutcome outcome)
     {
+        var lowestClaimable = open.LowestClaimable;
         switch (outcome.Kind)
         {
             case OutcomeKind.Partial:
                 return;
-            case OutcomeKind.Again:
-                queued++;
-                delayed.Enqueue(outcome.Again!, (clock.Now + outcome.Delay).UtcTicks);
+            case OutcomeKind.Again or OutcomeKind.Abandoned:
+                Open(outcome.Again ?? request, outcome.Delay);
                 break;
             case OutcomeKind.Parked:
                 parked.Add(request);
                 break;
-            case OutcomeKind.Abandoned:
-                Enqueue(request);
-                break;
         }
-        if (--claimed == 0 || outcome.Kind == OutcomeKind.Again)
+        open.Remove(request.Rank);
+        if (--claimed == 0 || outcome.Kind == OutcomeKind.Again || open.LowestClaimable != lowestClaimable)
         {
             wakeup.Signal();
         }
@@ -146,9 +152,9 @@ internal sealed class MemoryFrontier : IFrontier
         var duplicates = 0;
         foreach (var request in requests)
         {
-            if (seen.Add(request.Fingerprint) || request.IgnoresSeen)
+            if (seen.Admit(request))
             {
-                Enqueue(request);
+                Open(request);
             }
             else
             {
@@ -156,6 +162,20 @@ internal sealed class MemoryFrontier : IFrontier
             }
         }
         return duplicates;
+    }
+
+    private void Open(QueuedRequest request, TimeSpan delay = default)
+    {
+        queued++;
+        open.Add(request.Rank);
+        if (delay > TimeSpan.Zero)
+        {
+            delayed.Enqueue(request, (clock.Now + delay).UtcTicks);
+        }
+        else
+        {
+            Enqueue(request);
+        }
     }
 
     private void Enqueue(QueuedRequest request)
@@ -166,7 +186,6 @@ internal sealed class MemoryFrontier : IFrontier
             queues[host] = queue = new RankedQueue();
         }
         queue.Add(request);
-        queued++;
         schedule.Offer(host, queue.TopRank);
     }
 

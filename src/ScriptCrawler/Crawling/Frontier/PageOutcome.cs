@@ -1,4 +1,5 @@
 using ScriptCrawler.Items;
+using ScriptCrawler.Ordering;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
 
@@ -12,7 +13,7 @@ internal enum OutcomeKind
     /// <summary>Some entries of a feed; the claim goes on.</summary>
     Partial,
 
-    /// <summary><see cref="PageOutcome.Again"/> takes the request's place after <see cref="PageOutcome.Delay"/>, seen or not.</summary>
+    /// <summary><see cref="PageOutcome.Again"/> takes the request's place after <see cref="PageOutcome.Delay"/>: a retry, or a redirect's next hop.</summary>
     Again,
 
     /// <summary>Its callback is gone: the request is kept aside, and does not hold up the end of the crawl.</summary>
@@ -27,13 +28,16 @@ internal sealed class PageOutcome(OutcomeKind kind = OutcomeKind.Done)
 {
     public OutcomeKind Kind { get; set; } = kind;
 
-    /// <summary>New requests, a redirect's next hop among them.</summary>
+    /// <summary>New requests.</summary>
     public List<QueuedRequest> Requests { get; } = [];
 
     /// <summary>The links that rules made requests of. They count as queued once the outcome is accepted.</summary>
     public List<KnownLink> Links { get; } = [];
 
     public List<Item> Items { get; } = [];
+
+    /// <summary>With KeepOrder, where the page leads. The items belong to the page of the last list.</summary>
+    public List<PageLinkList> Order { get; } = [];
 
     public Counters Counts { get; } = new();
 

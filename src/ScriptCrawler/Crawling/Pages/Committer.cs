@@ -1,7 +1,9 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Items;
+using ScriptCrawler.Ordering;
 using ScriptCrawler.Spiders;
+using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Threading;
 
 namespace ScriptCrawler.Crawling.Pages;
@@ -11,6 +13,13 @@ internal sealed class Committer(IFrontier frontier, IItemSink? sink, RunCounters
 {
     private readonly ResizableSemaphore sinkLock = new(1);
     private bool isClosed;
+
+    public async Task SeedAsync(List<QueuedRequest> starts, bool keepsOrder)
+    {
+        var order = keepsOrder ? LinkOrder.OfStarts(starts) : null;
+        await frontier.SeedAsync(starts, order);
+        await WriteAsync(order is null ? [] : [order], []);
+    }
 
     /// <summary>False when the claim was lost to another worker, or the crawl has been aborted.</summary>
     public async Task<bool> CommitAsync(Claim claim, PageOutcome outcome)
@@ -22,16 +31,11 @@ internal sealed class Committer(IFrontier frontier, IItemSink? sink, RunCounters
             return false;
         }
         outcome.Links.ForEach(link => link.IsQueued = true);
-        if (outcome.Items.Count > 0)
+        if (!await WriteAsync(outcome.Order, outcome.Items))
         {
-            using var held = await sinkLock.EnterAsync(CancellationToken.None);
-            if (isClosed)
-            {
-                return false;
-            }
-            await (sink?.WriteAsync(outcome.Items) ?? default);
-            observer?.Emitted(claim.Request, outcome.Items);
+            return false;
         }
+        observer?.Emitted(claim.Request, outcome.Items);
         counters.Add(outcome.Counts, result.Duplicates);
         return true;
     }
@@ -41,5 +45,23 @@ internal sealed class Committer(IFrontier frontier, IItemSink? sink, RunCounters
     {
         using var held = await sinkLock.EnterAsync(CancellationToken.None);
         isClosed = true;
+    }
+
+    private async ValueTask<bool> WriteAsync(List<PageLinkList> order, List<Item> items)
+    {
+        if (sink is null || order.Count + items.Count == 0)
+        {
+            return true;
+        }
+        using var held = await sinkLock.EnterAsync(CancellationToken.None);
+        if (!isClosed && order.Count > 0 && sink is CrawlOutputs files)
+        {
+            files.Hold(order, items);
+        }
+        else if (!isClosed && items.Count > 0)
+        {
+            await sink.WriteAsync(items);
+        }
+        return !isClosed;
     }
 }

@@ -9,24 +9,32 @@ using ScriptCrawler.Spiders.Routing;
 namespace ScriptCrawler.Crawling.Pages;
 
 /// <summary>Takes a claimed request from its download to its commit.</summary>
-internal sealed class RequestProcessor(CrawlSession session, CurrentVersion versions, Committer committer)
+internal sealed class RequestProcessor(CrawlSession session, IFrontier frontier, CurrentVersion versions, Committer committer)
 {
     /// <param name="slot">Has the claim's permit. It is released before any callback runs.</param>
     /// <returns>Whether it counts towards MaxPages.</returns>
     public async Task<bool> RunAsync(Claim claim, DownloadSlot slot)
     {
-        DownloadResult? result;
+        var request = claim.Request;
+        DownloadAttempt? attempt;
         await using (slot)
         {
-            result = Route.Find(versions.Latest.Declared, claim.Request) is null ? null
-                : versions.Unclaimed.TryRemove(claim.Request.Fingerprint, out var kept) ? kept
-                : await session.Downloads.DownloadAsync(claim.Request, slot);
+            attempt = Route.Find(versions.Latest.Declared, request) is null ? null
+                : versions.Unclaimed.TryRemove(request.Fingerprint, out var kept) ? new(kept)
+                : await session.Downloads.AttemptAsync(request, slot);
+            if (attempt?.Result is DownloadAgain redirect && RedirectPolicy.IsRedirect(request, redirect))
+            {
+                // The host's permit is held until the next hop is queued, so that no other request takes its place.
+                await committer.CommitAsync(claim, await RedirectAsync(claim, redirect, versions.Latest.Spider));
+                return false;
+            }
         }
-        if (result is null)
+        if (attempt is null)
         {
             await ParkAsync(claim);
             return false;
         }
+        var result = await session.Downloads.ConcludeAsync(request, attempt.Value);
         using var response = result as DownloadResponse;
         var version = await versions.EnterAsync();
         try
@@ -37,9 +45,9 @@ internal sealed class RequestProcessor(CrawlSession session, CurrentVersion vers
             }
             await committer.CommitAsync(claim, result switch
             {
-                DownloadAgain again => Continue(version.Spider, claim.Request, again),
-                DownloadSkipped skipped => Skip(claim.Request, skipped.Reason, $"was not fetched: {skipped.Reason}"),
-                _ => await session.ProcessorFor(version).FailAsync(claim.Request, ((DownloadFailed)result).Error),
+                DownloadAgain retry => Continue(request, retry, version.Spider.Settings, isHostPaused: retry.IsForOutage || slot.Report.Pause is not null),
+                DownloadSkipped skipped => Skip(request, skipped.Reason, $"was not fetched: {skipped.Reason}"),
+                _ => await session.ProcessorFor(version).FailAsync(request, ((DownloadFailed)result).Error),
             });
             return false;
         }
@@ -47,6 +55,50 @@ internal sealed class RequestProcessor(CrawlSession session, CurrentVersion vers
         {
             version.Pages.End();
         }
+    }
+
+    private static PageOutcome Continue(QueuedRequest request, DownloadAgain again, Settings settings, bool isHostPaused = false)
+    {
+        var next = RedirectPolicy.Continue(request, again);
+        // With one request at a time, a request ends before the next begins. Other hosts need not wait for a paused one, though.
+        if (settings.Concurrency == 1 && (!isHostPaused || next.Has(RequestTraits.Redirected)))
+        {
+            next = next with { Traits = next.Traits | RequestTraits.Exclusive };
+        }
+        var outcome = new PageOutcome(OutcomeKind.Again) { Again = next, Delay = again.Delay };
+        outcome.Counts.Add(Counters.Retries, again.Request.Retries > request.Download.Retries ? 1 : 0);
+        return outcome;
+    }
+
+    private static PageOutcome Duplicate(QueuedRequest request, QueuedRequest destination, Settings settings)
+    {
+        var outcome = new PageOutcome();
+        outcome.Counts.AddDuplicates(1);
+        if (settings.KeepOrder)
+        {
+            new LinkOrder(request, destination).WriteTo(outcome);
+        }
+        return outcome;
+    }
+
+    private async Task<PageOutcome> RedirectAsync(Claim claim, DownloadAgain redirect, Spider spider)
+    {
+        var request = claim.Request;
+        if (!CrawlScope.AllowsRedirect(spider, request, redirect.Request.Target))
+        {
+            return Skip(request, SkipReason.Offsite, $"redirects to {redirect.Request.Target.Display}, which is outside AllowDomains");
+        }
+        var outcome = Continue(request, redirect, spider.Settings);
+        // A page that has moved for good is the same as its new URL, and need not be fetched to see that it is a duplicate.
+        if (RedirectPolicy.Destination(outcome.Again!, spider.Settings) is { IsAlwaysDelivered: false } destination
+            && !destination.Has(RequestTraits.RedirectedTemporarily)
+            && destination.Fingerprint != request.Fingerprint
+            && !await frontier.TryReserveAsync(claim, destination, onlyAsks: true))
+        {
+            outcome = Duplicate(request, destination, spider.Settings);
+        }
+        outcome.Counts.Add(Counters.Redirects);
+        return outcome;
     }
 
     private async Task<bool> DeliverAsync(SpiderVersion version, Claim claim, DownloadResponse response)
@@ -62,7 +114,18 @@ internal sealed class RequestProcessor(CrawlSession session, CurrentVersion vers
             await committer.CommitAsync(claim, new PageOutcome(OutcomeKind.Abandoned));
             return false;
         }
-        await foreach (var outcome in session.ProcessorFor(version).ProcessAsync(claim.Request, response, route.Value))
+        var (request, destination) = (claim.Request, RedirectPolicy.Destination(claim.Request, version.Spider.Settings));
+        var hasReserved = request.ReservesWhenQueued && destination.Fingerprint == request.Fingerprint;
+        if (request.Accepts(response.Status) && !hasReserved && !await frontier.TryReserveAsync(claim, destination) && !request.IsAlwaysDelivered)
+        {
+            await committer.CommitAsync(claim, Duplicate(request, destination, version.Spider.Settings));
+            return false;
+        }
+        if (response.IsSuccess && request.Download.Method == "GET")
+        {
+            session.Counters.Bodies.Add(response);
+        }
+        await foreach (var outcome in session.ProcessorFor(version).ProcessAsync(request, response, route.Value))
         {
             if (!await committer.CommitAsync(claim, outcome))
             {
@@ -70,24 +133,6 @@ internal sealed class RequestProcessor(CrawlSession session, CurrentVersion vers
             }
         }
         return route.Value.Feed is null;
-    }
-
-    private PageOutcome Continue(Spider spider, QueuedRequest request, DownloadAgain again)
-    {
-        if (!RedirectPolicy.IsRedirect(request, again.Request))
-        {
-            var retry = new PageOutcome(OutcomeKind.Again) { Again = RedirectPolicy.Retry(request, again.Request), Delay = again.Delay };
-            retry.Counts.Add(Counters.Retries, again.Request.Retries > request.Download.Retries ? 1 : 0);
-            return retry;
-        }
-        if (!CrawlScope.AllowsRedirect(spider, request, again.Request.Target))
-        {
-            return Skip(request, SkipReason.Offsite, $"redirects to {again.Request.Target.Display}, which is outside AllowDomains");
-        }
-        var redirect = new PageOutcome();
-        redirect.Requests.Add(RedirectPolicy.Redirect(request, again.Request));
-        redirect.Counts.Add(Counters.Redirects);
-        return redirect;
     }
 
     private PageOutcome Skip(QueuedRequest request, string reason, string explanation)

@@ -16,12 +16,15 @@ internal sealed class ResponseProcessor(SpiderVersion version, PoliteDownloader 
     private const int EntriesPerCommit = 500;
     private readonly PageServices services = new(downloads, version.Spider);
 
+    private Settings Settings => version.Spider.Settings;
+
     private bool IsStopping => ending.Has(StopLevel.Stopping);
 
     /// <summary>A page has one outcome. A feed has partial ones before its last, each made once the one before has been taken.</summary>
     public async IAsyncEnumerable<PageOutcome> ProcessAsync(QueuedRequest request, DownloadResponse response, Route route)
     {
         var (page, outcome) = (new Response(request, response, version.Spider, services), new PageOutcome());
+        var order = Settings.KeepOrder ? new LinkOrder(request, RedirectPolicy.Destination(request, Settings)) : null;
         outcome.Counts.Add(Counters.Status, response.Status.ToString(CultureInfo.InvariantCulture));
         outcome.Counts.Add(Counters.Bytes, response.Length);
         if (!request.Accepts(response.Status))
@@ -34,13 +37,16 @@ internal sealed class ResponseProcessor(SpiderVersion version, PoliteDownloader 
             using var body = response.OpenBody();
             await foreach (var part in ReadFeedAsync(feed.Read(body, page), page, outcome))
             {
+                Arrange(part, order);
                 yield return part;
             }
         }
         else
         {
             outcome.Counts.Add(Counters.StartsSucceeded, request.Has(RequestTraits.Start) ? 1 : 0);
-            await RunPageAsync(page, route, outcome);
+            var rules = route.FollowsRules && version.Declared.Rules.Count > 0 ? new RuleLinks(version.Spider, page, outcome, order) : null;
+            await RunPageAsync(page, route.Callback, rules, outcome);
+            Arrange(outcome, order, rules);
             yield return await ReportErrorsAsync(request, outcome, response.Status);
         }
     }
@@ -48,18 +54,18 @@ internal sealed class ResponseProcessor(SpiderVersion version, PoliteDownloader 
     /// <summary>The outcome of a download that failed.</summary>
     public Task<PageOutcome> FailAsync(QueuedRequest request, Exception error) => ReportErrorsAsync(request, new PageOutcome { Errors = { error } });
 
-    private async Task RunPageAsync(Response page, Route route, PageOutcome outcome)
+    private async Task RunPageAsync(Response page, Callback? callback, RuleLinks? rules, PageOutcome outcome)
     {
         try
         {
-            if (route.Callback is { UsesTree: true } && page.Kind == ContentKind.Html)
+            if (callback is { UsesTree: true } && page.Kind == ContentKind.Html)
             {
                 _ = page.Document.Root;
             }
             // Before the callback, which may change the tree. These links stand even if it throws.
-            if (route.FollowsRules && version.Declared.Rules.Count > 0 && page.Kind == ContentKind.Html)
+            if (rules is not null && page.Kind == ContentKind.Html)
             {
-                new RuleLinks(version.Spider, page, outcome).Collect();
+                rules.Collect();
             }
         }
         catch (Exception error)
@@ -67,10 +73,24 @@ internal sealed class ResponseProcessor(SpiderVersion version, PoliteDownloader 
             outcome.Errors.Add(error);
             return;
         }
-        if (route.Callback is { } callback)
+        if (callback is not null)
         {
             await version.Script.RunAsync(() => CallAsync(() => callback.InvokeAsync(page), page, outcome));
             callback.UsesTree |= page.TreeWasUsed;
+        }
+    }
+
+    /// <summary>Settles when the outcome's requests are fetched, and where their items will stand.</summary>
+    private void Arrange(PageOutcome outcome, LinkOrder? order, RuleLinks? rules = null)
+    {
+        // By levels, a page is always found first by its shortest path. Below 2 there is no other.
+        for (var number = 0; Settings.MaxDepth >= 2 && number < outcome.Requests.Count; number++)
+        {
+            outcome.Requests[number] = outcome.Requests[number] with { Level = outcome.Requests[number].Depth };
+        }
+        if (outcome.Kind != OutcomeKind.Abandoned)
+        {
+            order?.WriteTo(outcome, rules);
         }
     }
 

@@ -1,5 +1,6 @@
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Http;
+using ScriptCrawler.Selectors;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Web;
@@ -7,12 +8,16 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Crawling.Pages;
 
 /// <summary>Applies the rules to one page. It runs none of the script's code, so pages do it in parallel.</summary>
-internal sealed class RuleLinks(Spider spider, Response page, PageOutcome outcome)
+internal sealed class RuleLinks(Spider spider, Response page, PageOutcome outcome, LinkOrder? order)
 {
+    private static readonly LinkQuery AllLinks = new(["a", "area"], ["href"], [], [], needsText: false);
     private readonly Dictionary<string, PageLinks> searches = [];
     private readonly HashSet<string> taken = [];
     private readonly HashSet<string> refused = [];
+    private Dictionary<string, int>? positions;
     private int duplicates;
+
+    private bool KeepsRoutes => spider.Settings is { Render: true, FollowsRoutes: true };
 
     public void Collect()
     {
@@ -26,9 +31,9 @@ internal sealed class RuleLinks(Spider spider, Response page, PageOutcome outcom
             {
                 if (!link.Known.Passes(rules, number) || !rule.Links.WantsText(link.Text))
                 {
-                    refused.Add(link.Url.Href);
+                    refused.Add(link.Url.WholeHref);
                 }
-                else if (taken.Add(link.Url.Href))
+                else if (taken.Add(link.Url.WholeHref))
                 {
                     Take(rule, link);
                 }
@@ -41,25 +46,34 @@ internal sealed class RuleLinks(Spider spider, Response page, PageOutcome outcom
         outcome.Counts.Add(Counters.Skipped, SkipReason.NotHttp, searches.Values.Max(search => search.Unusable));
     }
 
+    /// <summary>Where the page first links to a URL; after all its links if it does not.</summary>
+    public int PositionOf(WebUrl url)
+    {
+        positions ??= new PageLinks(page.Document, AllLinks, page.HasRoutes).Found.DistinctBy(link => link.Url.WholeHref).ToDictionary(link => link.Url.WholeHref, link => link.Position);
+        return positions.GetValueOrDefault(url.WholeHref, int.MaxValue);
+    }
+
     private PageLinks Search(LinkExtractor links) => searches.TryGetValue(links.QueryKey, out var done)
         ? done
-        : searches[links.QueryKey] = new PageLinks(page.Document, links.Query, spider.Declared.LinkMemo);
+        : searches[links.QueryKey] = new PageLinks(page.Document, links.Query, KeepsRoutes, spider.Declared.LinkMemo);
 
     private void Take(CrawlRule rule, FoundLink link)
     {
         var url = link.Url;
-        if (link.Known.IsQueued && !(page.Depth >= spider.Settings.MaxDepth))
-        {
-            duplicates++;
-            return;
-        }
-        if (CrawlScope.RefusalOf(spider, url, page.Depth + 1) is { } reason)
+        var isQueued = link.Known.IsQueued && !(page.Depth >= spider.Settings.MaxDepth);
+        if (!isQueued && CrawlScope.RefusalOfLink(spider, url, page.Depth + 1) is { } reason)
         {
             outcome.Counts.Add(Counters.Skipped, reason);
             return;
         }
+        order?.Add(link, link.Known.FingerprintFor(spider.Settings).For(rule.Callback));
+        if (isQueued)
+        {
+            duplicates++;
+            return;
+        }
         outcome.Links.Add(link.Known);
-        outcome.Requests.Add(new QueuedRequest(new DownloadRequest(url) { Referrer = page.Target, Render = spider.Settings.Render }, Fingerprint.Of(url))
+        outcome.Requests.Add(new QueuedRequest(new DownloadRequest(url) { Referrer = page.Target, Render = spider.Settings.Render }, link.Known.FingerprintFor(spider.Settings))
         {
             Rule = rule.Key,
             Callback = rule.Callback,

@@ -8,7 +8,7 @@ internal static class CacheKeys
     public static Fingerprint Of(DownloadRequest request)
     {
         var actions = request.Actions.Select(action => $"{action.Kind} {action.Times} {action.Css}");
-        var rendering = request.Render ? string.Join('\n', ["render", request.WaitFor, .. actions]) : "";
+        var rendering = request.Render ? string.Join('\n', ["render" + request.Target.Route, request.WaitFor, .. actions]) : "";
         return Fingerprint.Of(request.Target, request.Method, request.Body?.Bytes)
             .Salted($"{request.Header("Authorization")}\n{request.Header("Range")}\n{rendering}");
     }

@@ -24,7 +24,7 @@ internal sealed class RedirectMiddleware(HttpOptions options) : IDownloadMiddlew
         }
         else if (target.UserInfo.IsEmpty && !request.Target.UserInfo.IsEmpty)
         {
-            hop.Target = WebUrl.Parse($"{target.Scheme}://{request.Target.UserInfo}@{target.HostKey}{target.PathAndQuery}")!;
+            hop.Target = WebUrl.Parse($"{target.Scheme}://{request.Target.UserInfo}@{target.HostKey}{target.PathAndQuery}")!.WithRoute(target.Route);
         }
         return hop;
     }
@@ -48,7 +48,9 @@ internal sealed class RedirectMiddleware(HttpOptions options) : IDownloadMiddlew
                 ?? throw new PageException("bad redirect", $"The server redirects to \"{location[..Math.Min(location.Length, 200)]}\", which is not a valid http or https URL.");
             var method = request.Method.ToUpperInvariant();
             var becomesGet = response.Status == 303 ? method != "HEAD" : response.Status is 301 or 302 && method == "POST";
-            return Follow(request, target, becomesGet);
+            // As in a browser, a Location with no fragment keeps the one that was asked for.
+            target = target.WithRoute(!request.Render ? null : location.Contains('#') ? WebUrl.RouteIn(location) : request.Target.Route);
+            return Follow(request, target, becomesGet, isPermanent: response.Status is 301 or 308 && !response.Headers.ContainsKey("Set-Cookie"));
         }
         if (response.IsSuccess && !request.SaveToFile && Refresh.TargetOf(response) is { } refreshed)
         {
@@ -59,7 +61,7 @@ internal sealed class RedirectMiddleware(HttpOptions options) : IDownloadMiddlew
         return response;
     }
 
-    private DownloadAgain Follow(DownloadRequest request, WebUrl target, bool becomesGet)
+    private DownloadAgain Follow(DownloadRequest request, WebUrl target, bool becomesGet, bool isPermanent = false)
     {
         if (request.RedirectedFrom.Count >= options.MaxRedirects)
         {
@@ -72,6 +74,6 @@ internal sealed class RedirectMiddleware(HttpOptions options) : IDownloadMiddlew
             (hop.Method, hop.Body) = ("GET", null);
             Array.ForEach(BodyHeaders, name => hop.Headers.Remove(name));
         }
-        return new DownloadAgain(hop);
+        return new DownloadAgain(hop) { IsPermanent = isPermanent };
     }
 }

@@ -14,10 +14,18 @@ internal sealed class RetryMiddleware(HttpOptions options, ILogger log, TimeProv
         {
             result = await next(request, cancellation);
         }
-        catch (PageException error) when (error.IsTransient && hasTries && (IsRepeatable(request) || Failures.CameBeforeSending(error.Reason)))
+        catch (PageException error)
         {
-            return Again(request, error.Reason, request.Notes?.PauseHost);
+            // When this machine loses its network, even a host that has just answered is unknown.
+            request.Notes?.HostFault = error.IsTransient || error.Reason == Failures.UnknownHost ? error.Reason : null;
+            request.Notes?.MayHaveActed = !Failures.CameBeforeSending(error.Reason);
+            if (error.IsTransient && hasTries && (IsRepeatable(request) || Failures.CameBeforeSending(error.Reason)))
+            {
+                return Again(request, error.Reason, request.Notes?.PauseHost);
+            }
+            throw;
         }
+
         if (result is not DownloadResponse response || !MayPass(response.Status))
         {
             return result;
@@ -39,6 +47,8 @@ internal sealed class RetryMiddleware(HttpOptions options, ILogger log, TimeProv
             log.LogWarning("{Host} answered {Status} and asks for a wait of {Wait}.", request.Target.HostKey, response.Status, RequestedWait.Describe(wait.Value));
         }
         var wasTurnedAway = response.Status is 408 or 425 or 429 or 503;
+        request.Notes?.HostFault = response.Status >= 500 && !isAccepted ? $"HTTP {response.Status}" : null;
+        request.Notes?.MayHaveActed = !wasTurnedAway;
         return hasTries && !isAccepted && (wasTurnedAway || IsRepeatable(request)) ? Again(request, $"HTTP {response.Status}", wait) : response;
     }
 
@@ -46,7 +56,7 @@ internal sealed class RetryMiddleware(HttpOptions options, ILogger log, TimeProv
     public static bool MayPass(int status) => status is 408 or 425 or 429 or 500 or 502 or 503 or 504 or (>= 520 and <= 524);
 
     /// <summary>Whether it is harmless for the server to act on the request twice.</summary>
-    private static bool IsRepeatable(DownloadRequest request) =>
+    public static bool IsRepeatable(DownloadRequest request) =>
         request.Method.ToUpperInvariant() is "GET" or "HEAD" or "PUT" or "DELETE" or "OPTIONS" or "QUERY" || request.Header("Idempotency-Key") is not null;
 
     private static PageException TooLong(int status, TimeSpan wait) => new(

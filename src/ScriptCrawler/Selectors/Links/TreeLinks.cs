@@ -24,7 +24,7 @@ internal static class TreeLinks
                     var text = query.NeedsText ? VisibleText.Of(tree, element) : "";
                     var noFollow = query.NeedsText && tree.HasWord(element, "rel", "nofollow", StringComparison.OrdinalIgnoreCase);
                     var value = tree.Peek(attribute);
-                    receiver.Receive(value.TryCopyTo(href) ? href.AsSpan(0, value.Length) : value.ToString(), text, noFollow);
+                    receiver.Receive(value.TryCopyTo(href) ? href.AsSpan(0, value.Length) : value.ToString(), text, noFollow, tree.SourcePosition(element + 1));
                 }
             }
         }

@@ -48,6 +48,7 @@ internal static class SettingOverrides
         var value = property.Name switch
         {
             nameof(Settings.MaxBodySize) => TypedText.Size(text),
+            nameof(Settings.IgnoreParameters) => TypedText.Parse(text, typeof(string[])),
             nameof(Settings.Mirror) or nameof(Settings.Cache) or nameof(Settings.Proxy) or nameof(Settings.BrowserPath) when text.Length == 0 => null,
             _ => TypedText.Parse(text, property.PropertyType),
         };

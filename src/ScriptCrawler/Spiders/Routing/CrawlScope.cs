@@ -1,4 +1,5 @@
 using ScriptCrawler.Web;
+using ScriptCrawler.Web.Urls;
 
 namespace ScriptCrawler.Spiders.Routing;
 
@@ -11,6 +12,10 @@ internal static class CrawlScope
         : depth > spider.Settings.MaxDepth ? SkipReason.TooDeep
         : url.Href.Length > WebUrl.MaxLength ? SkipReason.TooLong
         : null;
+
+    /// <summary>The same for a link that a rule takes, which nobody has chosen and which may lead into a trap.</summary>
+    public static string? RefusalOfLink(Spider spider, WebUrl url, int depth) =>
+        RefusalOf(spider, url, depth) ?? (spider.Settings.MaxPathRepeats is { } most && PathRepeats.Exceed(url.PathSpan, most) ? SkipReason.RepeatingPath : null);
 
     /// <summary>A start request is exempt from AllowDomains, and so is its redirect on the same host, as from http to https.</summary>
     public static bool AllowsRedirect(Spider spider, QueuedRequest hop, WebUrl to) => IsAllowedDomain(spider, to) || to.HostKey == hop.Url.HostKey;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Spiders.Routing;
@@ -7,12 +8,16 @@ internal sealed class KnownLink(string href, LinkPlace? place, int hash, WebUrl?
 {
     private const int NotJudged = -1;
     private int firstRule = NotJudged;
+    private StrongBox<Fingerprint>? fingerprint;
 
     /// <summary>Null when the link is malformed, or is not http or https.</summary>
     public WebUrl? Url => url;
 
     /// <summary>Set once a request for the link has been committed, so that the frontier need not be asked again.</summary>
     public bool IsQueued { get; set; }
+
+    /// <summary>Worked out once, since KeepOrder needs it on every page that has the link.</summary>
+    public Fingerprint FingerprintFor(Settings settings) => (fingerprint ??= new(QueuedRequest.FingerprintOf(url!, settings))).Value;
 
     public bool Is(ReadOnlySpan<char> otherHref, LinkPlace otherPlace, int otherHash) =>
         hash == otherHash && otherHref.SequenceEqual(href) && otherPlace.Equals(place);

@@ -3,7 +3,8 @@ using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Spiders.Routing;
 
-internal sealed record FoundLink(KnownLink Known, string Text, bool NoFollow)
+/// <param name="Position">Grows with the link's place on the page, whichever query has found it.</param>
+internal sealed record FoundLink(KnownLink Known, string Text, bool NoFollow, int Position)
 {
     public WebUrl Url => Known.Url!;
 }
@@ -12,15 +13,17 @@ internal sealed record FoundLink(KnownLink Known, string Text, bool NoFollow)
 internal sealed class PageLinks : ILinkReceiver
 {
     private readonly Document document;
+    private readonly bool keepsRoutes;
     private readonly LinkMemo? memo;
     private readonly HashSet<KnownLink> met = [];
     private Dictionary<string, KnownLink>? ownLinks;
     private LinkPlace? site;
     private LinkPlace? folder;
 
-    public PageLinks(Document document, LinkQuery query, LinkMemo? memo = null)
+    /// <param name="keepsRoutes">Whether "#/shoes" leads to a page of its own.</param>
+    public PageLinks(Document document, LinkQuery query, bool keepsRoutes, LinkMemo? memo = null)
     {
-        (this.document, this.memo) = (document, memo);
+        (this.document, this.keepsRoutes, this.memo) = (document, keepsRoutes, memo);
         document.FindLinks(query, this);
     }
 
@@ -29,11 +32,12 @@ internal sealed class PageLinks : ILinkReceiver
     /// <summary>How many were malformed, or mailto:, javascript: and the like.</summary>
     public int Unusable { get; private set; }
 
-    public void Receive(ReadOnlySpan<char> href, string text, bool noFollow)
+    public void Receive(ReadOnlySpan<char> href, string text, bool noFollow, int position)
     {
+        var route = keepsRoutes ? WebUrl.RouteIn(href) : null;
         // Most links of a long page differ only in their fragment. The "#" stays, so that a space before it is not trimmed.
-        href = href.IndexOf('#') is >= 0 and var hash ? href[..(hash + 1)] : href;
-        var link = memo is not null && PlaceOf(href) is { } place ? memo.Resolve(href, place, document.BaseUrl, document.Encoding) : OwnLink(href);
+        href = route is null && href.IndexOf('#') is >= 0 and var hash ? href[..(hash + 1)] : href;
+        var link = route is null && memo is not null && PlaceOf(href) is { } place ? memo.Resolve(href, place, document.BaseUrl, document.Encoding) : OwnLink(href, route);
         var isNew = met.Add(link);
         if (link.Url is null)
         {
@@ -42,7 +46,7 @@ internal sealed class PageLinks : ILinkReceiver
         else if (isNew || text.Length > 0)
         {
             // A repeat with other text may be the one that restrictText wants.
-            Found.Add(new FoundLink(link, text, noFollow));
+            Found.Add(new FoundLink(link, text, noFollow, position));
         }
     }
 
@@ -62,9 +66,9 @@ internal sealed class PageLinks : ILinkReceiver
             : null;
     }
 
-    private KnownLink OwnLink(ReadOnlySpan<char> href)
+    private KnownLink OwnLink(ReadOnlySpan<char> href, string? route)
     {
         var known = (ownLinks ??= new(StringComparer.Ordinal)).GetAlternateLookup<ReadOnlySpan<char>>();
-        return known.TryGetValue(href, out var link) ? link : known[href] = new KnownLink("", null, 0, WebUrl.Parse(href, document.BaseUrl, document.Encoding));
+        return known.TryGetValue(href, out var link) ? link : known[href] = new KnownLink("", null, 0, WebUrl.Parse(href, document.BaseUrl, document.Encoding)?.WithRoute(route));
     }
 }

@@ -66,9 +66,14 @@ internal static class UrlParser
         {
             return null;
         }
+        return url.Href + Fragment(CutAt(ref text, '#'));
+    }
+
+    /// <summary>A fragment, from its "#" on, as a URL holds it.</summary>
+    public static string Fragment(ReadOnlySpan<char> text)
+    {
         var output = new UrlBuffer(stackalloc char[UrlBuffer.StackSize]);
-        output.Append(url.Href);
-        PercentEncoding.Append(ref output, CutAt(ref text, '#'), PercentEncoding.Fragment);
+        PercentEncoding.Append(ref output, Clean(text), PercentEncoding.Fragment);
         return output.ToString();
     }
 

@@ -2,7 +2,7 @@ using System.Text;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
-namespace ScriptCrawler.Jobs.Sqlite;
+namespace ScriptCrawler.Sqlite;
 
 /// <summary>A prepared statement. Values are bound in order, and it is ready for the next ones once it has run to its end.</summary>
 internal sealed class Statement : IDisposable
@@ -24,7 +24,8 @@ internal sealed class Statement : IDisposable
 
     public Statement With(byte[]? bytes) => bytes is null ? Bound(BindNull()) : With(bytes.AsSpan());
 
-    public Statement With(ReadOnlySpan<byte> bytes) => Bound(raw.sqlite3_bind_blob(handle, bound + 1, bytes));
+    public Statement With(ReadOnlySpan<byte> bytes) =>
+        Bound(bytes.IsEmpty ? raw.sqlite3_bind_zeroblob(handle, bound + 1, 0) : raw.sqlite3_bind_blob(handle, bound + 1, bytes));
 
     /// <returns>How many rows changed.</returns>
     public int Run()

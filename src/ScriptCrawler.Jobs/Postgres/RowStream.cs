@@ -3,8 +3,9 @@ using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Jobs.Postgres;
 
-/// <summary>A job's items as one long answer, which can be taken up again on a new connection.</summary>
-internal sealed class ItemStream(int job) : IDisposable
+/// <summary>A job's items or links as one long answer, which can be taken up again on a new connection.</summary>
+/// <param name="columns">A page and some bytes.</param>
+internal sealed class RowStream(int job, string table, string columns) : IDisposable
 {
     private Connection? source;
     private IEnumerator<NpgsqlDataReader>? rows;
@@ -12,7 +13,7 @@ internal sealed class ItemStream(int job) : IDisposable
     private long count;
 
     /// <summary>Null at the end.</summary>
-    public byte[]? Next(Connection connection)
+    public (long? Page, byte[] Bytes)? Next(Connection connection)
     {
         if (connection != source)
         {
@@ -23,9 +24,9 @@ internal sealed class ItemStream(int job) : IDisposable
             connection.Run("COMMIT");
             return null;
         }
-        var json = rows.Current.GetFieldValue<byte[]>(1);
+        var row = (rows.Current.GetFieldValue<long?>(1), rows.Current.GetFieldValue<byte[]>(2));
         (lastId, count) = (rows.Current.GetInt64(0), count + 1);
-        return json;
+        return row;
     }
 
     public void Dispose() => rows?.Dispose();
@@ -34,10 +35,10 @@ internal sealed class ItemStream(int job) : IDisposable
     {
         source = connection;
         connection.Run("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
-        if (connection.One(row => row.GetInt64(0), "SELECT count(*) FROM scriptcrawler.items WHERE job = $1 AND id <= $2", job, lastId) != count)
+        if (connection.One(row => row.GetInt64(0), $"SELECT count(*) FROM scriptcrawler.{table} WHERE job = $1 AND id <= $2", job, lastId) != count)
         {
             throw new CrawlStoppedException("The connection was lost while the items were being read, and they have changed since. Run the command again.");
         }
-        rows = connection.Rows("SELECT id, json FROM scriptcrawler.items WHERE job = $1 AND id > $2 ORDER BY id", job, lastId).GetEnumerator();
+        rows = connection.Rows($"SELECT id, {columns} FROM scriptcrawler.{table} WHERE job = $1 AND id > $2 ORDER BY id", job, lastId).GetEnumerator();
     }
 }

@@ -1,3 +1,4 @@
+-- A "turn" is a permit for one download from a host.
 -- Leases are not waited onto the disk: one that a crash loses only has its commit refused.
 
 -- As HostPace.NextStart.
@@ -92,6 +93,7 @@ LANGUAGE plpgsql AS $$
 DECLARE
     my_job integer := scriptcrawler.enter(me, my_session);
     moment timestamptz;
+    next_tier bigint;
     h scriptcrawler.hosts;
     r record;
 BEGIN
@@ -108,6 +110,10 @@ BEGIN
             WHERE job = my_job AND rank IS NOT NULL AND active < host_concurrency AND wanted_until <= moment;
             EXIT;
         END IF;
+        -- No request is claimed while one of a higher tier is open; see QueuedRequest.Rank.
+        next_tier := ((((h.rank + (1::bigint << 35)) >> 36) + 1) << 36) - (1::bigint << 35);
+        EXIT WHEN EXISTS (SELECT FROM scriptcrawler.hosts WHERE job = my_job AND rank >= next_tier)
+            OR EXISTS (SELECT FROM scriptcrawler.requests WHERE job = my_job AND state IN ('claimed', 'delayed') AND rank >= next_tier);
         UPDATE scriptcrawler.requests SET state = 'claimed', worker = me, lease = first_lease + cardinality(ids)
         WHERE id = (SELECT id FROM scriptcrawler.requests WHERE job = my_job AND host = h.id AND state = 'queued' ORDER BY rank DESC, id LIMIT 1)
         RETURNING id, lease, request, provisional INTO r;

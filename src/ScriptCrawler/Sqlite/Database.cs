@@ -1,6 +1,6 @@
 using Microsoft.Data.Sqlite;
 
-namespace ScriptCrawler.Jobs.Sqlite;
+namespace ScriptCrawler.Sqlite;
 
 /// <summary>One connection, which prepares each statement once. It is used by one thread at a time.</summary>
 internal sealed class Database : IDisposable
@@ -10,16 +10,22 @@ internal sealed class Database : IDisposable
 
     /// <param name="options">The query of an SQLite file URI.</param>
     public Database(string path, SqliteOpenMode mode, string options = "")
+        : this(new SqliteConnectionStringBuilder { DataSource = $"{UriOf(path)}?{options}", Mode = mode, Pooling = false })
     {
-        var escaped = string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
-        var source = $"file:{(escaped.StartsWith('/') ? "" : "/")}{escaped}?{options}";
-        connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false }.ToString());
+    }
+
+    private Database(SqliteConnectionStringBuilder settings)
+    {
+        connection = new SqliteConnection(settings.ToString());
         connection.Open();
         this["PRAGMA busy_timeout = 60000"].Run();
     }
 
     /// <param name="sql">A constant.</param>
     public Statement this[string sql] => statements.TryGetValue(sql, out var known) ? known : statements[sql] = new Statement(connection.Handle!, sql);
+
+    /// <summary>A database in the temporary folder, which is gone when the process ends, however it ends.</summary>
+    public static Database Temporary() => new(new SqliteConnectionStringBuilder { DataSource = "", Pooling = false });
 
     public void RunScript(string sql)
     {
@@ -44,5 +50,11 @@ internal sealed class Database : IDisposable
             statement.Dispose();
         }
         connection.Dispose();
+    }
+
+    private static string UriOf(string path)
+    {
+        var escaped = string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
+        return $"file:{(escaped.StartsWith('/') ? "" : "/")}{escaped}";
     }
 }

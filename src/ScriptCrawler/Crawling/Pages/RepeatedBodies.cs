@@ -1,0 +1,57 @@
+using System.IO.Hashing;
+using Microsoft.Extensions.Logging;
+using ScriptCrawler.Http;
+using ScriptCrawler.Spiders;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Crawling.Pages;
+
+/// <summary>Notices, in fixed memory, when many URLs of a host give the same body: a crawler trap, or a wall in place of the pages.</summary>
+internal sealed class RepeatedBodies(ILogger log)
+{
+    private const int Many = 10;
+    private const int MostReported = 5;
+
+    // An endless crawl never gets to its summary.
+    private const int WarnAtOnce = 1000;
+    private readonly Entry[] entries = new Entry[4096];
+
+    public void Add(DownloadResponse response)
+    {
+        if (response.BodyFile is not null || response.Length == 0)
+        {
+            return;
+        }
+        var (url, hash) = (response.Target, XxHash3.HashToUInt64(response.Body, string.GetHashCode(response.Target.HostKeySpan)));
+        lock (entries)
+        {
+            ref var entry = ref entries[hash % (ulong)entries.Length];
+            if (entry.Hash != hash)
+            {
+                // A body that has been seen more often keeps its slot longer, and for good once it is to be reported.
+                entry = entry.Count < Many && ++entry.Misses >= entry.Count ? new Entry(hash, url, url, Count: 1) : entry;
+            }
+            else if (url.WholeHref != entry.Latest.WholeHref && url.WholeHref != entry.First.WholeHref)
+            {
+                entry = entry with { Latest = url, Count = entry.Count + 1 };
+                if (entry.Count == WarnAtOnce)
+                {
+                    log.LogWarning("{Warning}", entry.ToReport());
+                }
+            }
+        }
+    }
+
+    public List<SameBody> Read()
+    {
+        lock (entries)
+        {
+            return [.. entries.Where(entry => entry.Count >= Many).OrderByDescending(entry => entry.Count).Take(MostReported).Select(entry => entry.ToReport())];
+        }
+    }
+
+    private record struct Entry(ulong Hash, WebUrl First, WebUrl Latest, long Count, long Misses = 0)
+    {
+        public readonly SameBody ToReport() => new(First.HostKey, Count, [First.Display, Latest.Display]);
+    }
+}

@@ -1,0 +1,146 @@
+using Microsoft.Data.Sqlite;
+using ScriptCrawler.Items;
+using ScriptCrawler.Sqlite;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Ordering;
+
+/// <summary>
+/// Holds items on disk, and gives them back in the site's order: a page's own, then those of each page that it links to.
+/// The order is worked out at the end from all the links, so it does not depend on which page answered first.
+/// </summary>
+internal sealed class SiteOrder : IDisposable
+{
+    // The table "sequence" is a linked list of the pages that have been given their place.
+    private const string Tables = """
+        PRAGMA temp_store = FILE; PRAGMA journal_mode = OFF; PRAGMA cache_size = -16384; BEGIN;
+        CREATE TABLE items (page INTEGER NOT NULL, json BLOB NOT NULL);
+        CREATE TABLE links (page INTEGER NOT NULL, targets BLOB NOT NULL);
+        CREATE TABLE sequence (page INTEGER PRIMARY KEY, next INTEGER, is_written INTEGER NOT NULL);
+        """;
+
+    private readonly Database database = Database.Temporary();
+
+    // Most links of a page are on many others, and are known here to have a place.
+    private readonly long[] placed = new long[1 << 16];
+
+    public SiteOrder() => Guard(() => database.RunScript(Tables));
+
+    /// <summary>Puts a job's items in order. Those with no page were found without KeepOrder, and come first.</summary>
+    public static IEnumerable<Item> Sort(IEnumerable<(long? Page, Item Item)> items, IEnumerable<PageLinkList> links)
+    {
+        SiteOrder? order = null;
+        try
+        {
+            foreach (var (page, item) in items)
+            {
+                if (page is null)
+                {
+                    yield return item;
+                    continue;
+                }
+                (order ??= new SiteOrder()).Add(page.Value, item);
+            }
+            foreach (var list in order is null ? [] : links)
+            {
+                order!.Add(list);
+            }
+            foreach (var item in order?.Read() ?? [])
+            {
+                yield return item;
+            }
+        }
+        finally
+        {
+            order?.Dispose();
+        }
+    }
+
+    /// <param name="page">It must be given a list of links too, if only an empty one.</param>
+    public void Add(long page, Item item) => Guard(() => database["INSERT INTO items VALUES (?, ?)"].With(page).With(item.Utf8).Run());
+
+    public void Add(PageLinkList links) => Guard(() => database["INSERT INTO links VALUES (?, ?)"].With(links.Page).With(links.Targets).Run());
+
+    /// <summary>It can be read once.</summary>
+    public IEnumerable<Item> Read()
+    {
+        using var items = Walk().GetEnumerator();
+        for (var hasMore = true; hasMore;)
+        {
+            Guard(() => hasMore = items.MoveNext());
+            if (hasMore)
+            {
+                yield return items.Current;
+            }
+        }
+    }
+
+    public void Dispose() => database.Dispose();
+
+    private static void Guard(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (SqliteException error)
+        {
+            throw new CrawlStoppedException(
+                $"Cannot hold the items for KeepOrder in the temporary folder: {error.Message} Make room there, name another in TMPDIR (TMP on Windows), or turn KeepOrder off.", error);
+        }
+    }
+
+    private IEnumerable<Item> Walk()
+    {
+        database.RunScript("CREATE INDEX items_by_page ON items (page); CREATE INDEX links_by_page ON links (page)");
+        // No link leads to a page that was queued before KeepOrder was turned on, so it starts a list of its own.
+        var pages = database["SELECT page FROM links ORDER BY rowid"].Rows().Select(row => row.Number(0));
+        foreach (var first in pages.Prepend(PageLinkList.Root).Where(TryAdd))
+        {
+            for (long? next = first; next is { } page; next = PlaceLinksOf(page))
+            {
+                foreach (var row in database["SELECT json FROM items WHERE page = ? ORDER BY rowid"].With(page).Rows())
+                {
+                    yield return Item.FromUtf8(row.Bytes(0));
+                }
+            }
+        }
+    }
+
+    /// <summary>Puts the pages that this one is the first to link to right after it.</summary>
+    /// <returns>The page that is next now.</returns>
+    private long? PlaceLinksOf(long page)
+    {
+        var (last, previous) = (page, page);
+        database["UPDATE sequence SET is_written = 1 WHERE page = ?"].With(page).Run();
+        foreach (var row in database["SELECT targets FROM links WHERE page = ? ORDER BY rowid"].With(page).Rows())
+        {
+            var links = new PageLinkList(page, row.Bytes(0));
+            for (var place = 0; place < links.Count; place++)
+            {
+                var (target, continuesSeries) = links[place];
+                if (TryAdd(target))
+                {
+                    // A pager shows a few numbers at a time. Page 6, first linked from page 3, belongs after page 5.
+                    var after = continuesSeries && previous != last && IsWaiting(previous) ? previous : last;
+                    database["UPDATE sequence SET next = (SELECT next FROM sequence WHERE page = ?1) WHERE page = ?2"].With(after).With(target).Run();
+                    database["UPDATE sequence SET next = ?2 WHERE page = ?1"].With(after).With(target).Run();
+                    last = after == last ? target : last;
+                }
+                previous = target;
+            }
+        }
+        return database["SELECT next FROM sequence WHERE page = ? AND next IS NOT NULL"].With(page).First(row => (long?)row.Number(0));
+    }
+
+    /// <summary>False if the page has its place already.</summary>
+    private bool TryAdd(long page)
+    {
+        ref var recent = ref placed[(page >> 1) & (placed.Length - 1)];
+        var isKnown = recent == (page | 1);
+        recent = page | 1;
+        return !isKnown && database["INSERT OR IGNORE INTO sequence VALUES (?, NULL, 0)"].With(page).Run() > 0;
+    }
+
+    private bool IsWaiting(long page) => database["SELECT is_written FROM sequence WHERE page = ?"].With(page).First(row => row.Number(0)) == 0;
+}
