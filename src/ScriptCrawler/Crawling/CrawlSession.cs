@@ -51,7 +51,11 @@ internal sealed class CrawlSession : IAsyncDisposable
         options.Frontier.Politeness = Politeness.Of(settings);
         Downloads.Configure(settings);
         downloader.Configure(settings.ToHttpOptions(), [.. declared.Middleware.Select(script.Wrap), .. options.Middleware]);
-        foreach (var host in declared.Domains.Hosts.Concat(declared.Starts.Hosts))
+        foreach (var host in declared.Domains.Hosts)
+        {
+            downloader.NameAllowedHost(host);
+        }
+        foreach (var host in declared.Starts.Hosts)
         {
             downloader.NameHost(host);
         }

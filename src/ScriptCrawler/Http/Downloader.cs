@@ -43,8 +43,11 @@ internal sealed class Downloader : IAsyncDisposable
     /// <summary>Downloads under way finish with the old settings. If the new ones are refused, the old ones stay.</summary>
     public void Configure(HttpOptions options, IReadOnlyList<IDownloadMiddleware> scriptMiddleware) => chain = Build(options, scriptMiddleware);
 
-    /// <summary>Marks a host as named by the script or the command line: it may be private, and gets the credentials in the settings.</summary>
-    public void NameHost(string host) => namedHosts.Add(host);
+    /// <summary>Marks the host of a start URL: it may be private, and gets the credentials and the Host header in the settings.</summary>
+    public void NameHost(string host) => namedHosts.AddStart(host);
+
+    /// <summary>Marks a host in AllowDomains: it may be private, and gets the credentials in the settings.</summary>
+    public void NameAllowedHost(string host) => namedHosts.AddAllowed(host);
 
     /// <summary>One attempt at one hop. The request is never changed.</summary>
     public Task<DownloadResult> DownloadAsync(DownloadRequest request, CancellationToken cancellation) =>
@@ -87,7 +90,7 @@ internal sealed class Downloader : IAsyncDisposable
         {
             throw new UsageException("Offline replays a cache, but none is set. Set Cache to the folder that an earlier run filled.");
         }
-        var defaults = new DefaultHeadersMiddleware(options);
+        var defaults = new DefaultHeadersMiddleware(options, namedHosts);
         ITransport transport = options.Mirror is null ? new HttpTransport(options, connections, guard) : new MirrorTransport(options);
         var inner = Link(InnerMiddleware(options), (request, cancellation) => SendAsync(transport, request, cancellation));
         var scripted = Link([defaults, .. scriptMiddleware], inner);

@@ -1,3 +1,4 @@
+using ScriptCrawler.Http.Addresses;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Http.Middleware;
@@ -8,9 +9,11 @@ internal sealed class DefaultHeadersMiddleware : IDownloadMiddleware
     private const int LongestReferrer = 4096;
 
     private readonly Headers defaults;
+    private readonly NamedHosts namedHosts;
 
-    public DefaultHeadersMiddleware(HttpOptions options)
+    public DefaultHeadersMiddleware(HttpOptions options, NamedHosts namedHosts)
     {
+        this.namedHosts = namedHosts;
         defaults = new Headers(options.Headers);
         defaults["User-Agent"] ??= options.UserAgent;
         defaults["Accept"] ??= "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8";
@@ -28,7 +31,7 @@ internal sealed class DefaultHeadersMiddleware : IDownloadMiddleware
         var copy = request.Copy();
         foreach (var (name, value) in defaults)
         {
-            if (request.Header(name) is null)
+            if (request.Header(name) is null && (!name.Equals("Host", StringComparison.OrdinalIgnoreCase) || GetsHostHeader(request)))
             {
                 copy.Headers.Add(name, value);
             }
@@ -48,5 +51,12 @@ internal sealed class DefaultHeadersMiddleware : IDownloadMiddleware
             return null;
         }
         return from.HasSameOrigin(to) && from.Href.Length <= LongestReferrer ? from.Anonymous : from.Origin + "/";
+    }
+
+    /// <summary>A Host in the settings names the site that the crawl starts on. Any other server would answer it with the wrong site.</summary>
+    private bool GetsHostHeader(DownloadRequest request)
+    {
+        var hasLeftStartHost = request.RedirectedFrom is [var first, ..] && namedHosts.IsStart(first.Host) && first.HostKey != request.Target.HostKey;
+        return namedHosts.IsStart(request.Target.Host) && !hasLeftStartHost;
     }
 }
