@@ -5,6 +5,7 @@ using ScriptCrawler.Http.Caching;
 using ScriptCrawler.Http.Middleware;
 using ScriptCrawler.Http.Robots;
 using ScriptCrawler.Http.Transport;
+using ScriptCrawler.Http.Transport.Tls;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Http;
@@ -26,7 +27,7 @@ internal sealed class Downloader : IAsyncDisposable
         (Cookies, Log, this.time) = (cookies, log, time);
         robots = new RobotsStore(time);
         guard = new AddressGuard(namedHosts, network ?? new SystemNetwork());
-        connections = new Connections(guard);
+        connections = new Connections(guard, new CertificateValidator(), time);
         renderer = new Lazy<ITransport>(() => Renderer!(this));
         chain = Build(options, []);
     }

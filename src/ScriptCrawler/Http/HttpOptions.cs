@@ -26,6 +26,8 @@ internal sealed record HttpOptions
 
     public bool VerifyTls { get; init; } = true;
 
+    public bool Http2 { get; init; } = true;
+
     /// <summary>Whether any host may be private, not only those that the script or command line names.</summary>
     public bool AllowPrivateAddresses { get; init; }
 

@@ -61,6 +61,9 @@ public sealed class Settings
 
     public bool VerifyTls { get; set; } = true;
 
+    /// <summary>Whether HTTP/2 is used where an https server offers it. When false, only HTTP/1.1 is spoken.</summary>
+    public bool Http2 { get; set; } = true;
+
     /// <summary>Lets any host be a loopback or private address, not only those that the script names.</summary>
     public bool AllowPrivateAddresses { get; set; }
 
@@ -118,6 +121,7 @@ public sealed class Settings
         Cookies = Cookies,
         Proxy = Proxy,
         VerifyTls = VerifyTls,
+        Http2 = Http2,
         AllowPrivateAddresses = AllowPrivateAddresses,
         Cache = Cache,
         Offline = Offline,

@@ -25,7 +25,7 @@ internal static class HeadRepair
     /// <summary>Whether the head is final and needs no repair, as nearly all do not.</summary>
     public static bool IsPlain(ReadOnlySpan<byte> head)
     {
-        if (head.Length < 14 || !head.StartsWith("HTTP/1."u8) || head[9] is < (byte)'2' or > (byte)'9' || head[12] != ' ')
+        if (head.Length < 14 || !head.StartsWith("HTTP/1.1"u8) || head[9] is < (byte)'2' or > (byte)'9' || head[12] != ' ')
         {
             return false;
         }
@@ -72,6 +72,12 @@ internal static class HeadRepair
         }
         fields["Content-Length"] = lengths?[0];
         var version = protocol.EndsWith("/1.1", StringComparison.Ordinal) ? "1.1" : "1.0";
+
+        // An HTTP/1.0 connection serves one request unless the server says otherwise, but .NET would use it again.
+        if (version == "1.0" && !fields.ContainsKey("Proxy-Connection"))
+        {
+            fields["Connection"] ??= "close";
+        }
         return Encoding.Latin1.GetBytes($"HTTP/{version} {status[..3]} \r\n{string.Concat(fields.Select(field => $"{field.Key}: {field.Value}\r\n"))}\r\n");
     }
 

@@ -1,7 +1,7 @@
-using System.Diagnostics;
 using System.Net.Http.Headers;
 using ScriptCrawler.Http.Addresses;
 using ScriptCrawler.Http.Bodies;
+using ScriptCrawler.Http.Transport.Tls;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Http.Transport;
@@ -14,44 +14,13 @@ internal sealed class HttpTransport(HttpOptions options, Connections connections
     // Timers take no more than about 49 days.
     private readonly TimeSpan timeout = options.Timeout > TimeSpan.Zero && options.Timeout.TotalDays < 40 ? options.Timeout : Timeout.InfiniteTimeSpan;
 
-    public async Task<DownloadResponse> SendAsync(DownloadRequest request, CancellationToken cancellation)
-    {
-        var proxy = proxies.For(request.Target);
-        if (proxy is not null)
-        {
-            guard.CheckName(request.Target.Host);
-        }
-        using var message = RequestMessages.From(request, proxy);
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(timeout);
-        request.Notes?.ReachedNetwork = true;
-        try
-        {
-            var started = Stopwatch.GetTimestamp();
-            using var answer = await connections.Get(proxy, options.VerifyTls).SendAsync(message, deadline.Token);
-            request.Notes?.Latency = Stopwatch.GetElapsedTime(started);
+    private IssuerDownloader Issuers => field ??= new IssuerDownloader(
+        connections.Certificates,
+        options.UserAgent,
+        (request, isDirect, cancellation) => SendAsync(request, isDirect ? null : proxies.For(request.Target), issuers: null, cancellation));
 
-            var head = new ResponseHead(request.Target, (int)answer.StatusCode, new Headers());
-            Copy(answer.Headers, head.Headers);
-            Copy(answer.Content.Headers, head.Headers);
-            if (head.Status == 407 && proxy is not null)
-            {
-                throw NetworkErrors.ProxyLogin(proxy);
-            }
-            if (message.Method == HttpMethod.Head || HasNoUsefulBody(request, head))
-            {
-                return head.With([]);
-            }
-            var length = head.Headers.ContainsKey("Transfer-Encoding") ? null : answer.Content.Headers.ContentLength;
-            var reader = new BodyReader(request, BodyLimit.For(request, head.Status, options), request.SaveToFile ? () => deadline.CancelAfter(timeout) : null);
-            return await reader.ReadAsync(head, await answer.Content.ReadAsStreamAsync(deadline.Token), length, deadline.Token);
-        }
-        catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            throw deadline.IsCancellationRequested ? NetworkErrors.TimedOut(request, timeout) : NetworkErrors.Describe(error, request.Target, proxy);
-        }
-    }
+    public Task<DownloadResponse> SendAsync(DownloadRequest request, CancellationToken cancellation) =>
+        SendAsync(request, proxies.For(request.Target), Issuers, cancellation);
 
     // The connections belong to the downloader, and outlive this transport.
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;
@@ -69,6 +38,50 @@ internal sealed class HttpTransport(HttpOptions options, Connections connections
             {
                 to.Add(name, value);
             }
+        }
+    }
+
+    private async Task<DownloadResponse> SendAsync(DownloadRequest request, Proxy? proxy, IssuerDownloader? issuers, CancellationToken cancellation)
+    {
+        if (proxy is not null)
+        {
+            guard.CheckName(request.Target.Host);
+        }
+        var route = new Route(proxy, request.Target.IsHttps, options.VerifyTls)
+        {
+            AllowsAnyAddress = guard.AllowsAny,
+            HasUnusualName = request.Target.IsHttps && HostNames.IsUnusual(request.Header("Host") ?? request.Target.HostSpan),
+        };
+        var exchange = new Exchange(request, route, options.Http2, connections, issuers);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(timeout);
+        try
+        {
+            using var answer = await exchange.SendAsync(deadline.Token);
+            var head = new ResponseHead(request.Target, (int)answer.StatusCode, new Headers());
+            Copy(answer.Headers, head.Headers);
+            Copy(answer.Content.Headers, head.Headers);
+            if (head.Status == 407 && proxy is not null)
+            {
+                throw NetworkErrors.ProxyLogin(proxy);
+            }
+            if (request.Method.Equals("HEAD", StringComparison.OrdinalIgnoreCase) || HasNoUsefulBody(request, head))
+            {
+                return head.With([]);
+            }
+            var length = head.Headers.ContainsKey("Transfer-Encoding") ? null : answer.Content.Headers.ContentLength;
+            var reader = new BodyReader(request, BodyLimit.For(request, head.Status, options), request.SaveToFile ? () => deadline.CancelAfter(timeout) : null);
+            return await reader.ReadAsync(head, await answer.Content.ReadAsStreamAsync(deadline.Token), length, deadline.Token);
+        }
+        catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (!deadline.IsCancellationRequested)
+            {
+                throw NetworkErrors.Describe(error, request.Target, proxy);
+            }
+            exchange.RetireConnection();
+            throw exchange.IsUnsent ? NetworkErrors.ConnectTimedOut(request.Target, timeout) : NetworkErrors.TimedOut(request, timeout);
         }
     }
 }

@@ -12,27 +12,36 @@ internal sealed class LenientConnection(Stream connection) : SequentialStream
 
     public override bool CanWrite => true;
 
-    // A tunnel carries TLS, and the connection inside it is wrapped in its turn.
-    public static ValueTask<Stream> Wrap(SocketsHttpPlaintextStreamFilterContext context, CancellationToken cancellation) =>
-        new(context.NegotiatedHttpVersion.Major == 1 && context.InitialRequestMessage.Method != HttpMethod.Connect
-            ? new LenientConnection(context.PlaintextStream)
-            : context.PlaintextStream);
-
-    public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+    public override async ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
     {
         expectsHead = true;
-        return connection.WriteAsync(buffer, cancellationToken);
+        try
+        {
+            await connection.WriteAsync(buffer, cancellationToken);
+        }
+        catch (IOException error) when (hasAnswered)
+        {
+            throw new StaleConnectionException(error);
+        }
     }
 
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
         if (pending.IsEmpty)
         {
-            var read = await connection.ReadAsync(buffer, cancellationToken);
-            if (read == 0 && !buffer.IsEmpty && !hasAnswered)
+            int read;
+            try
             {
-                // .NET would take this for an idle connection that had closed, and ask again at once, three times over.
-                throw new HttpIOException(HttpRequestError.ResponseEnded, "the server hung up without answering");
+                read = await connection.ReadAsync(buffer, cancellationToken);
+            }
+            catch (IOException error) when (hasAnswered)
+            {
+                throw new StaleConnectionException(error);
+            }
+            if (read == 0 && !buffer.IsEmpty && (expectsHead || !hasAnswered))
+            {
+                // Given the end of the stream, .NET would ask again at once, three times over, even on a new connection.
+                throw hasAnswered ? new StaleConnectionException() : new HttpIOException(HttpRequestError.ResponseEnded, "the server hung up without answering");
             }
             if (read == 0 || !expectsHead)
             {

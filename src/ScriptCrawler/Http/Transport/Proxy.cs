@@ -7,8 +7,11 @@ namespace ScriptCrawler.Http.Transport;
 /// <summary>An HTTP or SOCKS proxy. <paramref name="UserInfo"/> is an escaped "user:password", or "".</summary>
 internal sealed record Proxy(Uri Address, string UserInfo)
 {
-    /// <summary>Sent with each plain request, which spares the round trip of a challenge.</summary>
-    public string? Authorization => UserInfo.Length > 0 && Address.Scheme is "http" or "https" ? CredentialMiddleware.Basic(UserInfo) : null;
+    /// <summary>Whether it is spoken to in HTTP, and not in SOCKS.</summary>
+    public bool IsHttp => Address.Scheme is "http" or "https";
+
+    /// <summary>Sent with each plain request and each CONNECT, without waiting for a challenge.</summary>
+    public string? Authorization => UserInfo.Length > 0 && IsHttp ? CredentialMiddleware.Basic(UserInfo) : null;
 
     /// <param name="source">The setting or variable that the text came from. The text may hold a password, so errors leave it out.</param>
     public static Proxy Parse(string text, string source)

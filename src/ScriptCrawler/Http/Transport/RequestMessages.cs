@@ -6,7 +6,7 @@ namespace ScriptCrawler.Http.Transport;
 /// <summary>Puts a request into .NET's form, with its URL and headers exactly as they are.</summary>
 internal static class RequestMessages
 {
-    public static HttpRequestMessage From(DownloadRequest request, Proxy? proxy)
+    public static HttpRequestMessage From(DownloadRequest request, Proxy? proxy, bool offersHttp2)
     {
         if (!HeaderText.IsToken(request.Method))
         {
@@ -14,23 +14,38 @@ internal static class RequestMessages
         }
         var message = new HttpRequestMessage(HttpMethod.Parse(request.Method), UriOf(request.Target))
         {
-            Version = request.Target.IsHttps ? HttpVersion.Version20 : HttpVersion.Version11,
+            Version = offersHttp2 ? HttpVersion.Version20 : HttpVersion.Version11,
         };
 
         // .NET silently sends a request again if it has no content and the connection drops; a POST must not be.
-        if (request.Body is not null || message.Method == HttpMethod.Post || message.Method == HttpMethod.Patch)
+        if (request.Body is not null || !request.IsIdempotent())
         {
-            message.Content = new ByteArrayContent(request.Body?.Bytes ?? []);
+            message.Content = new RequestContent(request.Body?.Bytes ?? []);
         }
         foreach (var (name, value) in request.Headers)
         {
             Add(message, name, value);
         }
-        if (!request.Target.IsHttps && proxy?.Authorization is { } authorization && request.Header("Proxy-Authorization") is null)
+        if (proxy is not null)
         {
-            Add(message, "Proxy-Authorization", authorization);
+            AddProxyAuthorization(message, request, proxy);
         }
         return message;
+    }
+
+    // Only an HTTP proxy reads a plain request's headers. In a tunnel they go to the site, which must not get these.
+    private static void AddProxyAuthorization(HttpRequestMessage message, DownloadRequest request, Proxy proxy)
+    {
+        const string Name = "Proxy-Authorization";
+        message.Headers.Remove(Name);
+        if (request.Target.IsHttps)
+        {
+            message.Options.Set(ProxyTunnel.Authorization, proxy.Authorization ?? request.Header(Name));
+        }
+        else if (proxy.IsHttp)
+        {
+            Add(message, Name, request.Header(Name) ?? proxy.Authorization);
+        }
     }
 
     private static void Add(HttpRequestMessage message, string name, string? value)
@@ -48,7 +63,7 @@ internal static class RequestMessages
         var bytes = HeaderText.ToBytes(value);
         if (!message.Headers.TryAddWithoutValidation(name, bytes))
         {
-            (message.Content ??= new ByteArrayContent([])).Headers.TryAddWithoutValidation(name, bytes);
+            (message.Content ??= new RequestContent([])).Headers.TryAddWithoutValidation(name, bytes);
         }
     }
 
