@@ -11,7 +11,7 @@ namespace ScriptCrawler.Http.Addresses;
 /// </summary>
 internal sealed class AddressGuard(NamedHosts namedHosts, INetwork network)
 {
-    private readonly ConcurrentDictionary<string, bool> wasFirstPublic = new();
+    private readonly ConcurrentDictionary<string, bool> firstResolvedToPublic = new();
 
     public bool AllowsAny { get; set; }
 
@@ -45,13 +45,13 @@ internal sealed class AddressGuard(NamedHosts namedHosts, INetwork network)
 
     private IPAddress[] Permitted(string host, IPAddress[] addresses)
     {
-        var open = Array.FindAll(addresses, address => !PrivateAddresses.Contains(address));
-        var wasPublic = wasFirstPublic.GetOrAdd(host, open.Length == addresses.Length);
+        var publicAddresses = Array.FindAll(addresses, address => !PrivateAddresses.Contains(address));
+        var wasPublic = firstResolvedToPublic.GetOrAdd(host, publicAddresses.Length == addresses.Length);
         if (AllowsAny || (namedHosts.Contains(host) && !wasPublic))
         {
             return addresses;
         }
-        return open.Length > 0 ? open : throw new PageException(
+        return publicAddresses.Length > 0 ? publicAddresses : throw new PageException(
             Failures.PrivateAddress,
             wasPublic
                 ? $"{host} had a public address and now has the private {addresses[0]}. Set AllowPrivateAddresses if that is meant."

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace ScriptCrawler.Http.Transport;
 
-/// <summary>Mends the faults in an HTTP/1 response's head that browsers overlook and .NET refuses.</summary>
+/// <summary>Repairs the faults in an HTTP/1 response's head that browsers overlook and .NET refuses.</summary>
 internal static class HeadRepair
 {
     private const string LengthField = "Content-Length:";
@@ -22,8 +22,8 @@ internal static class HeadRepair
         return -1;
     }
 
-    /// <summary>Whether the head is final and needs no repair, as nearly all do not.</summary>
-    public static bool IsPlain(ReadOnlySpan<byte> head)
+    /// <summary>Whether this is a final HTTP/1.1 head that needs no repair, which is the usual case.</summary>
+    public static bool IsWellFormed(ReadOnlySpan<byte> head)
     {
         if (head.Length < 14 || !head.StartsWith("HTTP/1.1"u8) || head[9] is < (byte)'2' or > (byte)'9' || head[12] != ' ')
         {
@@ -44,8 +44,8 @@ internal static class HeadRepair
         return true;
     }
 
-    /// <summary>The mended head; nothing for an interim (1xx) one. What is not HTTP at all comes back as it is.</summary>
-    public static byte[] Mend(ReadOnlySpan<byte> head)
+    /// <summary>The repaired head; nothing for an interim (1xx) one. What is not HTTP at all comes back as it is.</summary>
+    public static byte[] Repair(ReadOnlySpan<byte> head)
     {
         var lines = Encoding.Latin1.GetString(head).Trim('\r', '\n').Replace("\r", "").Replace("\n ", " ").Replace("\n\t", " ").Split('\n');
         if (lines[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is not [var protocol, { Length: >= 3 } status, ..]

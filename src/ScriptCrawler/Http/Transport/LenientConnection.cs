@@ -3,7 +3,7 @@ using ScriptCrawler.Http.Bodies;
 
 namespace ScriptCrawler.Http.Transport;
 
-/// <summary>An HTTP/1 connection on which each response's head is mended before .NET reads it. A head is what first follows a write.</summary>
+/// <summary>An HTTP/1 connection on which each response's head is repaired before .NET reads it. A head is what first follows a write.</summary>
 internal sealed class LenientConnection(Stream connection) : SequentialStream
 {
     private volatile bool expectsHead;
@@ -48,11 +48,11 @@ internal sealed class LenientConnection(Stream connection) : SequentialStream
                 return read;
             }
             (expectsHead, hasAnswered) = (false, true);
-            if (HeadRepair.LengthOf(buffer.Span[..read]) is var length and > 0 && HeadRepair.IsPlain(buffer.Span[..length]))
+            if (HeadRepair.LengthOf(buffer.Span[..read]) is var length and > 0 && HeadRepair.IsWellFormed(buffer.Span[..length]))
             {
                 return read;
             }
-            pending = await GatherAsync(buffer[..read], cancellationToken);
+            pending = await ReadHeadAsync(buffer[..read], cancellationToken);
         }
         var count = Math.Min(pending.Length, buffer.Length);
         pending[..count].CopyTo(buffer);
@@ -66,8 +66,8 @@ internal sealed class LenientConnection(Stream connection) : SequentialStream
         base.Dispose(disposing);
     }
 
-    /// <summary>Reads on to the end of the head, and returns all that has come, mended. An endless head is left for .NET to refuse.</summary>
-    private async Task<ReadOnlyMemory<byte>> GatherAsync(ReadOnlyMemory<byte> first, CancellationToken cancellation)
+    /// <summary>Reads on to the end of the head, and returns all that has come, repaired. An endless head is left for .NET to refuse.</summary>
+    private async Task<ReadOnlyMemory<byte>> ReadHeadAsync(ReadOnlyMemory<byte> first, CancellationToken cancellation)
     {
         var received = new ArrayBufferWriter<byte>();
         received.Write(first.Span);
@@ -77,7 +77,7 @@ internal sealed class LenientConnection(Stream connection) : SequentialStream
             var rest = received.WrittenMemory[start..];
             if (HeadRepair.LengthOf(rest.Span) is var length and > 0)
             {
-                if (HeadRepair.Mend(rest.Span[..length]) is { Length: > 0 } head)
+                if (HeadRepair.Repair(rest.Span[..length]) is { Length: > 0 } head)
                 {
                     return (byte[])[.. head, .. rest.Span[length..]];
                 }
