@@ -71,5 +71,13 @@ public class SitemapReaderTests
         Assert.Contains("over 2 MB", Assert.Throws<PageException>(() => unpacked.CopyTo(Stream.Null)).Message);
     }
 
+    [Fact]
+    public void Gzip_without_its_checksum_is_read_in_every_layer()
+    {
+        var packed = FeedBytes.Packed(FeedBytes.Packed(FeedBytes.Of($"<urlset><url><loc>{Escaped}</loc></url></urlset>"))[..^8])[..^3];
+
+        Assert.Equal([new SitemapEntry(Page, false, null)], Read(packed));
+    }
+
     private static List<SitemapEntry> Read(byte[] body, string path = "/s") => [.. SitemapReader.Read(new MemoryStream(body), "text/html", WebUrl.Parse("http://a.example" + path))];
 }

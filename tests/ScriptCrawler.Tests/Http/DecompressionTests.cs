@@ -31,11 +31,33 @@ public class DecompressionTests : SiteTests
         var packed = Pack(coding, Page[..150]);
         var client = Open(Client.Plain with { Retries = 0 });
 
-        // The last byte of a gzip is only the top of its length, and follows the checksum.
-        for (var length = 1; length < packed.Length - (coding == "gzip" ? 1 : 0); length++)
+        for (var length = 1; length < packed.Length - TrailerLength(coding); length++)
         {
             Site["/"] = Packed(packed[..length], coding);
             Assert.True((await client.FailureAsync(Site.Url())).IsTransient);
+        }
+    }
+
+    [Theory]
+    [InlineData("gzip")]
+    [InlineData("deflate")]
+    public async Task Complete_data_needs_no_checksum_but_what_there_is_of_one_must_be_right(string coding)
+    {
+        var packed = Pack(coding, Page);
+        var client = Open(Client.Plain with { Retries = 0 });
+
+        for (var missing = 0; missing <= TrailerLength(coding); missing++)
+        {
+            var body = packed[..^missing];
+            Site["/"] = Packed(body, coding);
+            Assert.Equal(Page, (await client.GetAsync(Site.Url())).Body);
+            using var saved = await client.GetAsync(ToFile(Site.Url()));
+            Assert.Equal(Page, saved.Body);
+            if (missing < TrailerLength(coding))
+            {
+                Site["/"] = Packed([.. body[..^1], (byte)~body[^1]], coding);
+                Assert.Equal("bad compression", (await client.FailureAsync(Site.Url())).Reason);
+            }
         }
     }
 
@@ -73,6 +95,8 @@ public class DecompressionTests : SiteTests
             Assert.Equal(Page, (await client.GetAsync(Site.Url(target))).Body);
         }
     }
+
+    private static int TrailerLength(string coding) => coding switch { "gzip" => 8, "deflate" => 4, _ => 0 };
 
     private static Reply Packed(byte[] body, string coding) => Reply.Bytes(body, "text/plain", $"Content-Encoding: {coding.Split(' ')[^1]}");
 

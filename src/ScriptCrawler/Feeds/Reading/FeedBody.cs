@@ -2,6 +2,7 @@ using System.Text;
 using System.Xml;
 using ScriptCrawler.Formats;
 using ScriptCrawler.Web;
+using ScriptCrawler.Web.Compression;
 
 namespace ScriptCrawler.Feeds.Reading;
 
@@ -70,14 +71,13 @@ internal sealed class FeedBody(Stream body, string noun, long maxLength)
 
     private Stream OpenLayers(int count)
     {
-        body.Position = 0;
         var tooLarge = $"The {noun} is over {maxLength >> 20} MB when unpacked, which is more than a real one can be.";
-        Stream stream = new LimitedStream(body, maxLength, tooLarge, ownsSource: false);
-        for (var layer = 0; layer < count; layer++)
+        if (count > 0)
         {
-            stream = new LimitedStream(WholeGzip.Unpack(stream), maxLength, tooLarge);
+            return new LimitedStream(DecompressingStream.Gzip(() => OpenLayers(count - 1)), maxLength, tooLarge);
         }
-        return stream;
+        body.Position = 0;
+        return new LimitedStream(body, maxLength, tooLarge, ownsSource: false);
     }
 
     private int CountLayers()

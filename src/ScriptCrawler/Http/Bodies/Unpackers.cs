@@ -1,5 +1,5 @@
-using System.IO.Compression;
 using System.Runtime.CompilerServices;
+using ScriptCrawler.Web.Compression;
 
 namespace ScriptCrawler.Http.Bodies;
 
@@ -7,18 +7,17 @@ namespace ScriptCrawler.Http.Bodies;
 internal static class Unpackers
 {
     /// <summary>Null if there is nothing to undo: servers also send "identity", charsets, and "gzip" on plain text.</summary>
-    public static Stream? Open(string coding, Stream packed)
+    public static Stream? Open(string coding, Func<Stream> open)
     {
-        var (first, second) = (packed.ReadByte(), packed.ReadByte());
-        packed.Position = 0;
+        var (first, second) = FirstBytes(open);
         var isZlib = (first & 0x8F) == 8 && ((first << 8) | second) % 31 == 0;
         return coding switch
         {
-            "gzip" or "x-gzip" or "deflate" when first == 0x1F => new GZipStream(new Unending(packed, pad: true), CompressionMode.Decompress),
-            "deflate" when isZlib => new ZLibStream(new Unending(packed), CompressionMode.Decompress),
-            "deflate" => new DeflateStream(new Unending(packed), CompressionMode.Decompress),
-            "br" => new BrotliStream(new Unending(packed), CompressionMode.Decompress),
-            "zstd" => OpenZstandard(packed),
+            "gzip" or "x-gzip" or "deflate" when first == 0x1F => DecompressingStream.Gzip(open),
+            "deflate" when isZlib => DecompressingStream.Zlib(open),
+            "deflate" => DecompressingStream.Deflate(open()),
+            "br" => DecompressingStream.Brotli(open()),
+            "zstd" => OpenZstandard(open()),
             _ => null,
         };
     }
@@ -27,26 +26,13 @@ internal static class Unpackers
     public static bool IsDamage(Exception error) =>
         error is InvalidDataException or EndOfStreamException or InvalidOperationException || error.GetType().Name == "ZstdException";
 
+    private static (int First, int Second) FirstBytes(Func<Stream> open)
+    {
+        using var packed = open();
+        return (packed.ReadByte(), packed.ReadByte());
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1859", Justification = "Naming the type here would load its assembly with the caller.")]
-    private static Stream OpenZstandard(Stream packed) => new ZstdSharp.DecompressionStream(packed, checkEndOfStream: true);
-
-    /// <summary>
-    /// .NET's decoders take the end of their input for the end of the data. One that has seen its real end asks for no
-    /// more, so a read past the end means a cut. Only gzip looks on, for another member: one byte of padding answers that.
-    /// </summary>
-    private sealed class Unending(Stream packed, bool pad = false) : SequentialStream
-    {
-        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
-        {
-            var read = packed.Read(buffer.Span);
-            if (read > 0 || buffer.IsEmpty)
-            {
-                return new(read);
-            }
-            buffer.Span[0] = pad ? (byte)0 : throw new EndOfStreamException();
-            pad = false;
-            return new(1);
-        }
-    }
+    private static Stream OpenZstandard(Stream packed) => new ZstdSharp.DecompressionStream(packed, checkEndOfStream: true, leaveOpen: false);
 }

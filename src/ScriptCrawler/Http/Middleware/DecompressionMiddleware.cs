@@ -41,8 +41,7 @@ internal sealed class DecompressionMiddleware(HttpOptions options) : IDownloadMi
     private static async Task<DownloadResponse> UnpackAsync(
         DownloadRequest request, DownloadResponse packed, string coding, BodyLimit limit, CancellationToken cancellation)
     {
-        await using var source = packed.OpenBody();
-        await using var unpacker = Unpackers.Open(coding, source);
+        await using var unpacker = Unpackers.Open(coding, packed.OpenBody);
         if (unpacker is null)
         {
             return packed;
