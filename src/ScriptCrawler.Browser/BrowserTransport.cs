@@ -32,12 +32,12 @@ internal sealed class BrowserTransport(Downloader downloader, TabPool tabs) : IT
         {
             return document;
         }
-        if (!Answer.Fits(document))
+        if (!BrowserResponse.Fits(document))
         {
             throw new PageException("too large", "The page is larger than a browser can be handed. Fetch it without Render.");
         }
 
-        // Waiting for a tab, or for the browser to start, is not the page's time.
+        // Waiting for a tab, or for the browser to start, does not count towards the page's Timeout.
         var timeLeft = options.Timeout - Stopwatch.GetElapsedTime(started);
         return await tabs.UseAsync(program, VisitAsync, cancellation);
 

@@ -9,7 +9,7 @@ internal sealed class BrowserProcess : IAsyncDisposable
 {
     // Moves the pipe to descriptors 3 and 4, where the browser expects it, and stays behind to remove the profile.
     // Job control ($1) gives the browser a process group of its own where there is no setsid to do it.
-    private const string Keeper = """
+    private const string WrapperScript = """
         trap '' INT HUP QUIT PIPE
         exec 3<&0 4>&1 </dev/null >&2
         set "$1"; profile=$2; shift 2
@@ -29,7 +29,7 @@ internal sealed class BrowserProcess : IAsyncDisposable
     {
         try
         {
-            (process, Commands, Answers) = OperatingSystem.IsWindows() ? StartOnWindows(program) : StartOnUnix(program);
+            (process, Commands, Responses) = OperatingSystem.IsWindows() ? StartOnWindows(program) : StartOnUnix(program);
         }
         catch
         {
@@ -42,12 +42,12 @@ internal sealed class BrowserProcess : IAsyncDisposable
 
     public Stream Commands { get; }
 
-    public Stream Answers { get; }
+    public Stream Responses { get; }
 
     /// <summary>Completes when the browser has ended, and all that it wrote has been read.</summary>
     public Task Ended => field ??= process.WaitForExitAsync();
 
-    public string LastWords => string.Join('\n', lastLines);
+    public string LastOutput => string.Join('\n', lastLines);
 
     public async ValueTask DisposeAsync()
     {
@@ -57,7 +57,7 @@ internal sealed class BrowserProcess : IAsyncDisposable
             process.Kill(entireProcessTree: true);
             await EndsSoonAsync();
         }
-        await Answers.DisposeAsync();
+        await Responses.DisposeAsync();
         process.Dispose();
         RemoveProfile();
     }
@@ -65,10 +65,10 @@ internal sealed class BrowserProcess : IAsyncDisposable
     private (Process, Stream, Stream) StartOnUnix(string program)
     {
         // Outside the terminal's process group the browser does not get Ctrl-C, so the pages in flight can finish.
-        string[] keeper = BrowserFinder.OnPath("setsid") is { } setsid
-            ? [setsid, "/bin/sh", "-c", Keeper, "sh", "+m"]
-            : ["/bin/sh", "-c", Keeper, "sh", "-m"];
-        var start = new ProcessStartInfo(keeper[0], [.. keeper[1..], profile, program, .. BrowserFlags.For(profile)])
+        string[] wrapper = BrowserFinder.OnPath("setsid") is { } setsid
+            ? [setsid, "/bin/sh", "-c", WrapperScript, "sh", "+m"]
+            : ["/bin/sh", "-c", WrapperScript, "sh", "-m"];
+        var start = new ProcessStartInfo(wrapper[0], [.. wrapper[1..], profile, program, .. BrowserFlags.For(profile)])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -85,12 +85,12 @@ internal sealed class BrowserProcess : IAsyncDisposable
     private (Process, Stream, Stream) StartOnWindows(string program)
     {
         var commands = new AnonymousPipeServerStream(PipeDirection.Out, HandleInheritability.Inheritable);
-        var answers = new AnonymousPipeServerStream(PipeDirection.In, HandleInheritability.Inheritable);
-        var pipes = $"--remote-debugging-io-pipes={commands.GetClientHandleAsString()},{answers.GetClientHandleAsString()}";
+        var responses = new AnonymousPipeServerStream(PipeDirection.In, HandleInheritability.Inheritable);
+        var pipes = $"--remote-debugging-io-pipes={commands.GetClientHandleAsString()},{responses.GetClientHandleAsString()}";
         var started = Process.Start(new ProcessStartInfo(program, [.. BrowserFlags.For(profile), pipes]) { RedirectStandardError = true, CreateNoWindow = true })!;
         commands.DisposeLocalCopyOfClientHandle();
-        answers.DisposeLocalCopyOfClientHandle();
-        return (started, commands, answers);
+        responses.DisposeLocalCopyOfClientHandle();
+        return (started, commands, responses);
     }
 
     private async Task<bool> EndsSoonAsync()
@@ -119,7 +119,7 @@ internal sealed class BrowserProcess : IAsyncDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            // The keeper has removed it already, or it is left to the system with its other temporary files.
+            // The wrapper has removed it already, or it is left to the system with its other temporary files.
         }
     }
 }

@@ -24,14 +24,14 @@ internal sealed class RunningBrowser(BrowserProcess process, IBrowser browser) :
             await Task.WhenAny(connecting, process.Ended).WaitAsync(TimeToStart, cancellation);
             return new RunningBrowser(process, connecting.IsCompleted ? await connecting : throw new IOException("It ended at once."));
         }
-        catch (Exception error) when (Faults.IsOfBrowser(error) || error is Win32Exception or UnauthorizedAccessException or OperationCanceledException)
+        catch (Exception error) when (BrowserErrors.IsBrowserFailure(error) || error is Win32Exception or UnauthorizedAccessException or OperationCanceledException)
         {
             if (process is not null)
             {
                 await process.DisposeAsync();
             }
             cancellation.ThrowIfCancellationRequested();
-            var cause = process is null ? $"\n{error.Message}" : process.LastWords is { Length: > 0 } words ? $" It said:\n{words}" : "";
+            var cause = process is null ? $"\n{error.Message}" : process.LastOutput is { Length: > 0 } output ? $" It said:\n{output}" : "";
             throw new CrawlStoppedException($"The browser {program} did not start. Install Chromium, Chrome or Edge, or set BrowserPath to one that works.{cause}", error);
         }
     }
@@ -48,7 +48,7 @@ internal sealed class RunningBrowser(BrowserProcess process, IBrowser browser) :
         BrowserWSEndpoint = "ws://pipe.invalid",
         TransportFactory = (_, _, _) =>
         {
-            var pipe = new PipeTransport(process.Commands, process.Answers);
+            var pipe = new PipeTransport(process.Commands, process.Responses);
             pipe.Start();
             return Task.FromResult<IConnectionTransport>(pipe);
         },

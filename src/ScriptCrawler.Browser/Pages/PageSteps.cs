@@ -6,7 +6,7 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Browser.Pages;
 
 /// <summary>What happens between a page's arrival and its being taken: the request's actions, then its WaitFor.</summary>
-internal sealed class PageSteps(Tab tab, Agent agent, Settling settling, DownloadRequest request, CancellationToken cancellation)
+internal sealed class PageSteps(Tab tab, Agent agent, IdleWaiter idleWaiter, DownloadRequest request, CancellationToken cancellation)
 {
     /// <summary>The actions that are over, and one that has begun to click or scroll.</summary>
     public int ActionsDone { get; private set; }
@@ -31,7 +31,7 @@ internal sealed class PageSteps(Tab tab, Agent agent, Settling settling, Downloa
     {
         if (request.WaitFor is null || request.Actions.Count > 0)
         {
-            await settling.WaitAsync(Settling.Longest);
+            await idleWaiter.WaitAsync(IdleWaiter.MaxWait);
         }
         foreach (var action in request.Actions)
         {
@@ -45,7 +45,7 @@ internal sealed class PageSteps(Tab tab, Agent agent, Settling settling, Downloa
         if (request.WaitFor is { } css)
         {
             await MatchAsync(css);
-            await settling.WaitAsync(Settling.Horizon);
+            await idleWaiter.WaitAsync(IdleWaiter.TimerWait);
         }
     }
 
@@ -55,11 +55,11 @@ internal sealed class PageSteps(Tab tab, Agent agent, Settling settling, Downloa
         ActionsDone++;
         do
         {
-            if (await agent.CallAsync("aim", css) is { ValueKind: JsonValueKind.Object } point)
+            if (await agent.CallAsync("clickPoint", css) is { ValueKind: JsonValueKind.Object } point)
             {
                 await tab.Page.Mouse.ClickAsync((decimal)point.GetProperty("x").GetDouble(), (decimal)point.GetProperty("y").GetDouble()).WaitAsync(cancellation);
             }
-            await settling.WaitAsync(Settling.Longest);
+            await idleWaiter.WaitAsync(IdleWaiter.MaxWait);
         }
         while (--times > 0 && await AskAsync("canClick", css));
     }
@@ -72,7 +72,7 @@ internal sealed class PageSteps(Tab tab, Agent agent, Settling settling, Downloa
         {
             before = await SizeAsync();
             await agent.CallAsync("scrollToEnd");
-            await settling.WaitAsync(Settling.Longest);
+            await idleWaiter.WaitAsync(IdleWaiter.MaxWait);
         }
         while (--times > 0 && await SizeAsync() != before);
     }
@@ -81,7 +81,7 @@ internal sealed class PageSteps(Tab tab, Agent agent, Settling settling, Downloa
     {
         await MatchAsync(css);
         ActionsDone++;
-        await settling.WaitAsync(Settling.Horizon);
+        await idleWaiter.WaitAsync(IdleWaiter.TimerWait);
     }
 
     private async Task MatchAsync(string css)
@@ -89,7 +89,7 @@ internal sealed class PageSteps(Tab tab, Agent agent, Settling settling, Downloa
         Awaited = css;
         while (!await AskAsync("matches", css))
         {
-            await settling.PauseAsync();
+            await idleWaiter.PauseAsync();
         }
         Awaited = null;
     }

@@ -17,14 +17,14 @@ internal sealed class PageVisit : IDisposable
     private readonly CancellationTokenSource ending = new();
     private readonly CancellationToken ended;
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly Traffic traffic = new();
+    private readonly NetworkActivity network = new();
     private readonly Tab tab;
     private readonly DownloadRequest request;
     private readonly DownloadResponse document;
     private readonly HttpOptions options;
     private readonly TimeSpan timeAllowed;
     private readonly CookieBridge cookies;
-    private readonly Departures departures;
+    private readonly NavigationPolicy navigationPolicy;
     private readonly PageRequests requests;
     private readonly Agent agent;
     private readonly PageSteps steps;
@@ -35,14 +35,14 @@ internal sealed class PageVisit : IDisposable
         (this.tab, this.request, this.document, this.timeAllowed) = (tab, request, document, timeAllowed);
         (options, ended) = (downloader.Options, ending.Token);
         cookies = new CookieBridge(tab, downloader.Cookies, options.Cookies, ended);
-        departures = new Departures(request, downloader.Cookies);
-        requests = new PageRequests(tab, request, fetcher, cookies, traffic, options);
+        navigationPolicy = new NavigationPolicy(request, downloader.Cookies);
+        requests = new PageRequests(tab, request, fetcher, cookies, network, options);
         agent = new Agent(tab, ended);
-        var settling = new Settling(agent, traffic, () => timeAllowed - clock.Elapsed, ended)
+        var idleWaiter = new IdleWaiter(agent, network, () => timeAllowed - clock.Elapsed, ended)
         {
             GaveUp = url => fetcher.Report(request, "unsettled", $"{url.Display}: It has not answered yet. If the page needs it, name what it brings with WaitFor."),
         };
-        steps = new PageSteps(tab, agent, settling, request, ended);
+        steps = new PageSteps(tab, agent, idleWaiter, request, ended);
     }
 
     public async Task<DownloadResponse> RunAsync(CancellationToken cancellation)
@@ -57,7 +57,7 @@ internal sealed class PageVisit : IDisposable
         {
             throw TimedOut();
         }
-        return outcome.Task.IsCompleted ? await outcome.Task : throw Faults.Crashed();
+        return outcome.Task.IsCompleted ? await outcome.Task : throw BrowserErrors.Crashed();
     }
 
     public void Dispose()
@@ -102,31 +102,31 @@ internal sealed class PageVisit : IDisposable
         switch (name)
         {
             case "Fetch.requestPaused":
-                _ = GuardAsync(() => AnswerAsync(PausedRequest.From(data)));
-                traffic.Arrive(data.Text("networkId") ?? "");
+                _ = GuardAsync(() => RespondAsync(PausedRequest.From(data)));
+                network.Arrive(data.Text("networkId") ?? "");
                 break;
             case "Page.frameRequestedNavigation" when data.Text("frameId") == tab.MainFrame && data.Text("disposition") == "currentTab":
-                traffic.Announce(tab.MainFrame);
+                network.Announce(tab.MainFrame);
                 break;
             case "Network.requestWillBeSent":
-                traffic.Announce(data.Text("requestId")!);
+                network.Announce(data.Text("requestId")!);
                 break;
             case "Network.responseReceived" or "Network.loadingFinished" or "Network.loadingFailed":
-                traffic.Arrive(data.Text("requestId")!);
+                network.Arrive(data.Text("requestId")!);
                 break;
         }
     }
 
-    private async Task AnswerAsync(PausedRequest paused)
+    private async Task RespondAsync(PausedRequest paused)
     {
         if (paused.Kind != "Document" || paused.Frame != tab.MainFrame)
         {
-            await requests.AnswerAsync(paused, ended);
+            await requests.RespondAsync(paused, ended);
         }
         else if (!isShown)
         {
             isShown = true;
-            await Answer.ForPage(document).SendAsync(tab, paused);
+            await BrowserResponse.ForPage(document).SendAsync(tab, paused);
         }
         else if (paused.IsDownload)
         {
@@ -143,11 +143,11 @@ internal sealed class PageVisit : IDisposable
     {
         var actionsDone = steps.ActionsDone;
         await cookies.SyncAsync();
-        if (departures.For(paused, actionsDone) is { } navigation)
+        if (navigationPolicy.For(paused, actionsDone) is { } navigation)
         {
             outcome.TrySetResult(navigation.ToResponse(document.Target));
         }
-        await Answer.NoContent.SendAsync(tab, paused);
+        await BrowserResponse.NoContent.SendAsync(tab, paused);
     }
 
     private async Task GuardAsync(Func<Task> work)
@@ -158,18 +158,18 @@ internal sealed class PageVisit : IDisposable
         }
         catch (Exception error)
         {
-            outcome.TrySetException(Faults.IsOfBrowser(error) ? Faults.Crashed(error) : error);
+            outcome.TrySetException(BrowserErrors.IsBrowserFailure(error) ? BrowserErrors.Crashed(error) : error);
         }
     }
 
     private PageException TimedOut()
     {
         var limit = RequestedWait.Describe(options.Timeout);
-        if (steps.Awaited is { } css && !agent.IsIgnored)
+        if (steps.Awaited is { } css && !agent.IsUnresponsive)
         {
             return new PageException("selector never matched", $"Nothing matched \"{css}\" within {limit}. Check the selector, or raise Timeout.");
         }
-        var cause = agent.IsIgnored ? "One of its scripts does not end." : "Raise Timeout to give it longer.";
+        var cause = agent.IsUnresponsive ? "One of its scripts does not end." : "Raise Timeout to give it longer.";
         return new PageException("timeout", $"The page was not rendered within {limit}. {cause}") { IsTransient = true };
     }
 }

@@ -13,7 +13,7 @@ namespace ScriptCrawler.Browser.Requests;
 [SuppressMessage("Design", "CA1001", Justification = "The semaphore's wait handle is never made, so there is nothing to release.")]
 internal sealed class CookieBridge(Tab tab, CookieJar jar, bool isOn, CancellationToken pageEnded)
 {
-    private readonly SemaphoreSlim turn = new(1);
+    private readonly SemaphoreSlim mutex = new(1);
     private readonly HashSet<WebUrl> documents = [];
     private Dictionary<Key, StoredCookie> inBrowser = [];
     private long jarVersion = -1;
@@ -26,7 +26,7 @@ internal sealed class CookieBridge(Tab tab, CookieJar jar, bool isOn, Cancellati
         {
             return;
         }
-        await turn.WaitAsync(pageEnded);
+        await mutex.WaitAsync(pageEnded);
         try
         {
             await PullAsync();
@@ -38,7 +38,7 @@ internal sealed class CookieBridge(Tab tab, CookieJar jar, bool isOn, Cancellati
         }
         finally
         {
-            turn.Release();
+            mutex.Release();
         }
     }
 
@@ -70,11 +70,11 @@ internal sealed class CookieBridge(Tab tab, CookieJar jar, bool isOn, Cancellati
 
     private async Task<Dictionary<Key, StoredCookie>> ReadAsync()
     {
-        var answer = await tab.SendAsync("Network.getAllCookies");
+        var reply = await tab.SendAsync("Network.getAllCookies");
 
         // The wiping of the tab must not be taken for a script that deletes its cookies.
         pageEnded.ThrowIfCancellationRequested();
-        return answer.GetProperty("cookies").EnumerateArray().Select(FromBrowser).DistinctBy(Key.Of).ToDictionary(Key.Of);
+        return reply.GetProperty("cookies").EnumerateArray().Select(FromBrowser).DistinctBy(Key.Of).ToDictionary(Key.Of);
     }
 
     private async Task PullAsync()

@@ -9,8 +9,8 @@ namespace ScriptCrawler.Browser.Requests;
 internal sealed class Fetcher(Downloader downloader)
 {
     private static readonly string[] DocumentOnlyHeaders = ["Accept", "Referer", "Origin", "Range", "Content-", "If-", "Idempotency-Key"];
-    private readonly HostGates gates = new();
-    private readonly SharedAssets assets = new();
+    private readonly HostLimiter limiter = new();
+    private readonly AssetCache assets = new();
     private readonly ConcurrentDictionary<string, bool> warnings = [];
 
     /// <summary>The page itself, as it is before any script has run.</summary>
@@ -20,7 +20,7 @@ internal sealed class Fetcher(Downloader downloader)
         (plain.Render, plain.Notes) = (false, new DownloadNotes());
         try
         {
-            var result = await PassGateAsync(plain, downloader.DownloadSubRequestAsync, cancellation);
+            var result = await SendLimitedAsync(plain, downloader.DownloadSubRequestAsync, cancellation);
             return result as DownloadResponse ?? throw new PageException(((DownloadSkipped)result).Reason, $"{page.Target.Host} is a private address.");
         }
         finally
@@ -30,18 +30,18 @@ internal sealed class Fetcher(Downloader downloader)
         }
     }
 
-    /// <summary>Something that the page asks for. Null if it cannot be had, which is the page's to deal with.</summary>
-    public async Task<DownloadResponse?> FetchPartAsync(DownloadRequest page, PausedRequest part, CancellationToken cancellation)
+    /// <summary>Something that the page asks for. Null if the download fails, which the page sees as a network error.</summary>
+    public async Task<DownloadResponse?> FetchSubresourceAsync(DownloadRequest page, PausedRequest paused, CancellationToken cancellation)
     {
-        if (SharedAssets.Covers(part) && assets.Find(part.Url!) is { } kept)
+        if (AssetCache.Covers(paused) && assets.Find(paused.Url!) is { } kept)
         {
             return kept;
         }
         try
         {
-            var response = await DownloadAsync(RequestFor(page, part), cancellation);
-            downloader.Log.LogDebug("{Page} asks for {Url}: {Status}", page.Target.Display, part.Url!.Display, response.Status);
-            if (SharedAssets.Covers(part))
+            var response = await DownloadAsync(RequestFor(page, paused), cancellation);
+            downloader.Log.LogDebug("{Page} asks for {Url}: {Status}", page.Target.Display, paused.Url!.Display, response.Status);
+            if (AssetCache.Covers(paused))
             {
                 assets.Offer(response);
             }
@@ -49,7 +49,7 @@ internal sealed class Fetcher(Downloader downloader)
         }
         catch (PageException error)
         {
-            Report(page, error.Reason, $"{part.Url!.Display}: {error.Message}");
+            Report(page, error.Reason, $"{paused.Url!.Display}: {error.Message}");
             return null;
         }
     }
@@ -58,10 +58,10 @@ internal sealed class Fetcher(Downloader downloader)
     public void Report(DownloadRequest page, string reason, string what) => downloader.Log.Log(
         warnings.TryAdd(reason, true) ? LogLevel.Warning : LogLevel.Debug, "{Page} is rendered without {What}", page.Target.Display, what);
 
-    private static DownloadRequest RequestFor(DownloadRequest page, PausedRequest part)
+    private static DownloadRequest RequestFor(DownloadRequest page, PausedRequest paused)
     {
-        var request = new DownloadRequest(part.Url!) { Method = part.Method, Body = part.Body };
-        foreach (var (name, value) in part.Headers)
+        var request = new DownloadRequest(paused.Url!) { Method = paused.Method, Body = paused.Body };
+        foreach (var (name, value) in paused.Headers)
         {
             request.Headers.Add(name, value);
         }
@@ -79,7 +79,7 @@ internal sealed class Fetcher(Downloader downloader)
         else
         {
             // A redirect must not take the settings' credentials along. The browser has decided about the page's own.
-            request.CrossedOrigin = part.IsRedirected && !part.Headers.ContainsKey("Authorization");
+            request.CrossedOrigin = paused.IsRedirected && !paused.Headers.ContainsKey("Authorization");
         }
         return request;
     }
@@ -91,8 +91,8 @@ internal sealed class Fetcher(Downloader downloader)
     {
         while (true)
         {
-            // Any other result asks for a new turn after robots.txt was fetched.
-            switch (await PassGateAsync(request, downloader.DownloadSubRequestIfAllowedAsync, cancellation))
+            // Any other result means that robots.txt was fetched first, and the request must be sent again.
+            switch (await SendLimitedAsync(request, downloader.DownloadSubRequestIfAllowedAsync, cancellation))
             {
                 case DownloadResponse response:
                     return response;
@@ -104,6 +104,6 @@ internal sealed class Fetcher(Downloader downloader)
         }
     }
 
-    private Task<DownloadResult> PassGateAsync(DownloadRequest request, DownloadStep download, CancellationToken cancellation) =>
-        gates.PassAsync(request.Target.HostKey, downloader.Options.HostConcurrency, () => download(request, cancellation), cancellation);
+    private Task<DownloadResult> SendLimitedAsync(DownloadRequest request, DownloadStep download, CancellationToken cancellation) =>
+        limiter.RunAsync(request.Target.HostKey, downloader.Options.HostConcurrency, () => download(request, cancellation), cancellation);
 }

@@ -4,28 +4,28 @@ using ScriptCrawler.Http;
 
 namespace ScriptCrawler.Browser.Requests;
 
-/// <summary>Answers what one page, its frames and its workers ask for, within bounds.</summary>
+/// <summary>Responds to what one page, its frames and its workers ask for, within bounds.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "The semaphore's wait handle is never made, so there is nothing to release.")]
-internal sealed class PageRequests(Tab tab, DownloadRequest page, Fetcher fetcher, CookieBridge cookies, Traffic traffic, HttpOptions options)
+internal sealed class PageRequests(Tab tab, DownloadRequest page, Fetcher fetcher, CookieBridge cookies, NetworkActivity network, HttpOptions options)
 {
-    private const int MostInAll = 2000;
-    private const int MostAtOnce = 16;
-    private readonly SemaphoreSlim places = new(MostAtOnce);
+    private const int MaxRequests = 2000;
+    private const int MaxConcurrentRequests = 16;
+    private readonly SemaphoreSlim slots = new(MaxConcurrentRequests);
     private int count;
 
-    public async Task AnswerAsync(PausedRequest request, CancellationToken cancellation)
+    public async Task RespondAsync(PausedRequest request, CancellationToken cancellation)
     {
-        if (request is { Kind: "Image", IsIdle: false } && !options.RenderMedia)
+        if (request is { Kind: "Image", IsBackground: false } && !options.RenderMedia)
         {
-            await Answer.BlankImage.SendAsync(tab, request);
+            await BrowserResponse.BlankImage.SendAsync(tab, request);
         }
-        else if (request.Url is null || request.IsIdle || (request.IsMedia && !options.RenderMedia))
+        else if (request.Url is null || request.IsBackground || (request.IsMedia && !options.RenderMedia))
         {
             await tab.RefuseAsync(request.Id);
         }
-        else if (Interlocked.Increment(ref count) > MostInAll)
+        else if (Interlocked.Increment(ref count) > MaxRequests)
         {
-            fetcher.Report(page, "too many requests", $"{request.Url.Display}: A page may make {MostInAll} requests.");
+            fetcher.Report(page, "too many requests", $"{request.Url.Display}: A page may make {MaxRequests} requests.");
             await tab.RefuseAsync(request.Id);
         }
         else
@@ -36,26 +36,26 @@ internal sealed class PageRequests(Tab tab, DownloadRequest page, Fetcher fetche
 
     private async Task FetchAsync(PausedRequest request, CancellationToken cancellation)
     {
-        traffic.Begin(request);
-        Answer? answer = null;
+        network.Begin(request);
+        BrowserResponse? response = null;
         try
         {
-            answer = await DownloadAsync(request, cancellation);
+            response = await DownloadAsync(request, cancellation);
         }
         finally
         {
-            await (answer?.SendAsync(tab, request) ?? tab.RefuseAsync(request.Id, "Failed"));
-            traffic.End(request);
+            await (response?.SendAsync(tab, request) ?? tab.RefuseAsync(request.Id, "Failed"));
+            network.End(request);
         }
     }
 
-    private async Task<Answer?> DownloadAsync(PausedRequest request, CancellationToken cancellation)
+    private async Task<BrowserResponse?> DownloadAsync(PausedRequest request, CancellationToken cancellation)
     {
-        await places.WaitAsync(cancellation);
+        await slots.WaitAsync(cancellation);
         try
         {
             await cookies.SyncAsync();
-            if (await fetcher.FetchPartAsync(page, request, cancellation) is not { } response || !Answer.Fits(response))
+            if (await fetcher.FetchSubresourceAsync(page, request, cancellation) is not { } response || !BrowserResponse.Fits(response))
             {
                 return null;
             }
@@ -63,11 +63,11 @@ internal sealed class PageRequests(Tab tab, DownloadRequest page, Fetcher fetche
             {
                 await cookies.SyncAsync(request.Kind == "Document" ? request.Url : null);
             }
-            return Answer.From(response);
+            return BrowserResponse.From(response);
         }
         finally
         {
-            places.Release();
+            slots.Release();
         }
     }
 }

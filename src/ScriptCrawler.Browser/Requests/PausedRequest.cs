@@ -17,7 +17,7 @@ internal sealed record PausedRequest(string Id, string? Frame, string Kind, WebU
     public bool IsMedia => Kind is "Image" or "Font" or "Media" or "TextTrack";
 
     /// <summary>Whether it cannot change the page: a beacon, a report, a prefetch or the tab's icon.</summary>
-    public bool IsIdle =>
+    public bool IsBackground =>
         Kind is "Ping" or "CSPViolationReport" or "Prefetch" or "Manifest"
         || Headers.ContainsKey("Sec-Purpose")
         || (Kind == "Other" && Headers["Accept"]?.StartsWith("image/", StringComparison.Ordinal) == true);

@@ -12,20 +12,20 @@ internal sealed class Agent(Tab tab, CancellationToken cancellation)
     public static string Source => field ??= Read();
 
     /// <summary>Whether a call has long gone unanswered, as it does while the page runs an endless script.</summary>
-    public bool IsIgnored => Environment.TickCount64 - askedAt > 1000;
+    public bool IsUnresponsive => Environment.TickCount64 - askedAt > 1000;
 
     public async Task<JsonElement> CallAsync(string function, params object?[] arguments)
     {
         var expression = $"__scriptCrawler.{function}(...{JsonSerializer.Serialize(arguments)})";
         askedAt = Environment.TickCount64;
-        var answer = await EvaluateAsync(expression).WaitAsync(cancellation);
+        var reply = await EvaluateAsync(expression).WaitAsync(cancellation);
         askedAt = long.MaxValue;
-        if (answer.TryGetProperty("exceptionDetails", out _))
+        if (reply.TryGetProperty("exceptionDetails", out _))
         {
-            var thrown = answer.GetProperty("result").Text("description")?.Split('\n')[0];
+            var thrown = reply.GetProperty("result").Text("description")?.Split('\n')[0];
             throw new PageException("page unreadable", $"The rendered page cannot be read: {thrown}");
         }
-        return answer.GetProperty("result").GetProperty("value");
+        return reply.GetProperty("result").GetProperty("value");
     }
 
     private static string Read()

@@ -8,12 +8,12 @@ namespace ScriptCrawler.Browser.Tabs;
 internal sealed class Tab
 {
     // A long-lived renderer grows.
-    private const int MostPages = 100;
+    private const int MaxPages = 100;
     private static readonly TimeSpan TimeToWipe = TimeSpan.FromSeconds(5);
     private readonly TaskCompletionSource crash = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly IBrowserContext context;
     private readonly ICDPSession session;
-    private volatile bool hadCompany;
+    private volatile bool needsClosing;
     private string? origin;
     private int pages;
 
@@ -22,7 +22,7 @@ internal sealed class Tab
         (Browser, this.context, Page, this.session) = (browser, context, page, session);
         session.MessageReceived += (_, message) => OnEvent(message.MessageID, message.MessageData);
         session.Disconnected += (_, _) => crash.TrySetResult();
-        context.TargetCreated += (_, _) => hadCompany = true;
+        context.TargetCreated += (_, _) => needsClosing = true;
     }
 
     public RunningBrowser Browser { get; }
@@ -66,7 +66,7 @@ internal sealed class Tab
             await SendAsync(method, arguments);
             return true;
         }
-        catch (Exception error) when (Faults.IsOfBrowser(error))
+        catch (Exception error) when (BrowserErrors.IsBrowserFailure(error))
         {
             return false;
         }
@@ -77,16 +77,16 @@ internal sealed class Tab
     /// <summary>Removes every trace of the page. False if that cannot be made sure of, as after a popup or another origin's frame.</summary>
     public async Task<bool> TryWipeAsync()
     {
-        if (hadCompany || ++pages == MostPages || !IsAlive)
+        if (needsClosing || ++pages == MaxPages || !IsAlive)
         {
             return false;
         }
         try
         {
             await WipeAsync().WaitAsync(TimeToWipe);
-            return !hadCompany;
+            return !needsClosing;
         }
-        catch (Exception error) when (Faults.IsOfBrowser(error))
+        catch (Exception error) when (BrowserErrors.IsBrowserFailure(error))
         {
             return false;
         }
@@ -114,7 +114,7 @@ internal sealed class Tab
                 _ = TrySendAsync("Page.handleJavaScriptDialog", new { accept = true, promptText = data.Text("defaultPrompt") ?? "" });
                 break;
             case "Page.frameNavigated" when data.GetProperty("frame").Text("securityOrigin") is ['h', ..] shown:
-                hadCompany |= (origin ??= shown) != shown;
+                needsClosing |= (origin ??= shown) != shown;
                 break;
             case "Fetch.requestPaused" when Listener is null:
                 _ = RefuseAsync(data.Text("requestId")!, "Aborted");

@@ -10,8 +10,8 @@ namespace ScriptCrawler.Browser.Tabs;
 internal sealed class TabPool(ILogger log) : IAsyncDisposable
 {
     // A browser that takes longer than this to open or close a tab has frozen.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
-    private readonly SemaphoreSlim places = new(Size);
+    private static readonly TimeSpan TabTimeout = TimeSpan.FromSeconds(30);
+    private readonly SemaphoreSlim slots = new(Size);
     private readonly SemaphoreSlim starting = new(1);
     private readonly CancellationTokenSource closing = new();
     private readonly ConcurrentStack<Tab> idle = new();
@@ -22,20 +22,20 @@ internal sealed class TabPool(ILogger log) : IAsyncDisposable
 
     public async Task<T> UseAsync<T>(string program, Func<Tab, Task<T>> use, CancellationToken cancellation)
     {
-        await places.WaitAsync(cancellation);
+        await slots.WaitAsync(cancellation);
         Tab? tab = null;
-        var wentWell = false;
+        var succeeded = false;
         try
         {
             tab = await TakeAsync(program, cancellation);
             var result = await use(tab);
-            wentWell = true;
+            succeeded = true;
             return result;
         }
         finally
         {
             // The page does not wait for its tab to be wiped.
-            _ = PutBackAsync(tab, wentWell);
+            _ = PutBackAsync(tab, succeeded);
         }
     }
 
@@ -66,12 +66,12 @@ internal sealed class TabPool(ILogger log) : IAsyncDisposable
         var running = await GetBrowserAsync(program).WaitAsync(cancellation);
         try
         {
-            return await Tab.OpenAsync(running).WaitAsync(Patience, cancellation);
+            return await Tab.OpenAsync(running).WaitAsync(TabTimeout, cancellation);
         }
-        catch (Exception error) when (Faults.IsOfBrowser(error))
+        catch (Exception error) when (BrowserErrors.IsBrowserFailure(error))
         {
             await running.DisposeAsync();
-            throw Faults.Crashed(error);
+            throw BrowserErrors.Crashed(error);
         }
     }
 
@@ -97,11 +97,11 @@ internal sealed class TabPool(ILogger log) : IAsyncDisposable
         }
     }
 
-    private async Task PutBackAsync(Tab? tab, bool wentWell)
+    private async Task PutBackAsync(Tab? tab, bool succeeded)
     {
         try
         {
-            if (tab is not null && wentWell && await tab.TryWipeAsync())
+            if (tab is not null && succeeded && await tab.TryWipeAsync())
             {
                 idle.Push(tab);
             }
@@ -112,7 +112,7 @@ internal sealed class TabPool(ILogger log) : IAsyncDisposable
         }
         finally
         {
-            places.Release();
+            slots.Release();
         }
     }
 
@@ -120,9 +120,9 @@ internal sealed class TabPool(ILogger log) : IAsyncDisposable
     {
         try
         {
-            await (tab.Browser.IsAlive ? tab.CloseAsync().WaitAsync(Patience) : Task.CompletedTask);
+            await (tab.Browser.IsAlive ? tab.CloseAsync().WaitAsync(TabTimeout) : Task.CompletedTask);
         }
-        catch (Exception error) when (Faults.IsOfBrowser(error))
+        catch (Exception error) when (BrowserErrors.IsBrowserFailure(error))
         {
             await tab.Browser.DisposeAsync();
         }

@@ -67,7 +67,7 @@
         isParsed: () => document.readyState !== 'loading',
 
         // Whether the page changed in the last `quiet` ms, or may do something by itself in the next `horizon` ms.
-        isStirring(quiet, horizon) {
+        isActive(quiet, horizon) {
             let soonest = Infinity;
             timers.forEach(due => soonest = Math.min(soonest, due));
             return document.readyState !== 'complete' || hasWorker || now() - changedAt < quiet || soonest < now() + horizon;
@@ -87,7 +87,7 @@
         canClick: css => first(css) !== null && isUsable(first(css)),
 
         // Gives the point for the mouse. An element that is covered or has no size is clicked here instead.
-        aim(css) {
+        clickPoint(css) {
             const element = first(css);
             element?.scrollIntoView({ block: 'center', inline: 'center', behavior: 'instant' });
             const box = element?.getClientRects()[0];

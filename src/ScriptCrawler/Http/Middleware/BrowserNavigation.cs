@@ -3,7 +3,7 @@ using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Http.Middleware;
 
-/// <summary>A rendered page's wish to go elsewhere. It travels up the chain as a redirect, so that the cache can replay it.</summary>
+/// <summary>A navigation that a rendered page has begun. It travels up the chain as a redirect, so that the cache can replay it.</summary>
 internal sealed record BrowserNavigation(WebUrl Target)
 {
     // No server can send a header of this name.

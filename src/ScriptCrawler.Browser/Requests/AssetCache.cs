@@ -5,9 +5,9 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Browser.Requests;
 
 /// <summary>Scripts and style sheets, kept in memory for as long as their server allows, so that not every page fetches them.</summary>
-internal sealed class SharedAssets
+internal sealed class AssetCache
 {
-    private const long MostBytes = 64 << 20;
+    private const long MaxBytes = 64 << 20;
     private const long BytesPerEntry = 4096;
     private readonly Dictionary<WebUrl, CacheEntry> entries = [];
     private long bytes;
@@ -31,7 +31,7 @@ internal sealed class SharedAssets
         }
         lock (entries)
         {
-            if (bytes + response.Length > MostBytes)
+            if (bytes + response.Length > MaxBytes)
             {
                 entries.Clear();
                 bytes = 0;

@@ -6,12 +6,12 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Browser.Pages;
 
 /// <summary>Waits until a page has stopped loading and changing by itself.</summary>
-internal sealed class Settling(Agent agent, Traffic traffic, Func<TimeSpan> timeLeft, CancellationToken cancellation)
+internal sealed class IdleWaiter(Agent agent, NetworkActivity network, Func<TimeSpan> timeLeft, CancellationToken cancellation)
 {
-    public static readonly TimeSpan Longest = TimeSpan.FromSeconds(10);
+    public static readonly TimeSpan MaxWait = TimeSpan.FromSeconds(10);
 
-    /// <summary>After a page's last request, its timers and changes are waited for this long: a clock's never end.</summary>
-    public static readonly TimeSpan Horizon = TimeSpan.FromSeconds(2.2);
+    /// <summary>After a page's last request, its timers and changes are waited for only this long, since some pages never stop changing.</summary>
+    public static readonly TimeSpan TimerWait = TimeSpan.FromSeconds(2.2);
 
     private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan LongTask = TimeSpan.FromMilliseconds(500);
@@ -22,18 +22,18 @@ internal sealed class Settling(Agent agent, Traffic traffic, Func<TimeSpan> time
 
     public Task PauseAsync() => Task.Delay(35, cancellation);
 
-    /// <summary>A page that never settles gets <paramref name="longest"/>, or half of the time that is left.</summary>
-    public async Task WaitAsync(TimeSpan longest)
+    /// <summary>A page that never settles gets <paramref name="maxWait"/>, or half of the time that is left.</summary>
+    public async Task WaitAsync(TimeSpan maxWait)
     {
         await WaitForParsingAsync();
         var (started, half) = (Stopwatch.GetTimestamp(), timeLeft() / 2);
-        traffic.Restart();
+        network.Restart();
         do
         {
             var waited = Stopwatch.GetElapsedTime(started);
-            if (waited > longest || waited > half)
+            if (waited > maxWait || waited > half)
             {
-                if (traffic.GiveUp() is { } open && longest == Longest)
+                if (network.GiveUp() is { } open && maxWait == MaxWait)
                 {
                     GaveUp(open);
                 }
@@ -57,21 +57,21 @@ internal sealed class Settling(Agent agent, Traffic traffic, Func<TimeSpan> time
 
     private async Task<bool> IsSettledAsync()
     {
-        var silence = traffic.Silence;
-        if (silence < Quiet)
+        var idleTime = network.IdleTime;
+        if (idleTime < Quiet)
         {
             return false;
         }
         var asked = Stopwatch.GetTimestamp();
-        var isStirring = (await agent.CallAsync("isStirring", Quiet.TotalMilliseconds, (Horizon - silence).TotalMilliseconds)).GetBoolean();
+        var isActive = (await agent.CallAsync("isActive", Quiet.TotalMilliseconds, (TimerWait - idleTime).TotalMilliseconds)).GetBoolean();
         if (Stopwatch.GetElapsedTime(asked) > LongTask)
         {
             // A page that was too busy to answer was not idle.
-            traffic.Restart();
+            network.Restart();
             return false;
         }
 
         // The page may have begun a request while it was being asked.
-        return traffic.Silence >= silence && (silence > Horizon || !(isStirring || traffic.ExpectsMore));
+        return network.IdleTime >= idleTime && (idleTime > TimerWait || !(isActive || network.ExpectsMore));
     }
 }

@@ -4,10 +4,10 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Browser.Requests;
 
 /// <summary>What one page has asked for, as far as it tells whether the page is still loading.</summary>
-internal sealed class Traffic
+internal sealed class NetworkActivity
 {
     // A request that is made more often than this is polling, and is no longer waited for.
-    private const int MostRepeats = 5;
+    private const int MaxRepeats = 5;
     private readonly Lock gate = new();
     private readonly Dictionary<Fingerprint, int> repeats = [];
     private readonly HashSet<string> announced = [];
@@ -16,7 +16,7 @@ internal sealed class Traffic
     private long lastActive = Stopwatch.GetTimestamp();
 
     /// <summary>How long no request has been under way.</summary>
-    public TimeSpan Silence
+    public TimeSpan IdleTime
     {
         get
         {
@@ -64,7 +64,7 @@ internal sealed class Traffic
         var fingerprint = Fingerprint.Of(request.Url!, request.Method, request.Body);
         lock (gate)
         {
-            if ((repeats[fingerprint] = repeats.GetValueOrDefault(fingerprint) + 1) <= MostRepeats)
+            if ((repeats[fingerprint] = repeats.GetValueOrDefault(fingerprint) + 1) <= MaxRepeats)
             {
                 awaited[request.Id] = request.Url!;
             }
