@@ -17,7 +17,9 @@ internal sealed class NavigationPolicy(DownloadRequest page, CookieJar jar)
             return null;
         }
         var navigation = new BrowserNavigation(requested.Url) { ActionsDone = actionsDone };
-        return requested.Method == "POST" ? navigation with { Form = requested.Body ?? [], FormType = requested.Headers["Content-Type"] } : navigation;
+        return requested.Method == "POST"
+            ? navigation with { Form = requested.Body ?? [], FormType = requested.Headers["Content-Type"], Origin = requested.Headers["Origin"] }
+            : navigation;
     }
 
     // Only a new form or a new cookie can change the response. A page that merely refreshes itself would never be taken.

@@ -14,17 +14,32 @@ internal sealed record BrowserNavigation(WebUrl Target)
 
     public string? FormType { get; init; }
 
+    /// <summary>The Origin header that the browser gave the form. It is "null" where the page's referrer policy says so.</summary>
+    public string? Origin { get; init; }
+
     /// <summary>How many of the request's actions are not to be done again on the next page.</summary>
     public int ActionsDone { get; init; }
 
     public static BrowserNavigation? In(DownloadResponse response) =>
         int.TryParse(response.Headers[Marker], CultureInfo.InvariantCulture, out var done) && WebUrl.Parse(response.Headers["Location"]) is { } target
-            ? new BrowserNavigation(target) { Form = response.Status == 307 ? response.Body : null, FormType = response.Headers["Content-Type"], ActionsDone = done }
+            ? new BrowserNavigation(target)
+            {
+                Form = response.Status == 307 ? response.Body : null,
+                FormType = response.Headers["Content-Type"],
+                Origin = response.Headers["Origin"],
+                ActionsDone = done,
+            }
             : null;
 
     public DownloadResponse ToResponse(WebUrl page)
     {
-        var headers = new Headers { ["Location"] = Target.Href, ["Content-Type"] = FormType, [Marker] = ActionsDone.ToString(CultureInfo.InvariantCulture) };
+        var headers = new Headers
+        {
+            ["Location"] = Target.Href,
+            ["Content-Type"] = FormType,
+            ["Origin"] = Origin,
+            [Marker] = ActionsDone.ToString(CultureInfo.InvariantCulture),
+        };
         return new DownloadResponse(page, Form is null ? 303 : 307, headers, Form ?? []);
     }
 
@@ -34,6 +49,8 @@ internal sealed record BrowserNavigation(WebUrl Target)
         if (Form is not null)
         {
             (hop.Method, hop.Body, hop.Headers["Content-Type"]) = ("POST", Form, FormType);
+            // An older cache entry has none.
+            hop.Headers["Origin"] = Origin ?? from.Origin;
         }
     }
 }

@@ -74,6 +74,7 @@ internal sealed class RedirectMiddleware(HttpOptions options) : IDownloadMiddlew
             (hop.Method, hop.Body) = ("GET", null);
             Array.ForEach(BodyHeaders, name => hop.Headers.Remove(name));
         }
+        OriginHeader.Redirect(request, hop);
         return new DownloadAgain(hop) { IsPermanent = isPermanent };
     }
 }
