@@ -1,17 +1,20 @@
 using System.ComponentModel;
 using PuppeteerSharp;
 using PuppeteerSharp.Transport;
+using ScriptCrawler.Browser.Tabs;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Browser.Launching;
 
 /// <summary>A browser that has started and answers.</summary>
-internal sealed class RunningBrowser(BrowserProcess process, IBrowser browser) : IAsyncDisposable
+internal sealed class RunningBrowser(BrowserProcess process, IBrowser browser, WorkerInterceptor workers) : IAsyncDisposable
 {
     private static readonly TimeSpan TimeToStart = TimeSpan.FromSeconds(60);
     private readonly Lazy<Task> closing = new(() => process.DisposeAsync().AsTask());
 
     public bool IsAlive => browser.IsConnected && !closing.IsValueCreated;
+
+    public WorkerInterceptor Workers => workers;
 
     /// <exception cref="CrawlStoppedException">The program does not start, or is no browser.</exception>
     public static async Task<RunningBrowser> StartAsync(string program, CancellationToken cancellation)
@@ -22,7 +25,8 @@ internal sealed class RunningBrowser(BrowserProcess process, IBrowser browser) :
             process = new BrowserProcess(program);
             var connecting = ConnectAsync(process);
             await Task.WhenAny(connecting, process.Ended).WaitAsync(TimeToStart, cancellation);
-            return new RunningBrowser(process, connecting.IsCompleted ? await connecting : throw new IOException("It ended at once."));
+            var browser = connecting.IsCompleted ? await connecting : throw new IOException("It ended at once.");
+            return new RunningBrowser(process, browser, await WorkerInterceptor.StartAsync(browser).WaitAsync(TimeToStart, cancellation));
         }
         catch (Exception error) when (BrowserErrors.IsBrowserFailure(error) || error is Win32Exception or UnauthorizedAccessException or OperationCanceledException)
         {

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using PuppeteerSharp;
 using ScriptCrawler.Browser.Requests;
 using ScriptCrawler.Browser.Tabs;
 using ScriptCrawler.Http;
@@ -36,7 +37,7 @@ internal sealed class PageVisit : IDisposable
         (options, ended) = (downloader.Options, ending.Token);
         cookies = new CookieBridge(tab, downloader.Cookies, options.Cookies, ended);
         navigationPolicy = new NavigationPolicy(request, downloader.Cookies);
-        requests = new PageRequests(tab, request, fetcher, cookies, network, options);
+        requests = new PageRequests(request, fetcher, cookies, network, options);
         agent = new Agent(tab, ended);
         var idleWaiter = new IdleWaiter(agent, network, () => timeAllowed - clock.Elapsed, ended)
         {
@@ -97,12 +98,12 @@ internal sealed class PageVisit : IDisposable
         return new DownloadResponse(document.Target, document.Status, headers, body);
     }
 
-    private void OnEvent(string name, JsonElement data)
+    private void OnEvent(string name, JsonElement data, ICDPSession session)
     {
         switch (name)
         {
             case "Fetch.requestPaused":
-                _ = GuardAsync(() => RespondAsync(PausedRequest.From(data)));
+                _ = GuardAsync(() => RespondAsync(PausedRequest.From(data, session)));
                 network.Arrive(data.Text("networkId") ?? "");
                 break;
             case "Page.frameRequestedNavigation" when data.Text("frameId") == tab.MainFrame && data.Text("disposition") == "currentTab":
@@ -126,11 +127,11 @@ internal sealed class PageVisit : IDisposable
         else if (!isShown)
         {
             isShown = true;
-            await BrowserResponse.ForPage(document).SendAsync(tab, paused);
+            await BrowserResponse.ForPage(document).SendAsync(paused);
         }
         else if (paused.IsDownload)
         {
-            await tab.RefuseAsync(paused.Id, "Aborted");
+            await paused.RefuseAsync("Aborted");
         }
         else
         {
@@ -147,7 +148,7 @@ internal sealed class PageVisit : IDisposable
         {
             outcome.TrySetResult(navigation.ToResponse(document.Target));
         }
-        await BrowserResponse.NoContent.SendAsync(tab, paused);
+        await BrowserResponse.NoContent.SendAsync(paused);
     }
 
     private async Task GuardAsync(Func<Task> work)

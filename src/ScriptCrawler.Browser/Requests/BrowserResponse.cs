@@ -45,10 +45,10 @@ internal sealed record BrowserResponse(int Status, Headers Headers, byte[] Body)
         return response;
     }
 
-    public async Task SendAsync(Tab tab, PausedRequest request)
+    public async Task SendAsync(PausedRequest request)
     {
         var lines = string.Join('\0', Headers.Select(header => $"{header.Key}: {HeaderText.ToBytes(header.Value)}"));
-        var wasTaken = await tab.TrySendAsync("Fetch.fulfillRequest", new
+        var wasTaken = await request.Session.TrySendAsync("Fetch.fulfillRequest", new
         {
             requestId = request.Id,
             responseCode = Status,
@@ -58,7 +58,7 @@ internal sealed record BrowserResponse(int Status, Headers Headers, byte[] Body)
         });
         if (!wasTaken)
         {
-            await tab.RefuseAsync(request.Id, "Failed");
+            await request.RefuseAsync("Failed");
         }
     }
 }

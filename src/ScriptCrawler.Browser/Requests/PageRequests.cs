@@ -1,12 +1,11 @@
 using System.Diagnostics.CodeAnalysis;
-using ScriptCrawler.Browser.Tabs;
 using ScriptCrawler.Http;
 
 namespace ScriptCrawler.Browser.Requests;
 
 /// <summary>Responds to what one page, its frames and its workers ask for, within bounds.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "The semaphore's wait handle is never made, so there is nothing to release.")]
-internal sealed class PageRequests(Tab tab, DownloadRequest page, Fetcher fetcher, CookieBridge cookies, NetworkActivity network, HttpOptions options)
+internal sealed class PageRequests(DownloadRequest page, Fetcher fetcher, CookieBridge cookies, NetworkActivity network, HttpOptions options)
 {
     private const int MaxRequests = 2000;
     private const int MaxConcurrentRequests = 16;
@@ -17,16 +16,16 @@ internal sealed class PageRequests(Tab tab, DownloadRequest page, Fetcher fetche
     {
         if (request is { Kind: "Image", IsBackground: false } && !options.RenderMedia)
         {
-            await BrowserResponse.BlankImage.SendAsync(tab, request);
+            await BrowserResponse.BlankImage.SendAsync(request);
         }
         else if (request.Url is null || request.IsBackground || (request.IsMedia && !options.RenderMedia))
         {
-            await tab.RefuseAsync(request.Id);
+            await request.RefuseAsync();
         }
         else if (Interlocked.Increment(ref count) > MaxRequests)
         {
             fetcher.Report(page, "too many requests", $"{request.Url.Display}: A page may make {MaxRequests} requests.");
-            await tab.RefuseAsync(request.Id);
+            await request.RefuseAsync();
         }
         else
         {
@@ -44,7 +43,7 @@ internal sealed class PageRequests(Tab tab, DownloadRequest page, Fetcher fetche
         }
         finally
         {
-            await (response?.SendAsync(tab, request) ?? tab.RefuseAsync(request.Id, "Failed"));
+            await (response?.SendAsync(request) ?? request.RefuseAsync("Failed"));
             network.End(request);
         }
     }

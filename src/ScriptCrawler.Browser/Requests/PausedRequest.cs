@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PuppeteerSharp;
 using ScriptCrawler.Browser.Tabs;
 using ScriptCrawler.Web;
 
@@ -7,7 +8,7 @@ namespace ScriptCrawler.Browser.Requests;
 /// <summary>A request that the browser holds until it is answered or refused.</summary>
 /// <param name="Kind">The browser's name for what is wanted: Document, Script, XHR, Image…</param>
 /// <param name="Url">Null unless it is http or https.</param>
-internal sealed record PausedRequest(string Id, string? Frame, string Kind, WebUrl? Url, string Method, Headers Headers, byte[]? Body)
+internal sealed record PausedRequest(ICDPSession Session, string Id, string? Frame, string Kind, WebUrl? Url, string Method, Headers Headers, byte[]? Body)
 {
     /// <summary>Whether it comes from a link with the download attribute, which the browser reports as a document.</summary>
     public bool IsDownload { get; init; }
@@ -22,7 +23,7 @@ internal sealed record PausedRequest(string Id, string? Frame, string Kind, WebU
         || Headers.ContainsKey("Sec-Purpose")
         || (Kind == "Other" && Headers["Accept"]?.StartsWith("image/", StringComparison.Ordinal) == true);
 
-    public static PausedRequest From(JsonElement paused)
+    public static PausedRequest From(JsonElement paused, ICDPSession session)
     {
         var (request, kind) = (paused.GetProperty("request"), paused.Text("resourceType")!);
         var headers = request.GetProperty("headers").EnumerateObject().Select(header => KeyValuePair.Create(header.Name, header.Value.GetString()!));
@@ -30,10 +31,12 @@ internal sealed record PausedRequest(string Id, string? Frame, string Kind, WebU
             ? [.. parts.EnumerateArray().SelectMany(part => Convert.FromBase64String(part.Text("bytes") ?? ""))]
             : null;
         return new PausedRequest(
-            paused.Text("requestId")!, paused.Text("frameId"), kind, WebUrl.Parse(request.Text("url")), request.Text("method")!, new Headers(headers), body)
+            session, paused.Text("requestId")!, paused.Text("frameId"), kind, WebUrl.Parse(request.Text("url")), request.Text("method")!, new Headers(headers), body)
         {
             IsDownload = kind == "Document" && paused.Text("networkId") is null,
             IsRedirected = paused.Text("redirectedRequestId") is not null,
         };
     }
+
+    public Task RefuseAsync(string errorReason = "BlockedByClient") => Session.RefuseAsync(Id, errorReason);
 }

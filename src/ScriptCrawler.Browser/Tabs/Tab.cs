@@ -20,7 +20,7 @@ internal sealed class Tab
     private Tab(RunningBrowser browser, IBrowserContext context, IPage page, ICDPSession session)
     {
         (Browser, this.context, Page, this.session) = (browser, context, page, session);
-        session.MessageReceived += (_, message) => OnEvent(message.MessageID, message.MessageData);
+        session.MessageReceived += (_, message) => OnEvent(message.MessageID, message.MessageData, session);
         session.Disconnected += (_, _) => crash.TrySetResult();
         context.TargetCreated += (_, _) => needsClosing = true;
     }
@@ -31,8 +31,8 @@ internal sealed class Tab
 
     public string MainFrame { get; private set; } = "";
 
-    /// <summary>Gets the DevTools events while a page is shown. With no listener, every request is refused.</summary>
-    public Action<string, JsonElement>? Listener { get; set; }
+    /// <summary>Gets the DevTools events while a page is shown, each with its session. With no listener, every request is refused.</summary>
+    public Action<string, JsonElement, ICDPSession>? Listener { get; set; }
 
     /// <summary>Completes if the tab or its browser crashes.</summary>
     public Task Crash => crash.Task;
@@ -53,26 +53,22 @@ internal sealed class Tab
             tab.SendAsync("Emulation.setFocusEmulationEnabled", new { enabled = true }),
             tab.SendAsync("Page.addScriptToEvaluateOnNewDocument", new { source = Agent.Source }));
         tab.MainFrame = (await frames).GetProperty("frameTree").GetProperty("frame").Text("id")!;
+        browser.Workers.Add(context, tab);
         return tab;
     }
 
     public async Task<JsonElement> SendAsync(string method, object? arguments = null) => await session.SendAsync(method, arguments) ?? default;
 
-    /// <summary>Sends a command whose subject may be gone by the time that it arrives. False if it was.</summary>
-    public async Task<bool> TrySendAsync(string method, object arguments)
-    {
-        try
-        {
-            await SendAsync(method, arguments);
-            return true;
-        }
-        catch (Exception error) when (BrowserErrors.IsBrowserFailure(error))
-        {
-            return false;
-        }
-    }
+    /// <inheritdoc cref="DevTools.TrySendAsync"/>
+    public Task<bool> TrySendAsync(string method, object arguments) => session.TrySendAsync(method, arguments);
 
-    public Task RefuseAsync(string requestId, string errorReason = "BlockedByClient") => TrySendAsync("Fetch.failRequest", new { requestId, errorReason });
+    /// <summary>Takes a worker's request that was paused in another session.</summary>
+    public void OnWorkerRequest(JsonElement paused, ICDPSession source)
+    {
+        // A shared worker may outlive its page.
+        needsClosing = true;
+        OnEvent("Fetch.requestPaused", paused, source);
+    }
 
     /// <summary>Removes every trace of the page. False if that cannot be made sure of, as after a popup or another origin's frame.</summary>
     public async Task<bool> TryWipeAsync()
@@ -92,7 +88,11 @@ internal sealed class Tab
         }
     }
 
-    public Task CloseAsync() => context.CloseAsync();
+    public Task CloseAsync()
+    {
+        Browser.Workers.Remove(context);
+        return context.CloseAsync();
+    }
 
     private async Task WipeAsync()
     {
@@ -103,7 +103,7 @@ internal sealed class Tab
         origin = null;
     }
 
-    private void OnEvent(string name, JsonElement data)
+    private void OnEvent(string name, JsonElement data, ICDPSession source)
     {
         switch (name)
         {
@@ -117,9 +117,9 @@ internal sealed class Tab
                 needsClosing |= (origin ??= shown) != shown;
                 break;
             case "Fetch.requestPaused" when Listener is null:
-                _ = RefuseAsync(data.Text("requestId")!, "Aborted");
+                _ = source.RefuseAsync(data.Text("requestId")!, "Aborted");
                 return;
         }
-        Listener?.Invoke(name, data);
+        Listener?.Invoke(name, data, source);
     }
 }

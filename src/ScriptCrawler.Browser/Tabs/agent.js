@@ -1,11 +1,35 @@
 // Runs in every document before the page's own scripts. The crawler calls the functions at the end.
 (() => {
-    // These would go round the tab's interception. Without them, pages take their way for older browsers.
-    delete Navigator.prototype.serviceWorker;
-    for (const name of ['SharedWorker', 'RTCPeerConnection', 'webkitRTCPeerConnection', 'WebTransport']) {
-        delete window[name];
+    // The features below are shut off. They stay defined, and fail as in a browser that refuses them, so that a page's
+    // script goes on. WebSocket and WebTransport need nothing here: the browser has no network, so they fail to connect.
+
+    // A service worker would answer the page's requests in the crawler's place. Only secure contexts have the interface.
+    if (typeof ServiceWorkerContainer !== 'undefined') {
+        ServiceWorkerContainer.prototype.register = () => Promise.reject(new DOMException('Service workers are not allowed.', 'SecurityError'));
     }
-    window.open = () => null;
+
+    // A connection that may use only relays, and knows of none, has no address to try.
+    if (typeof RTCPeerConnection !== 'undefined') {
+        /** @type {(configuration?: RTCConfiguration) => RTCConfiguration} */
+        const withoutNetwork = configuration => ({ ...configuration, iceTransportPolicy: 'relay', iceServers: [] });
+        const { prototype } = RTCPeerConnection;
+        const { setConfiguration } = prototype;
+        prototype.setConfiguration = function (configuration) {
+            setConfiguration.call(this, withoutNetwork(configuration));
+        };
+        prototype.constructor = new Proxy(RTCPeerConnection, {
+            construct: (original, [configuration], subclass) => Reflect.construct(original, [withoutNetwork(configuration)], subclass),
+        });
+        Object.assign(window, { RTCPeerConnection: prototype.constructor, webkitRTCPeerConnection: prototype.constructor });
+    }
+
+    // As with a popup blocker, only a window that is already there can be opened.
+    const open = window.open.bind(window);
+    window.open = (url, target, features) => {
+        const name = String(target);
+        const exists = /^_(self|parent|top)$/i.test(name) || [...document.querySelectorAll('iframe')].some(frame => name !== '' && frame.name === name);
+        return exists ? open(url, name, features) : null;
+    };
     window.print = () => {};
     if (window !== top) {
         return;
@@ -21,58 +45,76 @@
 
     // Pages replace built-in functions, so these are kept as they are now.
     const now = performance.now.bind(performance);
+    /** @type {(css: string) => Element | null} */
     const first = document.querySelector.bind(document);
+    /** @type {Map<number | undefined, number>} When each timer is next due, by its id. */
     const timers = new Map();
     let changedAt = now();
     let hasWorker = false;
 
-    const watchCalls = (name, apply) => {
-        window[name] = new Proxy(window[name], { apply: (original, _, values) => apply(original.bind(window), ...values) });
-    };
-    const watchTimer = (name, repeats) => watchCalls(name, (start, handler, delay, ...values) => {
-        const due = () => now() + (Number(delay) || 0);
-        const fired = () => repeats ? timers.set(id, due()) : timers.delete(id);
-        const run = function (...given) {
-            fired();
-            return handler.apply(this, given);
-        };
-        const id = start(typeof handler === 'function' ? run : handler, delay, ...values);
-        timers.set(id, due());
-        return id;
-    });
-    watchTimer('setTimeout', false);
-    watchTimer('setInterval', true);
-    for (const name of ['clearTimeout', 'clearInterval']) {
-        watchCalls(name, (clear, id) => {
-            timers.delete(id);
-            clear(id);
+    for (const name of /** @type {const} */ (['setTimeout', 'setInterval'])) {
+        window[name] = new Proxy(window[name], {
+            apply(start, _, [handler, delay, ...values]) {
+                const due = () => now() + (Number(delay) || 0);
+                /** @type {(this: unknown, ...given: unknown[]) => unknown} */
+                const run = function (...given) {
+                    if (name === 'setInterval') {
+                        timers.set(id, due());
+                    } else {
+                        timers.delete(id);
+                    }
+                    return handler.apply(this, given);
+                };
+                const id = start.call(window, typeof handler === 'function' ? run : handler, delay, ...values);
+                timers.set(id, due());
+                return id;
+            },
         });
     }
-    window.Worker = new Proxy(Worker, {
-        construct(...values) {
-            hasWorker = true;
-            return Reflect.construct(...values);
-        },
-    });
+    for (const name of /** @type {const} */ (['clearTimeout', 'clearInterval'])) {
+        window[name] = new Proxy(window[name], {
+            apply(clear, _, [id]) {
+                timers.delete(id);
+                clear.call(window, id);
+            },
+        });
+    }
+    for (const name of /** @type {const} */ (['Worker', 'SharedWorker'])) {
+        Reflect.set(window, name, new Proxy(window[name], {
+            construct(original, values, subclass) {
+                hasWorker = true;
+                return Reflect.construct(original, values, subclass);
+            },
+        }));
+    }
     new MutationObserver(() => changedAt = now()).observe(document, { childList: true, characterData: true, subtree: true });
 
-    const isUsable = element => element.checkVisibility({ visibilityProperty: true }) && !element.matches(':disabled, [aria-disabled=true]');
+    /** @type {(element: Element | null) => boolean} */
+    const isUsable = element => element !== null && element.checkVisibility({ visibilityProperty: true }) && !element.matches(':disabled, [aria-disabled=true]');
 
+    /** @type {(page: Document) => string} */
     const doctype = ({ doctype: declared }) => declared ? new XMLSerializer().serializeToString(declared) + '\n' : '';
 
     // An XHTML document would be written as XML, whose <script/> an HTML parser misreads.
+    /** @type {(root: HTMLElement) => HTMLElement} */
     const asHtml = root => document.contentType === 'text/html' ? root : document.implementation.createHTMLDocument().importNode(root, true);
 
     Object.defineProperty(window, '__scriptCrawler', { value: Object.freeze({
         isParsed: () => document.readyState !== 'loading',
 
-        // Whether the page changed in the last `quiet` ms, or may do something by itself in the next `horizon` ms.
+        /**
+         * Whether the page has just changed, or may soon do something by itself.
+         * @param {number} quiet How far to look back, in ms.
+         * @param {number} horizon How far to look ahead, in ms.
+         * @returns {boolean}
+         */
         isActive(quiet, horizon) {
             let soonest = Infinity;
             timers.forEach(due => soonest = Math.min(soonest, due));
             return document.readyState !== 'complete' || hasWorker || now() - changedAt < quiet || soonest < now() + horizon;
         },
 
+        /** @type {(css: string) => boolean} */
         isSelector(css) {
             try {
                 first(css);
@@ -82,17 +124,23 @@
             }
         },
 
+        /** @type {(css: string) => boolean} */
         matches: css => first(css) !== null,
 
-        canClick: css => first(css) !== null && isUsable(first(css)),
+        /** @type {(css: string) => boolean} */
+        canClick: css => isUsable(first(css)),
 
-        // Gives the point for the mouse. An element that is covered or has no size is clicked here instead.
+        /**
+         * Gives the point for the mouse. An element that is covered or has no size is clicked here instead.
+         * @param {string} css
+         * @returns {{ x: number, y: number } | null}
+         */
         clickPoint(css) {
             const element = first(css);
             element?.scrollIntoView({ block: 'center', inline: 'center', behavior: 'instant' });
             const box = element?.getClientRects()[0];
             const point = box && { x: box.left + box.width / 2, y: box.top + box.height / 2 };
-            if (point && element.contains(document.elementFromPoint(point.x, point.y))) {
+            if (point && element?.contains(document.elementFromPoint(point.x, point.y))) {
                 return point;
             }
             element?.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true, composed: true, view: window }));
@@ -103,6 +151,7 @@
 
         scrollToEnd() {
             const page = document.scrollingElement ?? document.documentElement;
+            /** @type {(element: Element) => boolean} */
             const scrolls = element => element.scrollHeight > element.clientHeight && /auto|scroll/.test(getComputedStyle(element).overflowY);
 
             // In an application's layout it is a panel that scrolls, not the page.
@@ -117,7 +166,10 @@
             return null;
         },
 
-        // Null if the text is longer than the limit.
+        /**
+         * @param {number} limit
+         * @returns {string | null} The document as HTML, or null if that is longer than the limit.
+         */
         markup(limit) {
             if (!location.protocol.startsWith('http')) {
                 throw `it has gone to ${location.href.slice(0, 100)}`;

@@ -49,6 +49,37 @@ public sealed class NavigationTests(SharedBrowser browser) : RenderTest(browser)
         Assert.Equal(["/", "/in"], Site.Pages);
     }
 
+    [TheoryNeeding(Need.Chromium)]
+    [InlineData("", "here there there here", 307, "own own own null")]
+    [InlineData("", "there here", 308, "own null")]
+    [InlineData("", "here here", 303, "own none")]
+    [InlineData("<meta name=referrer content=no-referrer>", "here", 0, "null")]
+    public async Task A_form_posts_its_origin_until_another_origin_passes_it_on(string head, string servers, int status, string origins)
+    {
+        using var other = new TestSite();
+        var hops = servers.Split(' ').Select((server, number) => (Site: server == "here" ? Site : other, Path: $"/{number}")).ToList();
+        foreach (var (hop, next) in hops.Zip(hops.Skip(1)))
+        {
+            hop.Site[hop.Path] = Reply.Redirect(next.Site.Url(next.Path), status);
+        }
+        hops[^1].Site[hops[^1].Path] = Reply.Links();
+        Site["/"] = Scripted("document.forms[0].submit()", $"{head}<form method=post action='{hops[0].Site.Url("/0")}'></form>");
+
+        await RenderAsync();
+
+        var sent = hops.Select(hop => hop.Site.Hits.Single(hit => hit.Target == hop.Path).Header("Origin") ?? "none");
+        Assert.Equal(origins.Replace("own", Site.Url().TrimEnd('/')), string.Join(' ', sent));
+    }
+
+    [FactNeeding(Need.Chromium)]
+    public async Task Opening_a_URL_in_the_same_window_is_a_navigation()
+    {
+        Site["/"] = Scripted("open('/next', '_self')");
+        Site["/next"] = Scripted("show('next')");
+
+        Assert.Equal("next", Shown(await RenderAsync()));
+    }
+
     [FactNeeding(Need.Chromium)]
     public async Task After_a_click_that_navigates_the_other_actions_run_on_the_new_page()
     {

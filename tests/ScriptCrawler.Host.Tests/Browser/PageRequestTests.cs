@@ -26,6 +26,30 @@ public sealed class PageRequestTests(SharedBrowser browser) : RenderTest(browser
         Assert.All(other.Hits, hit => Assert.Null(hit.Header("Authorization")));
     }
 
+    [TheoryNeeding(Need.Chromium)]
+    [InlineData("new Worker('/nested.js?1')")]
+    [InlineData("new Worker('/nested.js?3')")]
+    [InlineData("new Worker(URL.createObjectURL(new Blob([`new Worker('${origin}/nested.js?0', { type: 'module' }).onmessage = event => postMessage(event.data)`])))")]
+    [InlineData("new SharedWorker('/shared.js').port")]
+    public async Task Nested_and_shared_workers_fetch_through_the_chain(string worker)
+    {
+        const string Fetch = "Promise.all(['/data', '/secret'].map(url => fetch(url).then(response => response.text(), () => 'refused'))).then(texts => texts.join(' '))";
+        Site["/robots.txt"] = Reply.Text("User-agent: *\nDisallow: /secret");
+        Site.On("/data", hit => Reply.Text($"{hit.Header("User-Agent")} {hit.Header("Cookie")}"));
+        Site["/nested.js?0"] = Reply.Text($"{Fetch}.then(postMessage)", "text/javascript");
+        for (var depth = 1; depth <= 3; depth++)
+        {
+            Site[$"/nested.js?{depth}"] = Reply.Text($"new Worker('/nested.js?{depth - 1}').onmessage = event => postMessage(event.data)", "text/javascript");
+        }
+        Site["/shared.js"] = Reply.Text("importScripts('/imported.js')", "text/javascript");
+        Site["/imported.js"] = Reply.Text($"onconnect = event => {Fetch}.then(text => event.ports[0].postMessage(text))", "text/javascript");
+        Site["/"] = Scripted($"{worker}.onmessage = event => show(event.data)", "", "Set-Cookie: id=7");
+        Spider.Settings.UserAgent = "Tester/1";
+
+        Assert.Equal("Tester/1 id=7 refused", Shown(await RenderAsync()));
+        Assert.DoesNotContain("/secret", Site.Pages);
+    }
+
     [FactNeeding(Need.Chromium)]
     public async Task The_settings_credentials_do_not_follow_a_scripts_redirect_to_another_origin()
     {
