@@ -40,8 +40,7 @@ internal sealed record BrowserResponse(int Status, Headers Headers, byte[] Body)
         var response = From(document) with { Status = 200 };
         var declared = document.Headers["Content-Type"];
         var type = MediaType.Parse(declared).Essence is "application/xhtml+xml" ? "application/xhtml+xml" : "text/html";
-        var charset = Charsets.Detect(document.Body, declared, ContentKind.Html) is UTF8Encoding ? "utf-8" : Charsets.LabelIn(declared);
-        response.Headers["Content-Type"] = charset is null ? type : $"{type}; charset={charset}";
+        response.Headers["Content-Type"] = $"{type}; charset={Charsets.Detect(document.Body, declared, ContentKind.Html).WebName}";
         return response;
     }
 

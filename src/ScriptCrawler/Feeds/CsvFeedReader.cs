@@ -25,7 +25,7 @@ internal static class CsvFeedReader
         {
             throw feed.NotThis("XML. Read it with XmlFeed");
         }
-        encoding ??= FeedEncoding.Of(feed, contentType, log);
+        encoding ??= FeedEncoding.OfText(feed, contentType, log);
         TextReader Open() => new StreamReader(feed.Open(), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 64 * 1024);
         var layout = CsvLayout.Detect(Open, string.IsNullOrEmpty(delimiter) ? null : delimiter);
         foreach (var record in layout.Read(Open).Where(record => record.Width > 0))

@@ -19,17 +19,22 @@ internal static class SitemapReader
 
     private static IEnumerable<SitemapEntry> Entries(FeedBody sitemap, string? contentType, WebUrl url)
     {
-        sitemap.RefuseOtherKinds();
-        foreach (var entry in sitemap.Start.StartsWith('<') ? FromXml(sitemap, contentType) : FromText(sitemap, contentType, url))
+        // XML may begin with a server's warning, in plain text.
+        var isXml = sitemap.Start.StartsWith('<') || (!IsRobots(url) && sitemap.Prolog is { Root: { } root } prolog && (prolog.IsHtml || XmlSitemap.HasEntries(root)));
+        sitemap.RefuseOtherKinds(isXml);
+        foreach (var entry in isXml ? FromXml(sitemap, contentType) : FromText(sitemap, contentType, url))
         {
             yield return entry;
         }
     }
 
+    private static bool IsRobots(WebUrl url) => url.Path.EndsWith("/robots.txt", StringComparison.OrdinalIgnoreCase);
+
     private static IEnumerable<SitemapEntry> FromXml(FeedBody sitemap, string? contentType)
     {
+        var encoding = FeedEncoding.OfXml(sitemap, contentType, NullLogger.Instance);
         using var stream = sitemap.Open();
-        using var reader = XmlInput.Open(stream, contentType);
+        using var reader = XmlInput.Open(stream, encoding);
         reader.MoveToContent();
         var entries = XmlSitemap.Read(reader) ?? throw sitemap.NotThis($"XML of another kind, with the root <{reader.Name}>. Read it with XmlFeed");
         foreach (var entry in entries)
@@ -41,8 +46,8 @@ internal static class SitemapReader
     private static IEnumerable<SitemapEntry> FromText(FeedBody sitemap, string? contentType, WebUrl url)
     {
         const string Directive = "sitemap";
-        var isRobots = url.Path.EndsWith("/robots.txt", StringComparison.OrdinalIgnoreCase);
-        var encoding = FeedEncoding.Of(sitemap, contentType, NullLogger.Instance);
+        var isRobots = IsRobots(url);
+        var encoding = FeedEncoding.OfText(sitemap, contentType, NullLogger.Instance);
         using var text = new StreamReader(sitemap.Open(), encoding);
         bool hasText = false, hasEntry = false;
         while (text.ReadLine()?.Trim() is { } line)

@@ -1,5 +1,6 @@
 using System.Xml;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 using ScriptCrawler.Feeds.Reading;
 using ScriptCrawler.Selectors;
 
@@ -12,7 +13,7 @@ internal static class XmlFeedReader
     private const int MaxElementLength = 64 << 20;
 
     /// <param name="tag">With or without its prefix.</param>
-    /// <param name="log">Is told when no element has the name.</param>
+    /// <param name="log">Is told when no element has the name, and when the encoding is a guess.</param>
     public static IEnumerable<Selector> Read(Stream body, string? contentType, string tag, ISelectorObserver? observer, ILogger? log = null)
     {
         var feed = FeedBody.OfAnySize(body, "XML feed");
@@ -21,10 +22,11 @@ internal static class XmlFeedReader
 
     private static IEnumerable<Selector> Elements(FeedBody feed, string? contentType, string tag, ISelectorObserver? observer, ILogger? log)
     {
-        feed.RefuseOtherKinds();
+        feed.RefuseOtherKinds(expectsXml: true);
+        var encoding = FeedEncoding.OfXml(feed, contentType, log ?? NullLogger.Instance);
         using var stream = new LimitedStream(
             feed.Open(), MaxElementLength, $"One element of the XML feed is over 64 MB. Is <{tag}> the element that repeats, and not the one around them all?");
-        using var reader = XmlInput.Open(stream, contentType);
+        using var reader = XmlInput.Open(stream, encoding);
         var colon = tag.IndexOf(':');
         var (prefix, localName) = (colon < 0 ? null : tag[..colon], tag[(colon + 1)..]);
         var others = new List<string>();

@@ -1,7 +1,6 @@
-using System.Buffers;
 using System.Text;
-using System.Text.Unicode;
 using ScriptCrawler.Web.Decoding;
+using ScriptCrawler.Web.Decoding.Guessing;
 
 namespace ScriptCrawler.Web;
 
@@ -14,12 +13,15 @@ internal static class Charsets
 
     public static string? LabelIn(string? contentType) => MediaType.Parse(contentType).Charset;
 
-    /// <summary>In order: the byte order mark, the header, the body's own declaration, UTF-8 if it is valid as such, windows-1252.</summary>
+    public static Encoding? InHeader(string? contentType) => LabelIn(contentType) is { } label ? ForLabel(label) : null;
+
+    /// <summary>In order: the byte order mark, the header, the body's own declaration, a guess.</summary>
     public static Encoding Detect(ReadOnlySpan<byte> body, string? contentType, ContentKind kind) =>
         ForByteOrderMark(body)
-        ?? (LabelIn(contentType) is { } label ? ForLabel(label) : null)
+        ?? InHeader(contentType)
         ?? DeclaredEncoding.Find(body, kind)
-        ?? (kind == ContentKind.Binary || IsUtf8(body) ? WebEncodings.Utf8 : WebEncodings.Named("windows-1252"));
+        // Text is also served as application/octet-stream, but has no zero bytes.
+        ?? (kind == ContentKind.Binary && body.Contains((byte)0) ? WebEncodings.Utf8 : EncodingGuesser.Guess(body));
 
     /// <summary>Drops a byte order mark; bytes that stand for nothing become U+FFFD.</summary>
     public static string Decode(ReadOnlySpan<byte> body, Encoding encoding) => ForByteOrderMark(body) is { } marked
@@ -36,9 +38,4 @@ internal static class Charsets
         [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
         _ => null,
     };
-
-    // The start of a longer text may end in the middle of a character. That alone could also be Western text, such as "café".
-    private static bool IsUtf8(ReadOnlySpan<byte> body) =>
-        Utf8.IsValid(body)
-        || (Rune.DecodeLastFromUtf8(body, out _, out var cut) == OperationStatus.NeedMoreData && Utf8.IsValid(body[..^cut]) && !Ascii.IsValid(body[..^cut]));
 }

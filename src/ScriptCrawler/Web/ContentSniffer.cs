@@ -10,7 +10,7 @@ internal static class ContentSniffer
     public static ContentKind KindOf(string? contentType, ReadOnlySpan<byte> body) => MediaType.Parse(contentType).Essence switch
     {
         "text/html" or "application/xhtml+xml" => ContentKind.Html,
-        "" or "unknown/unknown" or "application/unknown" => Sniff(Start(body)),
+        "" or "unknown/unknown" or "application/unknown" => Sniff(body),
         "text/xml" or "application/xml" => ContentKind.Xml,
         "application/json" or "text/json" => ContentKind.Json,
 
@@ -28,19 +28,30 @@ internal static class ContentSniffer
     private static string Start(ReadOnlySpan<byte> body) =>
         Charsets.Decode(body[..Math.Min(body.Length, SniffedBytes)], Charsets.ForByteOrderMark(body) ?? Encoding.Latin1);
 
-    private static ContentKind Sniff(string start)
+    private static ContentKind Sniff(ReadOnlySpan<byte> body)
     {
-        var text = start.TrimStart().ToLowerInvariant();
-        if (text is ['<', '!' or '?' or (>= 'a' and <= 'z'), ..])
+        var text = Start(body).TrimStart().ToLowerInvariant();
+        var isMarkup = text is ['<', '!' or '?' or (>= 'a' and <= 'z'), ..];
+        var hasPhpWarning = text is [>= 'a' and <= 'z', ..] && text.Contains(" on line ", StringComparison.Ordinal);
+        if ((isMarkup || hasPhpWarning) && IsXml(body))
         {
-            var hasXmlRoot = text.Split([' ', '>', '\r', '\n', '\t'], 2)[0] is "<?xml" or "<rss" or "<feed" or "<urlset" or "<sitemapindex";
-            return hasXmlRoot && !text.Contains("<html", StringComparison.Ordinal) ? ContentKind.Xml : ContentKind.Html;
+            return ContentKind.Xml;
+        }
+        if (isMarkup)
+        {
+            return ContentKind.Html;
         }
         if (IsBinary(text) || text.StartsWith("%pdf-", StringComparison.Ordinal))
         {
             return ContentKind.Binary;
         }
         return text is ['{' or '[', ..] ? ContentKind.Json : ContentKind.Text;
+    }
+
+    private static bool IsXml(ReadOnlySpan<byte> body)
+    {
+        var prolog = Charsets.ForByteOrderMark(body) is UnicodeEncoding utf16 ? XmlProlog.Read(new StringReader(utf16.GetString(body)), out _) : XmlProlog.Of(body);
+        return !prolog.IsHtml && (prolog.Declaration is not null || prolog.Root is "rss" or "feed" or "urlset" or "sitemapindex");
     }
 
     private static bool IsBinary(string start) => start.Any(character => character is < ' ' and not ('\t' or '\n' or '\f' or '\r' or '\e'));

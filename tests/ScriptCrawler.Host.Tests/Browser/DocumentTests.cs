@@ -20,6 +20,15 @@ public sealed class DocumentTests(SharedBrowser browser) : RenderTest(browser)
     }
 
     [FactNeeding(Need.Chromium)]
+    public async Task An_undeclared_encoding_is_guessed_as_for_a_plain_download()
+    {
+        const string Text = "Вчера вечером в нашем городе открылась новая библиотека";
+        Site["/"] = Reply.Bytes(Web.Charsets.ForLabel("koi8-r").GetBytes($"<!--{new string(' ', 300_000)}--><p id=out>{Text}"), "text/html");
+
+        Assert.Equal(Text, Shown(await RenderAsync()));
+    }
+
+    [FactNeeding(Need.Chromium)]
     public async Task An_xhtml_page_with_empty_elements_keeps_its_text()
     {
         Site["/"] = Reply.Text("""<html xmlns="http://www.w3.org/1999/xhtml"><body><script src="/s.js"/><p id="out">é</p></body></html>""", "application/xhtml+xml");

@@ -71,7 +71,7 @@ public class XmlTests
     [Fact]
     public void Reading_an_element_keeps_its_prefixes_and_moves_past_it()
     {
-        using var reader = XmlInput.Open(new MemoryStream(Encoding.UTF8.GetBytes(Feed)), null);
+        using var reader = XmlInput.Open(new MemoryStream(Encoding.UTF8.GetBytes(Feed)), Encoding.UTF8);
         reader.ReadToFollowing("entry");
 
         var first = XmlTree.ReadElement(reader, null);
@@ -90,7 +90,7 @@ public class XmlTests
     {
         var xml = $"<?xml version='1.0' encoding='{charset}'?><a>{Repeat("笑&nbsp;<![CDATA[&amp;]]>", 9000)}</a>";
         var bytes = Charsets.ForLabel(charset)!.GetBytes(charset == "gbk" ? xml : "\uFEFF" + xml);
-        using var reader = XmlInput.Open(new MemoryStream(bytes), "text/xml");
+        using var reader = XmlInput.Open(new MemoryStream(bytes), Charsets.Detect(bytes, "text/xml", ContentKind.Xml));
         reader.MoveToContent();
 
         Assert.Equal(Repeat("笑\u00A0&amp;", 9000), reader.ReadElementContentAsString());

@@ -18,6 +18,9 @@ internal sealed class FeedBody(Stream body, string noun, long maxLength)
     /// <summary>The first text, without leading white space. It is right for ASCII in any encoding.</summary>
     public string Start => start ??= ReadStart();
 
+    /// <summary>What comes before the root, if the body is XML.</summary>
+    public XmlProlog Prolog => field ??= ReadProlog();
+
     /// <summary>One layer of gzip shrinks data about 1,000 times at most, so only a bomb of several layers passes this.</summary>
     public static FeedBody OfAnySize(Stream body, string noun) => new(body, noun, Math.Max(1L << 30, body.Length * 1100));
 
@@ -25,11 +28,12 @@ internal sealed class FeedBody(Stream body, string noun, long maxLength)
     public Stream Open() => OpenLayers(layers ??= CountLayers());
 
     /// <summary>Refuses what servers send in a feed's place, by name.</summary>
-    public void RefuseOtherKinds()
+    public void RefuseOtherKinds(bool expectsXml = false)
     {
-        if (HtmlPage.Describe(Start) is { } page)
+        // Text may have HTML in it without being a page.
+        if (Start.StartsWith('<') ? Prolog.IsHtml : expectsXml && Start is [not ('{' or '['), ..] && Prolog is { IsHtml: true, Root: not null })
         {
-            throw NotThis($"{page}. It may be an error or a login page; look at it with `scriptcrawl fetch`");
+            throw NotThis($"{HtmlPage.Describe(Start)}. It may be an error or a login page; look at it with `scriptcrawl fetch`");
         }
         var other = Start switch
         {
@@ -97,5 +101,12 @@ internal sealed class FeedBody(Stream body, string noun, long maxLength)
     {
         var bytes = UnicodeText.StartOf(Open, 4096);
         return (UnicodeText.ByStart(bytes) ?? Encoding.Latin1).GetString(bytes).TrimStart('\uFEFF', ' ', '\t', '\r', '\n');
+    }
+
+    private XmlProlog ReadProlog()
+    {
+        var encoding = UnicodeText.ByStart(UnicodeText.StartOf(Open, 4)) ?? Encoding.Latin1;
+        using var text = new StreamReader(Open(), encoding);
+        return XmlProlog.Read(text, out _);
     }
 }

@@ -2,70 +2,80 @@ using System.Text;
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Formats;
 using ScriptCrawler.Web;
+using ScriptCrawler.Web.Decoding;
+using ScriptCrawler.Web.Decoding.Guessing;
 
 namespace ScriptCrawler.Feeds.Reading;
 
-/// <summary>The encoding of plain text, which cannot declare its own.</summary>
+/// <summary>Finds a feed's encoding, and warns if it has to guess.</summary>
 internal static class FeedEncoding
 {
-    private const string Western = "windows-1252";
-
-    public static Encoding Of(FeedBody body, string? contentType, ILogger log)
+    /// <summary>For plain text, which cannot declare its own.</summary>
+    public static Encoding OfText(FeedBody body, string? contentType, ILogger log)
     {
         var marked = UnicodeText.ByStart(UnicodeText.StartOf(body.Open, 4));
         if (marked is not (null or UTF8Encoding))
         {
             return marked;
         }
-        var declared = Charsets.LabelIn(contentType) is { } label ? Charsets.ForLabel(label) : null;
-        var hasMark = marked is not null;
-        var saysWestern = declared?.WebName == Western;
+        var declared = Charsets.InHeader(contentType);
+        var saysWestern = declared?.WebName == "windows-1252";
         // Servers declare UTF-8 or Latin-1 for every file they have, so those two are checked against the bytes.
-        if (!hasMark && !saysWestern && declared is not (null or UTF8Encoding))
+        if (marked is null && !saysWestern && declared is not (null or UTF8Encoding))
         {
             return declared;
         }
-        var (valid, invalid, line) = CountUtf8(body);
-        if (invalid == 0)
-        {
-            return Encoding.UTF8;
-        }
-        if (!hasMark && saysWestern)
+        var guess = EncodingGuesser.Guess(body.Open);
+        if (marked is null && saysWestern && guess.FirstInvalidLine is not null)
         {
             return declared!;
         }
-        if (hasMark || valid > invalid)
-        {
-            log.LogWarning("The feed is UTF-8 but for some bytes, the first on line {Line}. They are read as U+FFFD.", line);
-            return Encoding.UTF8;
-        }
-        log.LogWarning(
-            "The feed is not UTF-8 (line {Line}) and its server names no other charset, so it is read as windows-1252. If that garbles it, name the encoding: CsvFeed(..., encoding: \"gbk\").",
-            line);
-        return Charsets.ForLabel(Western)!;
+        return Report(guess with { Encoding = marked ?? guess.Encoding }, log, "name the encoding: CsvFeed(..., encoding: \"gbk\")");
     }
 
-    // Characters beyond ASCII that are good UTF-8, those that are not, and the line of the first bad one.
-    private static (long Valid, long Invalid, long Line) CountUtf8(FeedBody body)
+    public static Encoding OfXml(FeedBody body, string? contentType, ILogger log) =>
+        UnicodeText.ByStart(UnicodeText.StartOf(body.Open, 4))
+        ?? Charsets.InHeader(contentType)
+        ?? DeclaredEncoding.In(body.Prolog)
+        ?? Report(EncodingGuesser.Guess(() => new UpToDamage(body.Open())), log, "add the charset to its Content-Type in a middleware");
+
+    private static Encoding Report(EncodingGuess guess, ILogger log, string remedy)
     {
-        // A character that is reserved never to appear in text marks the bad bytes, since U+FFFD itself may be in the feed.
-        const char Bad = '\uFFFF';
-        var utf8 = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new DecoderReplacementFallback($"{Bad}"));
-        using var text = new StreamReader(body.Open(), utf8, detectEncodingFromByteOrderMarks: false, bufferSize: 64 * 1024);
-        long valid = 0, invalid = 0, line = 1;
-        var buffer = new char[16 * 1024];
-        for (int count; (count = text.Read(buffer)) > 0;)
+        if (guess is { FirstInvalidLine: { } line, Encoding: UTF8Encoding })
         {
-            var block = buffer.AsSpan(0, count);
-            if (invalid == 0)
+            log.LogWarning("The feed is UTF-8 but for some bytes, the first on line {Line}. They are read as U+FFFD.", line);
+        }
+        else if (guess.FirstInvalidLine is not null)
+        {
+            log.LogWarning(
+                "The feed is not UTF-8 (line {Line}) and names no other charset, so it is read as {Encoding}, which is a guess. If that garbles it, {Remedy}.",
+                guess.FirstInvalidLine, guess.Encoding.WebName, remedy);
+        }
+        return guess.Encoding;
+    }
+
+    /// <summary>Ends where the data is damaged or too large. The parser reports that later, after the entries before it.</summary>
+    private sealed class UpToDamage(Stream source) : ForwardStream
+    {
+        private bool isDamaged;
+
+        public override int Read(Span<byte> buffer)
+        {
+            try
             {
-                line += block[..(block.IndexOf(Bad) is >= 0 and var first ? first : count)].Count('\n');
+                return isDamaged ? 0 : source.Read(buffer);
             }
-            for (int next; (next = block.IndexOfAnyInRange('\x80', Bad)) >= 0; block = block[(next + 1)..])
+            catch (Exception error) when (error is InvalidDataException or PageException)
             {
-                _ = block[next] == Bad ? invalid++ : valid++;
+                isDamaged = true;
+                return 0;
             }
         }
-        return (valid, invalid, line);
+
+        protected override void Dispose(bool disposing)
+        {
+            source.Dispose();
+            base.Dispose(disposing);
+        }
     }
 }

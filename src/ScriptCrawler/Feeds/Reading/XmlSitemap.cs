@@ -6,12 +6,17 @@ namespace ScriptCrawler.Feeds.Reading;
 /// <summary>The XML forms of a sitemap.</summary>
 internal static class XmlSitemap
 {
+    /// <summary>Whether a document with this root can be read as a sitemap.</summary>
+    public static bool HasEntries(string root) => FormOf(root) is not null;
+
     /// <summary>The entries under the root that the reader is on, or null if that is not the root of a sitemap.</summary>
-    public static IEnumerable<SitemapEntry>? Read(XmlReader reader) => reader.LocalName.ToLowerInvariant() switch
+    public static IEnumerable<SitemapEntry>? Read(XmlReader reader) => FormOf(reader.LocalName) is var (entries, location) ? Entries(reader, entries, location) : null;
+
+    private static (string[] EntryNames, string LocationName)? FormOf(string root) => root.ToLowerInvariant() switch
     {
-        "urlset" or "sitemapindex" => Entries(reader, ["url", "sitemap"], "loc"),
-        "rss" or "rdf" => Entries(reader, ["item"], "link"),
-        "feed" => Entries(reader, ["entry"], "link"),
+        "urlset" or "sitemapindex" => (["url", "sitemap"], "loc"),
+        "rss" or "rdf" => (["item"], "link"),
+        "feed" => (["entry"], "link"),
         _ => null,
     };
 

@@ -2,12 +2,13 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using ScriptCrawler.Selectors.Trees;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Selectors.Xml;
 
 /// <summary>
-/// Mends, as it streams by, what would stop an XML parser though a reader sees what is meant: blanks before the
-/// declaration, HTML's entities, bare ampersands and control characters.
+/// Mends, as it streams by, what would stop an XML parser though a reader sees what is meant: what servers put before
+/// the root, "--" in comments, HTML's entities, bare ampersands and control characters.
 /// </summary>
 internal sealed class ForgivingXmlText(TextReader source) : TextReader
 {
@@ -21,8 +22,10 @@ internal sealed class ForgivingXmlText(TextReader source) : TextReader
     private readonly HashSet<string> declared = [];
     private int inputLength;
     private int given;
-    private bool hasStarted;
     private bool hasEnded;
+
+    // What was read to find the root, with its prolog cleaned.
+    private StringReader? start;
 
     // Inside a CDATA section or a comment, what ends it.
     private string? closer;
@@ -40,19 +43,21 @@ internal sealed class ForgivingXmlText(TextReader source) : TextReader
         return count;
     }
 
+    private StringReader ReadStart()
+    {
+        var prolog = XmlProlog.Read(source, out var text);
+        return new StringReader(prolog.Cleaned + text[prolog.Length..]);
+    }
+
     private void MendNextBlock()
     {
         output.Clear();
         given = 0;
+        start ??= ReadStart();
+        inputLength += start.ReadBlock(input, inputLength, input.Length - inputLength);
         inputLength += source.ReadBlock(input, inputLength, input.Length - inputLength);
         hasEnded = inputLength < input.Length;
         ReadOnlySpan<char> rest = input.AsSpan(0, inputLength);
-        if (!hasStarted)
-        {
-            rest = rest.TrimStart(AsciiSpace.Characters + "\uFEFF\0");
-            hasStarted = !rest.IsEmpty;
-        }
-
         var kept = hasEnded ? 0 : Lookahead;
         while (rest.Length > kept)
         {
@@ -73,6 +78,19 @@ internal sealed class ForgivingXmlText(TextReader source) : TextReader
             return 1;
         }
 
+        if (closer == "-->" && text.StartsWith("--") && !text.StartsWith(closer))
+        {
+            output.Append("- ");
+            return 1;
+        }
+
+        if (closer is null && text.StartsWith("<!--"))
+        {
+            closer = "-->";
+            output.Append("<!--");
+            return 4;
+        }
+
         if (closer is not null)
         {
             closer = text.StartsWith(closer) ? null : closer;
@@ -83,7 +101,7 @@ internal sealed class ForgivingXmlText(TextReader source) : TextReader
         }
         else if (text.StartsWith("<!"))
         {
-            closer = text.StartsWith("<![CDATA[") ? "]]>" : text.StartsWith("<!--") ? "-->" : null;
+            closer = text.StartsWith("<![CDATA[") ? "]]>" : null;
             if (text.StartsWith("<!ENTITY") && AsciiSpace.Words(text[..Math.Min(text.Length, Lookahead)].ToString()) is [_, var name, ..])
             {
                 declared.Add(name + ";");

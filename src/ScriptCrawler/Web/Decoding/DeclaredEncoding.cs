@@ -15,6 +15,8 @@ internal static class DeclaredEncoding
         _ => null,
     };
 
+    public static Encoding? In(XmlProlog prolog) => ForOwnLabel(ValueAfter("encoding", prolog.Declaration));
+
     // Markup and JSON start with ASCII, in which UTF-16 shows as every other byte being zero.
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> body) => body switch
     {
@@ -38,13 +40,7 @@ internal static class DeclaredEncoding
         return null;
     }
 
-    private static Encoding? InXmlDeclaration(ReadOnlySpan<byte> body)
-    {
-        body = body.TrimStart(" \t\r\n"u8);
-        return body.StartsWith("<?xml"u8) && body.IndexOf((byte)'>') is var end and > 0
-            ? ForOwnLabel(ValueAfter("encoding", Encoding.Latin1.GetString(body[..end])))
-            : null;
-    }
+    private static Encoding? InXmlDeclaration(ReadOnlySpan<byte> body) => body.IndexOf("<?xml"u8) >= 0 ? In(XmlProlog.Of(body)) : null;
 
     // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
     private static Encoding? ForOwnLabel(string? label) => (label is null ? null : Charsets.ForLabel(label)) switch
