@@ -17,6 +17,26 @@ internal static class SitemapReader
         return sitemap.Guard(Entries(sitemap, contentType, url));
     }
 
+    /// <summary>Whether the URL is that of a sitemap's file, such as /sitemap-en.xml or /sitemaps/2.xml.gz.</summary>
+    public static bool IsNamedLikeSitemap(WebUrl url) =>
+        url.Path.Contains("sitemap", StringComparison.OrdinalIgnoreCase) && Path.GetExtension(url.Path).ToLowerInvariant() is ".xml" or ".gz" or ".txt";
+
+    /// <summary>Whether a body that could also be a page is a sitemap or an index. RSS and Atom count as pages here.</summary>
+    public static bool IsSitemap(Stream body, WebUrl url)
+    {
+        var sitemap = new FeedBody(body, "sitemap", MaxLength);
+        try
+        {
+            return (sitemap.Start is not ['{' or '[', ..] && sitemap.Prolog.Root?.ToLowerInvariant() is "urlset" or "sitemapindex")
+                || (IsNamedLikeSitemap(url) && sitemap.Start.Split("://")[0] is "http" or "https");
+        }
+        catch (InvalidDataException)
+        {
+            // Reading it as a sitemap reports the damage.
+            return IsNamedLikeSitemap(url);
+        }
+    }
+
     private static IEnumerable<SitemapEntry> Entries(FeedBody sitemap, string? contentType, WebUrl url)
     {
         // XML may begin with a server's warning, in plain text.

@@ -14,7 +14,7 @@ internal sealed record QueuedRequest(DownloadRequest Download, Fingerprint Finge
     /// <summary>The key of the callback, or of the feed, that gets the response.</summary>
     public string? Callback { get; init; }
 
-    /// <summary>The key of the rule that took the link.</summary>
+    /// <summary>The key of the rule that took the link, or of the sitemap that listed the page.</summary>
     public string? Rule { get; init; }
 
     public int Depth { get; init; }

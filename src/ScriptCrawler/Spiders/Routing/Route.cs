@@ -1,3 +1,5 @@
+using ScriptCrawler.Feeds;
+using ScriptCrawler.Http;
 using ScriptCrawler.Spiders.Sources;
 
 namespace ScriptCrawler.Spiders.Routing;
@@ -30,6 +32,17 @@ internal readonly record struct Route(Callback? Callback, bool FollowsRules, Fee
             && spider.Rules.Find(rule => rule.Callback == rule.Key && rule.Links.Refusal(request.Url) == LinkRefusal.None) is { } editedRule
             ? Of(spider, editedRule)
             : null;
+    }
+
+    /// <summary>The route once the body is known: a page that a sitemap lists may turn out to be a further sitemap.</summary>
+    public Route For(Declarations spider, QueuedRequest request, DownloadResponse response)
+    {
+        if (request.Rule is not { } key || !spider.Feeds.TryGetValue(key, out var listedBy))
+        {
+            return this;
+        }
+        using var body = response.OpenBody();
+        return SitemapReader.IsSitemap(body, response.Target) ? new Route(null, false, listedBy) : this;
     }
 
     private static Route Of(Declarations spider, CrawlRule rule) =>

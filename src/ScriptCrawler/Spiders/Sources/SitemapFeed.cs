@@ -10,45 +10,77 @@ internal sealed record SitemapRoute(string? Callback, Patterns Allow, Patterns D
     public bool Matches(WebUrl url) => Allow.Allows(url.Href) && Deny.FoundIn(url.Href) is null;
 
     /// <summary>An entry with no date may have changed at any time, so it is never too old.</summary>
-    public bool IsTooOld(SitemapEntry entry) => entry.LastModified < Since;
+    public bool IsTooOld(DateTimeOffset? lastModified) => lastModified < Since;
 }
 
-/// <summary>All the <c>Sitemap(…)</c> calls on one URL. The sitemaps that it lists come back here.</summary>
+/// <summary>
+/// All the <c>Sitemap(…)</c> calls on one URL. The sitemaps that it lists come back here, also those that it lists as pages.
+/// </summary>
 internal sealed class SitemapFeed(string key) : Feed(key)
 {
     public List<SitemapRoute> Routes { get; } = [];
 
-    public override IEnumerable<Func<Task>> Read(Stream body, Response page) =>
-        SitemapReader.Read(body, page.ContentType, page.Target).Select(entry => (Func<Task>)(() =>
+    public override IEnumerable<Func<Task>> Read(Stream body, Response page)
+    {
+        var request = page.Queued;
+        if (request.Callback == Key && request.State is not null && !SitemapReader.IsSitemap(body, page.Target))
         {
-            Take(entry, page);
-            return Task.CompletedTask;
-        }));
+            // Only its name was a sitemap's. It is fetched again as a page, with the limits and the rendering of pages.
+            var listed = request.Download.RedirectedFrom is [var first, ..] ? first : request.Url;
+            return [AsWork(() => TakePage(listed, page.State<ListedPage>()!.LastModified, page))];
+        }
+        return SitemapReader.Read(body, page.ContentType, page.Target).Select(entry => AsWork(() => Take(entry, page)));
+    }
+
+    private static Func<Task> AsWork(Action work) => () =>
+    {
+        work();
+        return Task.CompletedTask;
+    };
 
     private void Take(SitemapEntry entry, Response page)
     {
-        var url = WebUrl.Parse(entry.Location, page.Target);
-        var route = url is null || entry.IsSitemap ? null : Routes.Find(route => route.Matches(url));
-        if (url is null)
+        if (WebUrl.Parse(entry.Location, page.Target) is not { } url)
         {
             page.Effects.Skip(SkipReason.NotHttp);
         }
-        else if (entry.IsSitemap ? Routes.TrueForAll(route => route.IsTooOld(entry)) : route?.IsTooOld(entry) == true)
+        else if (!entry.IsSitemap && !MayBeSitemap(url))
+        {
+            TakePage(url, entry.LastModified, page);
+        }
+        else if (Routes.TrueForAll(route => route.IsTooOld(entry.LastModified)))
         {
             page.Effects.Skip(SkipReason.TooOld);
         }
-        else if (entry.IsSitemap)
-        {
-            // Nested sitemaps are no step away from the start, so MaxDepth counts from the pages that they list.
-            page.Effects.Add(StartRequests.AsFeed(page.Child(new Request(url.Href), url, Key), Key) with { Depth = page.Depth });
-        }
-        else if (route is null)
-        {
-            page.Effects.Skip(SkipReason.NoRule);
-        }
         else
         {
-            page.Effects.Add(page.Child(new Request(url.Href), url, route.Callback));
+            var request = new Request(url.Href) { State = entry.IsSitemap ? null : new ListedPage(entry.LastModified) };
+            page.Effects.Add(StartRequests.AsFeed(page.Child(request, url, Key), Key) with { Depth = DepthOf(page) });
         }
     }
+
+    private void TakePage(WebUrl url, DateTimeOffset? lastModified, Response page)
+    {
+        var route = Routes.Find(route => route.Matches(url));
+        if (route is null || route.IsTooOld(lastModified))
+        {
+            page.Effects.Skip(route is null ? SkipReason.NoRule : SkipReason.TooOld);
+            return;
+        }
+        // The key brings the page back here if it turns out to be a sitemap.
+        page.Effects.Add(page.Child(new Request(url.Href), url, route.Callback) with { Rule = Key, Depth = DepthOf(page) + 1 });
+    }
+
+    /// <summary>Whether a listed page is fetched as a sitemap. The patterns in allow: are meant for pages, so they must not hide one.</summary>
+    private bool MayBeSitemap(WebUrl url) =>
+        url.Href.Contains("sitemap", StringComparison.OrdinalIgnoreCase)
+        && Routes.Exists(route => route.Deny.FoundIn(url.Href) is null)
+        && (SitemapReader.IsNamedLikeSitemap(url)
+            || (url.Path.Split('/')[^1].StartsWith("sitemap", StringComparison.OrdinalIgnoreCase) && !Routes.Exists(route => route.Matches(url))));
+
+    // Nested sitemaps are no step away from the start, so MaxDepth counts from the pages that they list.
+    private int DepthOf(Response sitemap) => sitemap.Queued.Callback == Key ? sitemap.Depth : sitemap.Depth - 1;
+
+    /// <summary>The state of a request for a sitemap that was listed as a page, and may be one.</summary>
+    private sealed record ListedPage(DateTimeOffset? LastModified);
 }
