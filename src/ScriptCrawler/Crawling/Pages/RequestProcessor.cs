@@ -103,7 +103,7 @@ internal sealed class RequestProcessor(CrawlSession session, IFrontier frontier,
 
     private async Task<bool> DeliverAsync(SpiderVersion version, Claim claim, DownloadResponse response)
     {
-        var route = Route.Find(version.Declared, claim.Request);
+        var route = Route.Find(version.Declared, claim.Request)?.For(version.Declared, claim.Request, response);
         if (route is null && response.BodyFile is null)
         {
             // A reload has removed the callback. The request is parked when it is next claimed.
