@@ -73,7 +73,7 @@ internal sealed class FeedBody(Stream body, string noun, long maxLength)
         }
     }
 
-    private Stream OpenLayers(int count)
+    private LimitedStream OpenLayers(int count)
     {
         var tooLarge = $"The {noun} is over {maxLength >> 20} MB when unpacked, which is more than a real one can be.";
         if (count > 0)

@@ -1,5 +1,3 @@
-using ScriptCrawler.Web;
-
 namespace ScriptCrawler.Http.Middleware;
 
 /// <summary>What a redirect does to a form's Origin header, by the Fetch standard.</summary>
