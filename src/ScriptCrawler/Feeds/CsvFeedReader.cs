@@ -23,7 +23,7 @@ internal static class CsvFeedReader
         feed.RefuseOtherKinds();
         if (feed.Start.StartsWith("<?xml", StringComparison.Ordinal))
         {
-            throw feed.NotThis("XML. Read it with XmlFeed");
+            throw feed.WrongKind("XML. Read it with XmlFeed");
         }
         encoding ??= FeedEncoding.OfText(feed, contentType, log);
         TextReader Open() => new StreamReader(feed.Open(), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 64 * 1024);

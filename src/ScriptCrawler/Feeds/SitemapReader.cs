@@ -56,7 +56,7 @@ internal static class SitemapReader
         using var stream = sitemap.Open();
         using var reader = XmlInput.Open(stream, encoding);
         reader.MoveToContent();
-        var entries = XmlSitemap.Read(reader) ?? throw sitemap.NotThis($"XML of another kind, with the root <{reader.Name}>. Read it with XmlFeed");
+        var entries = XmlSitemap.Read(reader) ?? throw sitemap.WrongKind($"XML of another kind, with the root <{reader.Name}>. Read it with XmlFeed");
         foreach (var entry in entries)
         {
             yield return entry;
@@ -91,7 +91,7 @@ internal static class SitemapReader
         }
         if (!hasEntry && hasText)
         {
-            throw sitemap.NotThis("neither XML nor a list of absolute URLs");
+            throw sitemap.WrongKind("neither XML nor a list of absolute URLs");
         }
     }
 }

@@ -33,7 +33,7 @@ internal static class XmlFeedReader
         var hasFound = false;
         while (!reader.EOF)
         {
-            stream.CountAfresh();
+            stream.ResetCount();
             if (reader.NodeType == XmlNodeType.Element && reader.LocalName == localName && HasPrefix(reader, prefix))
             {
                 hasFound = true;

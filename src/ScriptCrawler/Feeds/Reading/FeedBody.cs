@@ -33,7 +33,7 @@ internal sealed class FeedBody(Stream body, string noun, long maxLength)
         // Text may have HTML in it without being a page.
         if (Start.StartsWith('<') ? Prolog.IsHtml : expectsXml && Start is [not ('{' or '['), ..] && Prolog is { IsHtml: true, Root: not null })
         {
-            throw NotThis($"{HtmlPage.Describe(Start)}. It may be an error or a login page; look at it with `scriptcrawl fetch`");
+            throw WrongKind($"{HtmlPage.Describe(Start)}. It may be an error or a login page; look at it with `scriptcrawl fetch`");
         }
         var other = Start switch
         {
@@ -45,11 +45,11 @@ internal sealed class FeedBody(Stream body, string noun, long maxLength)
         };
         if (other is not null)
         {
-            throw NotThis(other);
+            throw WrongKind(other);
         }
     }
 
-    public PageException NotThis(string other) => new($"not a {noun.Split(' ')[^1]}", $"The {noun} turns out to be {other}.");
+    public PageException WrongKind(string other) => new($"not a {noun.Split(' ')[^1]}", $"The {noun} turns out to be {other}.");
 
     /// <summary>Passes the entries on, and turns a fault in the data into a <see cref="PageException"/>.</summary>
     public IEnumerable<T> Guard<T>(IEnumerable<T> entries)

@@ -7,7 +7,7 @@ internal sealed class LimitedStream(Stream source, long limit, string message, b
 {
     private long total;
 
-    public void CountAfresh() => total = 0;
+    public void ResetCount() => total = 0;
 
     public override int Read(Span<byte> buffer)
     {

@@ -7,11 +7,11 @@ namespace ScriptCrawler.Http.Bodies;
 internal readonly record struct BodyLimit(long Bytes, bool ToFile = false, bool Cuts = false)
 {
     private const long Megabyte = 1024 * 1024;
-    private const long LargestFile = 64 * 1024 * Megabyte;
+    private const long MaxFileSize = 64 * 1024 * Megabyte;
 
     // A packed file may unpack to this size, or to this many times its own.
-    private const long SurelyHarmless = 256 * Megabyte;
-    private const long GreatestRatio = 100;
+    private const long AlwaysAllowed = 256 * Megabyte;
+    private const long MaxRatio = 100;
 
     public static BodyLimit For(DownloadRequest request, int status, HttpOptions options, long? packedLength = null)
     {
@@ -23,7 +23,7 @@ internal readonly record struct BodyLimit(long Bytes, bool ToFile = false, bool 
         {
             return new BodyLimit(Math.Min(options.MaxBodySize, Array.MaxLength));
         }
-        var allowed = packedLength is { } packed ? Math.Clamp(packed * GreatestRatio, SurelyHarmless, LargestFile) : LargestFile;
+        var allowed = packedLength is { } packed ? Math.Clamp(packed * MaxRatio, AlwaysAllowed, MaxFileSize) : MaxFileSize;
         return new BodyLimit(Math.Max(allowed, options.MaxBodySize), ToFile: true);
     }
 

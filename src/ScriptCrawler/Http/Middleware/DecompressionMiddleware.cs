@@ -7,7 +7,7 @@ namespace ScriptCrawler.Http.Middleware;
 /// <summary>Offers gzip, deflate, Brotli and Zstandard, and unpacks the answer within the size limit.</summary>
 internal sealed class DecompressionMiddleware(HttpOptions options) : IDownloadMiddleware
 {
-    private const int MostLayers = 5;
+    private const int MaxLayers = 5;
 
     public async Task<DownloadResult> DownloadAsync(DownloadRequest request, DownloadStep next, CancellationToken cancellation)
     {
@@ -24,9 +24,9 @@ internal sealed class DecompressionMiddleware(HttpOptions options) : IDownloadMi
             return result;
         }
         var codings = header.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries);
-        if (codings.Length > MostLayers)
+        if (codings.Length > MaxLayers)
         {
-            throw new PageException("bad compression", $"The body is packed {codings.Length} times over; the limit is {MostLayers}.");
+            throw new PageException("bad compression", $"The body is packed {codings.Length} times over; the limit is {MaxLayers}.");
         }
         var limit = BodyLimit.For(request, response.Status, options, packedLength: response.Length);
         for (var layer = codings.Length - 1; layer >= 0; layer--)
@@ -41,16 +41,16 @@ internal sealed class DecompressionMiddleware(HttpOptions options) : IDownloadMi
     private static async Task<DownloadResponse> UnpackAsync(
         DownloadRequest request, DownloadResponse packed, string coding, BodyLimit limit, CancellationToken cancellation)
     {
-        await using var unpacker = Unpackers.Open(coding, packed.OpenBody);
-        if (unpacker is null)
+        await using var decompressor = Decompressors.Open(coding, packed.OpenBody);
+        if (decompressor is null)
         {
             return packed;
         }
         try
         {
-            return await new BodyReader(request, limit).ReadAsync(new ResponseHead(packed.Target, packed.Status, packed.Headers), unpacker, null, cancellation);
+            return await new BodyReader(request, limit).ReadAsync(new ResponseHead(packed.Target, packed.Status, packed.Headers), decompressor, null, cancellation);
         }
-        catch (Exception error) when (Unpackers.IsDamage(error))
+        catch (Exception error) when (Decompressors.IsDamage(error))
         {
             throw new PageException("bad compression", $"The {coding} body is cut short or damaged.", error) { IsTransient = true };
         }

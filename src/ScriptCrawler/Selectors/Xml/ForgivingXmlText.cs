@@ -7,7 +7,7 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Selectors.Xml;
 
 /// <summary>
-/// Mends, as it streams by, what would stop an XML parser though a reader sees what is meant: what servers put before
+/// Repairs, as it streams by, what would stop an XML parser though a reader sees what is meant: what servers put before
 /// the root, "--" in comments, HTML's entities, bare ampersands and control characters.
 /// </summary>
 internal sealed class ForgivingXmlText(TextReader source) : TextReader
@@ -34,7 +34,7 @@ internal sealed class ForgivingXmlText(TextReader source) : TextReader
     {
         while (given == output.Length && !hasEnded)
         {
-            MendNextBlock();
+            RepairNextBlock();
         }
 
         count = Math.Min(count, output.Length - given);
@@ -49,7 +49,7 @@ internal sealed class ForgivingXmlText(TextReader source) : TextReader
         return new StringReader(prolog.Cleaned + text[prolog.Length..]);
     }
 
-    private void MendNextBlock()
+    private void RepairNextBlock()
     {
         output.Clear();
         given = 0;
@@ -63,7 +63,7 @@ internal sealed class ForgivingXmlText(TextReader source) : TextReader
         {
             var plain = rest.IndexOfAny(Stops) is >= 0 and var stop ? stop : rest.Length;
             output.Append(rest[..plain]);
-            rest = rest[(plain > 0 ? plain : Mend(rest))..];
+            rest = rest[(plain > 0 ? plain : Repair(rest))..];
         }
 
         rest.CopyTo(input);
@@ -71,7 +71,7 @@ internal sealed class ForgivingXmlText(TextReader source) : TextReader
     }
 
     /// <summary>Writes what starts at a stop, and says how many characters that was.</summary>
-    private int Mend(ReadOnlySpan<char> text)
+    private int Repair(ReadOnlySpan<char> text)
     {
         if (text[0] is < ' ' or >= '\uFFFE')
         {
@@ -97,7 +97,7 @@ internal sealed class ForgivingXmlText(TextReader source) : TextReader
         }
         else if (text[0] == '&')
         {
-            return MendReference(text[..Math.Min(text.Length, Lookahead)]);
+            return RepairReference(text[..Math.Min(text.Length, Lookahead)]);
         }
         else if (text.StartsWith("<!"))
         {
@@ -112,7 +112,7 @@ internal sealed class ForgivingXmlText(TextReader source) : TextReader
         return 1;
     }
 
-    private int MendReference(ReadOnlySpan<char> text)
+    private int RepairReference(ReadOnlySpan<char> text)
     {
         var name = text[1..(text.IndexOf(';') is >= 0 and var end ? end + 1 : 1)];
         if (name is "amp;" or "lt;" or "gt;" or "quot;" or "apos;" || declared.GetAlternateLookup<ReadOnlySpan<char>>().Contains(name))

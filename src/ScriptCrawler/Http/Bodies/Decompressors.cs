@@ -4,7 +4,7 @@ using ScriptCrawler.Web.Compression;
 namespace ScriptCrawler.Http.Bodies;
 
 /// <summary>Streams that undo a Content-Encoding, and throw if the packed data ends early.</summary>
-internal static class Unpackers
+internal static class Decompressors
 {
     /// <summary>Null if there is nothing to undo: servers also send "identity", charsets, and "gzip" on plain text.</summary>
     public static Stream? Open(string coding, Func<Stream> open)
