@@ -35,4 +35,24 @@ public sealed class FeedCommandTests : IDisposable
         Assert.Single(site.Pages, "/file");
         Assert.Contains("The feed has no <item> element", run.Errors);
     }
+
+    [Theory]
+    [InlineData("utf-8", false)]
+    [InlineData("windows-1251", true)]
+    public async Task The_language_models_are_loaded_only_for_a_legacy_encoding(string encoding, bool isLoaded)
+    {
+        site["/a.xml"] = Reply.Bytes(Charsets.ForLabel(encoding).GetBytes("<f><e>новая библиотека</e></f>"), "text/xml");
+        folder.Write("s.csx", """
+            XmlFeed(Arg("site") + "/a.xml", "e", (page, node) => page.Emit(new
+            {
+                text = node.Text(),
+                isLoaded = AppDomain.CurrentDomain.GetAssemblies().Any(assembly => assembly.GetName().Name == "UtfUnknown"),
+            }));
+            """);
+
+        using var run = await CommandProcess.RunAsync(folder, "run", "s.csx", "-a", "site=" + site.Origin);
+
+        var item = Assert.Single(run.ExitsWith(0).Items);
+        Assert.Equal(("новая библиотека", isLoaded), ((string)item["text"], (bool)item["isLoaded"]));
+    }
 }

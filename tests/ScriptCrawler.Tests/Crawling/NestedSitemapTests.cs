@@ -8,24 +8,24 @@ public sealed class NestedSitemapTests : TestCrawl
     public NestedSitemapTests() => Site.OnOther(_ => Reply.Links());
 
     [Theory]
-    [InlineData("/sitemap-en.xml", false, null)]
+    [InlineData("/sitemap-en.xml", false, ".")]
     [InlineData("/sitemaps/en.xml.gz", true, "/p/")]
     [InlineData("/sitemap.php?part=2", false, "/p/")]
-    [InlineData("/sitemap.php?part=2", false, null)]
-    [InlineData("/en.xml.gz", true, null)]
-    [InlineData("/list", false, null)]
+    [InlineData("/sitemap.php?part=2", false, ".")]
+    [InlineData("/en.xml.gz", true, ".")]
+    [InlineData("/list", false, ".")]
     public async Task It_is_read_as_a_sitemap_and_adds_no_depth(string path, bool isPacked, string allow)
     {
         var nested = FeedBytes.Of(UrlSet("/p/1", "/p/2", "/sitemap.xml"));
         Site["/sitemap.xml"] = Reply.Text(UrlSet(path, "/p/0"));
         Site[path] = Reply.Bytes(isPacked ? FeedBytes.Packed(nested) : nested, "text/html");
         Spider.Settings.MaxDepth = 1;
-        Spider.Sitemap(Site.Url("/sitemap.xml"), EmitPath, allow: allow ?? ".");
+        Spider.Sitemap(Site.Url("/sitemap.xml"), EmitPath, allow: allow);
 
         var stats = await CrawlAsync();
 
         Assert.Equal(["/p/0", "/p/1", "/p/2"], Values());
-        Assert.Equal(5, Site.Pages.Count());
+        Assert.Equal(5, Site.Pages.Count);
         Assert.Empty(stats.Failures);
     }
 
