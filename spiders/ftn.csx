@@ -9,6 +9,7 @@ if (!Arg("live", false))
     Log.LogInformation("The sample's text is invented. -a live=true reads the real site, whose markup may have changed.");
 }
 
+Settings.KeepOrder = true;
 AllowDomains("www.cbsnews.com");
 Start("http://www.cbsnews.com/news/face-the-nation-transcripts-2015/", YearIndex);
 

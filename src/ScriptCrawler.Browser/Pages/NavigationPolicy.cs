@@ -16,7 +16,7 @@ internal sealed class NavigationPolicy(DownloadRequest page, CookieJar jar)
         {
             return null;
         }
-        var navigation = new BrowserNavigation(requested.Url) { ActionsDone = actionsDone };
+        var navigation = new BrowserNavigation(requested.Url.WithRoute(requested.Route)) { ActionsDone = actionsDone };
         return requested.Method == "POST"
             ? navigation with { Form = requested.Body ?? [], FormType = requested.Headers["Content-Type"], Origin = requested.Headers["Origin"] }
             : navigation;

@@ -73,7 +73,7 @@ internal sealed class PageVisit : IDisposable
         await tab.SendAsync("Emulation.setUserAgentOverride", new { userAgent = request.Header("User-Agent") ?? "" });
         await cookies.SyncAsync(document.Target);
         ended.ThrowIfCancellationRequested();
-        var arrival = await tab.SendAsync("Page.navigate", new { url = document.Target.Anonymous, referrer = request.Header("Referer") ?? "" });
+        var arrival = await tab.SendAsync("Page.navigate", new { url = document.Target.Anonymous + request.Target.Route, referrer = request.Header("Referer") ?? "" });
         if (arrival.Text("errorText") is { Length: > 0 } error)
         {
             throw new PageException("not rendered", $"The browser did not show the page: {error}.") { IsTransient = true };

@@ -15,6 +15,9 @@ internal sealed record PausedRequest(ICDPSession Session, string Id, string? Fra
 
     public bool IsRedirected { get; init; }
 
+    /// <summary>The route in the fragment of its URL, if there is one.</summary>
+    public string? Route { get; init; }
+
     public bool IsMedia => Kind is "Image" or "Font" or "Media" or "TextTrack";
 
     /// <summary>Whether it cannot change the page: a beacon, a report, a prefetch or the tab's icon.</summary>
@@ -34,6 +37,7 @@ internal sealed record PausedRequest(ICDPSession Session, string Id, string? Fra
             session, paused.Text("requestId")!, paused.Text("frameId"), kind, WebUrl.Parse(request.Text("url")), request.Text("method")!, new Headers(headers), body)
         {
             IsDownload = kind == "Document" && paused.Text("networkId") is null,
+            Route = WebUrl.RouteIn(request.Text("urlFragment")),
             IsRedirected = paused.Text("redirectedRequestId") is not null,
         };
     }

@@ -35,9 +35,6 @@ internal sealed record HttpOptions
 
     public bool Offline { get; init; }
 
-    /// <summary>Whether whatever the cache holds is used without asking the server, so that each page is fetched once.</summary>
-    public bool TrustCache { get; init; }
-
     public string? Mirror { get; init; }
 
     public TimeSpan Delay { get; init; }

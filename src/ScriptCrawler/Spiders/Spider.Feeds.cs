@@ -75,7 +75,7 @@ public sealed partial class Spider
     private static void AddSitemap(Declarations declared, string url, Delegate? callback, OneOrMany? allow, OneOrMany? deny, DateTimeOffset? since)
     {
         var target = StartRequests.UrlOf(url);
-        var key = $"sitemap:{target.Display}";
+        var key = SitemapFeed.KeyPrefix + target.Display;
         var sitemap = declared.Feeds.GetValueOrDefault(key) as SitemapFeed ?? AddSource(declared, target, new SitemapFeed(key));
         var place = $"{key} {string.Join('|', OneOrMany.ValuesOf(allow))}";
         var callbackKey = callback is null ? null : declared.Callbacks.Declare(callback, place);

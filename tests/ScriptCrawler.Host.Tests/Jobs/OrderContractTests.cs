@@ -94,6 +94,42 @@ public sealed class OrderContractTests(PostgresServer server) : StoreCrawlTest(s
         Assert.Equal([.. rows, .. Enumerable.Range(0, 6).Select(number => $"of row {(number * 100) + 50}")], Written);
     }
 
+    [Fact]
+    public async Task The_pages_of_sitemaps_stand_in_the_order_listed()
+    {
+        string Map(string list, string entry, params string[] paths) => $"<{list}>{string.Concat(paths.Select(path => $"<{entry}><loc>{Site.Url(path)}</loc></{entry}>"))}</{list}>";
+        Site["/index.xml"] = Reply.Text(Map("sitemapindex", "sitemap", "/1.xml", "/2.xml"), "text/xml");
+        Site["/2.xml"] = Reply.Text(Map("urlset", "url", "/c", "/d"), "text/xml");
+        Site.OnOther(async hit =>
+        {
+            await Task.Delay(hit.Target is "/1.xml" or "/a" or "/c" ? 100 : 0);
+            return hit.Target == "/1.xml" ? Reply.Text(Map("urlset", "url", "/a", "/b"), "text/xml") : Reply.Links();
+        });
+
+        await CrawlAsync(Store.Memory, spider =>
+        {
+            (spider.Settings.KeepOrder, spider.Settings.HostConcurrency) = (true, 8);
+            spider.Sitemap(Site.Url("/index.xml"), EmitPath);
+        });
+
+        Assert.Equal(["/a", "/b", "/c", "/d"], Written);
+    }
+
+    [Fact]
+    public async Task What_a_callback_follows_stands_among_the_links_of_the_rules_as_on_the_page()
+    {
+        Site.OnOther(hit => hit.Target == "/" ? Reply.Links("/rule/1", "/followed", "/rule/2") : Reply.Links());
+
+        await CrawlAsync(Store.Memory, spider =>
+        {
+            spider.Settings.KeepOrder = true;
+            spider.Start(Site.Url(), page => page.FollowAll(["/unlinked", "/followed"], EmitPath));
+            spider.Rule(spider.Links("/rule/"), EmitPath);
+        });
+
+        Assert.Equal(["/rule/1", "/followed", "/rule/2", "/unlinked"], Written);
+    }
+
     private static string[] ShopInOrder() =>
     [
         .. Enumerable.Range(1, 7).SelectMany(list => (string[])[$"/list/{list}", $"/item/{list}a", .. list == 2 ? ["/item/shared"] : (string[])[], $"/item/{list}b"]),

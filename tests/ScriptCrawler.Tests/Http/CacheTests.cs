@@ -79,12 +79,11 @@ public class CacheTests : SiteTests
     }
 
     [Fact]
-    public async Task A_trusted_cache_fetches_each_page_once_and_passes_a_cookie_gate()
+    public async Task A_cookie_gate_is_passed_once_and_its_page_is_replayed()
     {
-        Site.On("/", hit => hit.Header("Cookie") is null ? Reply.Redirect("/", 302, "Set-Cookie: seen=1") : Reply.Html("in"));
-        var trusting = Caching with { TrustCache = true };
+        Site.On("/", hit => hit.Header("Cookie") is null ? Reply.Redirect("/", 302, "Set-Cookie: seen=1", "Cache-Control: max-age=600") : Reply.Html("in"));
 
-        Assert.Equal(("in", "in", 2), (await Open(trusting).TextAsync(Site.Url()), await Open(trusting).TextAsync(Site.Url()), Site.Hits.Count));
+        Assert.Equal(("in", "in", 2), (await Open(Caching).TextAsync(Site.Url()), await Open(Offline).TextAsync(Site.Url()), Site.Hits.Count));
     }
 
     [Fact]

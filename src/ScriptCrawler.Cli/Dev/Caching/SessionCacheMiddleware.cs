@@ -84,7 +84,7 @@ internal sealed class SessionCacheMiddleware(SessionCache cache, Spider spider, 
     {
         var settings = spider.Settings;
         return string.Join('\n', request.Headers.Where(header => header.Key != "Referer"))
-            + (settings.Timeout, settings.MaxBodySize, settings.Proxy, settings.VerifyTls, settings.AllowPrivateAddresses, settings.Offline, settings.BrowserPath)
+            + (settings.Timeout, settings.MaxBodySize, settings.Proxy, settings.VerifyTls, settings.Http2, settings.AllowPrivateAddresses, settings.Offline, settings.BrowserPath)
             + string.Join(' ', spider.Declared.Domains.Hosts);
     }
 }

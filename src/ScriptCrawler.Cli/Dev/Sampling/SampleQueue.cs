@@ -1,5 +1,6 @@
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Spiders.Sources;
 
 namespace ScriptCrawler.Cli.Dev.Sampling;
 
@@ -62,8 +63,12 @@ internal sealed class SampleQueue(int size)
         LaneOf(request).Spent += times * (isFeed || request.Callback is null ? CostOfSignpost : 1);
     }
 
-    private Lane LaneOf(QueuedRequest request) =>
-        lanes.TryGetValue((request.Rule, request.Callback), out var lane) ? lane : lanes[(request.Rule, request.Callback)] = new Lane();
+    private Lane LaneOf(QueuedRequest request)
+    {
+        // A sitemap's pages name it in place of a rule, and share their callback's lane.
+        var key = (request.Rule?.StartsWith(SitemapFeed.KeyPrefix, StringComparison.Ordinal) == true ? null : request.Rule, request.Callback);
+        return lanes.TryGetValue(key, out var lane) ? lane : lanes[key] = new Lane();
+    }
 
     private sealed class Lane
     {

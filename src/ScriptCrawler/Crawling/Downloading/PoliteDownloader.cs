@@ -2,7 +2,6 @@ using System.Runtime.ExceptionServices;
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Http;
-using ScriptCrawler.Http.Middleware;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Threading;
@@ -39,19 +38,19 @@ internal sealed class PoliteDownloader(Downloader downloader, IFrontier frontier
     /// <summary>One attempt at one hop, in a slot that has its host's permit. Release the slot, then call <see cref="ConcludeAsync"/>.</summary>
     public async Task<DownloadAttempt> AttemptAsync(QueuedRequest request, DownloadSlot slot)
     {
-        var (host, isRepeatable) = (slot.Permit!.Host, RetryMiddleware.IsRepeatable(request.Download));
+        var (host, isIdempotent) = (slot.Permit!.Host, request.Download.IsIdempotent());
         var health = outages.Find(host);
         if (health?.Refuse() is { } refusal)
         {
             return new(refusal);
         }
-        if (health is { IsInDoubt: true } && !isRepeatable)
+        if (health is { IsInDoubt: true } && !isIdempotent)
         {
             return new(DownloadAgain.AfterOutage(request.Download, TimeSpan.Zero), health);
         }
         var (result, notes) = await SendAsync(request, slot);
         var needsProbe = outages.Record(host, request, notes, result);
-        return new(result, needsProbe ? outages.Find(host) : null, MaySendAgain: isRepeatable || !notes.MayHaveActed);
+        return new(result, needsProbe ? outages.Find(host) : null, MaySendAgain: isIdempotent || !notes.MayHaveActed);
     }
 
     /// <summary>The attempt's result; or, if its host turns out to be down, another try that costs no retry.</summary>

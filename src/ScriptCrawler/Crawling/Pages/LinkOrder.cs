@@ -25,17 +25,16 @@ internal sealed class LinkOrder(QueuedRequest request, QueuedRequest destination
     public void WriteTo(PageOutcome outcome, RuleLinks? rules = null)
     {
         var isMixed = links.Count > 0;
-        for (var number = 0; number < outcome.Requests.Count; number++)
+        // The rules' requests come first, one for each of the outcome's links.
+        for (var number = outcome.Links.Count; number < outcome.Requests.Count; number++)
         {
-            if (outcome.Requests[number] is { Rule: null } followed)
+            var followed = outcome.Requests[number];
+            if (followed.IgnoresSeen)
             {
-                if (followed.IgnoresSeen)
-                {
-                    var key = followed.Fingerprint.Salted(string.Create(CultureInfo.InvariantCulture, $"{page} {repeats++}"));
-                    outcome.Requests[number] = followed = followed with { RepeatKey = (long)key.Low };
-                }
-                links.Add((isMixed ? rules!.PositionOf(followed.Url) : 0, followed.OrderKey, followed.Url));
+                var key = followed.Fingerprint.Salted(string.Create(CultureInfo.InvariantCulture, $"{page} {repeats++}"));
+                outcome.Requests[number] = followed = followed with { RepeatKey = (long)key.Low };
             }
+            links.Add((isMixed ? rules!.PositionOf(followed.Url) : 0, followed.OrderKey, followed.Url));
         }
         if (page != request.OrderKey)
         {

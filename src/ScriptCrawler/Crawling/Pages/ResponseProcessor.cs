@@ -4,7 +4,6 @@ using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Http;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
-using ScriptCrawler.Spiders.Sources;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Crawling.Pages;

@@ -75,7 +75,7 @@ internal sealed class CacheMiddleware(HttpOptions options, TimeProvider time) : 
         {
             return false;
         }
-        return options.TrustCache || (Matches(entry, request) && Freshness.IsFresh(entry, time.GetUtcNow()) && !Freshness.IsRefusedBy(request));
+        return Matches(entry, request) && Freshness.IsFresh(entry, time.GetUtcNow()) && !Freshness.IsRefusedBy(request);
     }
 
     private DownloadResponse Confirm(Fingerprint key, CacheEntry entry, DownloadRequest request, DownloadResponse confirmed)

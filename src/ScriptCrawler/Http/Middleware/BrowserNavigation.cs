@@ -22,7 +22,7 @@ internal sealed record BrowserNavigation(WebUrl Target)
 
     public static BrowserNavigation? In(DownloadResponse response) =>
         int.TryParse(response.Headers[Marker], CultureInfo.InvariantCulture, out var done) && WebUrl.Parse(response.Headers["Location"]) is { } target
-            ? new BrowserNavigation(target)
+            ? new BrowserNavigation(target.WithRoute(WebUrl.RouteIn(response.Headers["Location"])))
             {
                 Form = response.Status == 307 ? response.Body : null,
                 FormType = response.Headers["Content-Type"],
@@ -35,7 +35,7 @@ internal sealed record BrowserNavigation(WebUrl Target)
     {
         var headers = new Headers
         {
-            ["Location"] = Target.Href,
+            ["Location"] = Target.WholeHref,
             ["Content-Type"] = FormType,
             ["Origin"] = Origin,
             [Marker] = ActionsDone.ToString(CultureInfo.InvariantCulture),

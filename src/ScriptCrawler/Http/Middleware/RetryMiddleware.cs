@@ -19,7 +19,7 @@ internal sealed class RetryMiddleware(HttpOptions options, ILogger log, TimeProv
             // When this machine loses its network, even a host that has just answered is unknown.
             request.Notes?.HostFault = error.IsTransient || error.Reason == Failures.UnknownHost ? error.Reason : null;
             request.Notes?.MayHaveActed = !Failures.CameBeforeSending(error.Reason);
-            if (error.IsTransient && hasTries && (IsRepeatable(request) || Failures.CameBeforeSending(error.Reason)))
+            if (error.IsTransient && hasTries && (request.IsIdempotent() || Failures.CameBeforeSending(error.Reason)))
             {
                 return Again(request, error.Reason, request.Notes?.PauseHost);
             }
@@ -49,15 +49,11 @@ internal sealed class RetryMiddleware(HttpOptions options, ILogger log, TimeProv
         var wasTurnedAway = response.Status is 408 or 425 or 429 or 503;
         request.Notes?.HostFault = response.Status >= 500 && !isAccepted ? $"HTTP {response.Status}" : null;
         request.Notes?.MayHaveActed = !wasTurnedAway;
-        return hasTries && !isAccepted && (wasTurnedAway || IsRepeatable(request)) ? Again(request, $"HTTP {response.Status}", wait) : response;
+        return hasTries && !isAccepted && (wasTurnedAway || request.IsIdempotent()) ? Again(request, $"HTTP {response.Status}", wait) : response;
     }
 
     // 520 to 524 are what content networks answer when the site behind them is out of reach.
     public static bool MayPass(int status) => status is 408 or 425 or 429 or 500 or 502 or 503 or 504 or (>= 520 and <= 524);
-
-    /// <summary>Whether it is harmless for the server to act on the request twice.</summary>
-    public static bool IsRepeatable(DownloadRequest request) =>
-        request.Method.ToUpperInvariant() is "GET" or "HEAD" or "PUT" or "DELETE" or "OPTIONS" or "QUERY" || request.Header("Idempotency-Key") is not null;
 
     private static PageException TooLong(int status, TimeSpan wait) => new(
         "Retry-After too long",

@@ -18,6 +18,8 @@ internal sealed record SitemapRoute(string? Callback, Patterns Allow, Patterns D
 /// </summary>
 internal sealed class SitemapFeed(string key) : Feed(key)
 {
+    public const string KeyPrefix = "sitemap:";
+
     public List<SitemapRoute> Routes { get; } = [];
 
     public override IEnumerable<Func<Task>> Read(Stream body, Response page)
@@ -46,7 +48,7 @@ internal sealed class SitemapFeed(string key) : Feed(key)
         }
         else if (!entry.IsSitemap && !MayBeSitemap(url))
         {
-            TakePage(url, entry.LastModified, page);
+            TakePage(url.WithRoute(WebUrl.RouteIn(entry.Location)), entry.LastModified, page);
         }
         else if (Routes.TrueForAll(route => route.IsTooOld(entry.LastModified)))
         {
@@ -68,7 +70,7 @@ internal sealed class SitemapFeed(string key) : Feed(key)
             return;
         }
         // The key brings the page back here if it turns out to be a sitemap.
-        page.Effects.Add(page.Child(new Request(url.Href), url, route.Callback) with { Rule = Key, Depth = DepthOf(page) + 1 });
+        page.Effects.Add(page.Child(new Request(url.WholeHref), url, route.Callback) with { Rule = Key, Depth = DepthOf(page) + 1 });
     }
 
     /// <summary>Whether a listed page is fetched as a sitemap. The patterns in allow: are meant for pages, so they must not hide one.</summary>
