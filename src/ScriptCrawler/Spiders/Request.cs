@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text.Json.Nodes;
 using ScriptCrawler.Http;
 using ScriptCrawler.Items;
 using ScriptCrawler.Spiders.Routing;
@@ -63,7 +62,7 @@ public sealed class Request
             headers = download.HasHeaders ? new Headers(download.Headers) : null,
             Body = download.Body,
             Priority = queued.Priority,
-            State = queued.State is null ? null : JsonNode.Parse(queued.State),
+            State = queued.State is null ? null : ScriptJson.Parse(queued.State),
             AllowRepeat = queued.Has(RequestTraits.RepeatRedirects),
             AcceptStatus = [.. download.AcceptStatus],
             Render = download.Render,

@@ -77,7 +77,7 @@ public sealed partial class Response
 
     public Selection FindAll(string? css = null) => Root.FindAll(css);
 
-    public JsonNode Json() => ReadJson(text => JsonNode.Parse(text, documentOptions: new() { MaxDepth = 256 }));
+    public JsonNode Json() => ReadJson(ScriptJson.Parse);
 
     /// <summary>The body as a typed value. Names match in any letter case.</summary>
     public T Json<T>() => ReadJson(ScriptJson.Deserialize<T>);

@@ -10,16 +10,19 @@ internal static class Entries
     {
         IEnumerable<KeyValuePair<string, object?>> entries => entries,
         IEnumerable<KeyValuePair<string, string>> texts => texts.Select(entry => new KeyValuePair<string, object?>(entry.Key, entry.Value)),
-        _ => dictionary.Cast<object>().Select(FromPair),
+        _ => LastOfEach(dictionary.Cast<object>().Select(FromPair)),
     };
 
-    /// <summary>Of two fields with one name the last counts, as in JavaScript.</summary>
-    public static IEnumerable<KeyValuePair<string, object?>> Of(JsonElement jsonObject)
+    public static IEnumerable<KeyValuePair<string, object?>> Of(JsonElement jsonObject) =>
+        LastOfEach(jsonObject.EnumerateObject().Select(field => new KeyValuePair<string, object?>(field.Name, field.Value)));
+
+    // Of two fields with one name the last counts, as in JavaScript. The keys 1 and "1" are one name too.
+    private static OrderedDictionary<string, object?> LastOfEach(IEnumerable<KeyValuePair<string, object?>> entries)
     {
         var fields = new OrderedDictionary<string, object?>();
-        foreach (var field in jsonObject.EnumerateObject())
+        foreach (var (name, value) in entries)
         {
-            fields[field.Name] = field.Value;
+            fields[name] = value;
         }
         return fields;
     }

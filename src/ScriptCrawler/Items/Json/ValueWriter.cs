@@ -122,7 +122,7 @@ internal sealed class ValueWriter(JsonBuffer json)
     {
         switch (value)
         {
-            case JsonObject fields:
+            case JsonObject fields when CanBeRead(fields):
                 WriteObject(Entries.Of(fields));
                 break;
             case JsonArray values:
@@ -140,6 +140,20 @@ internal sealed class ValueWriter(JsonBuffer json)
             default:
                 WriteBySerializer(value);
                 break;
+        }
+    }
+
+    // An object that was parsed from text with a repeated key throws when it is read, but can still be serialized.
+    private static bool CanBeRead(JsonObject fields)
+    {
+        try
+        {
+            _ = fields.Count;
+            return true;
+        }
+        catch (ArgumentException)
+        {
+            return false;
         }
     }
 
