@@ -20,7 +20,7 @@ public sealed partial class Response
     {
         ArgumentNullException.ThrowIfNull(item);
         // With no pipeline to see it, the item is frozen at once, so that an error points at this line.
-        Effects.Emit(spider.Declared.Stages.Count == 0 ? Item.From(item) : item);
+        Effects.Emit(spider.Declared.Stages.Count == 0 ? Item.From(item) : ItemSnapshot.Take(item));
     }
 
     /// <summary>Queues a page.</summary>

@@ -17,6 +17,7 @@ internal sealed class ItemProcessor(SpiderVersion version, CrawlLimits limits, P
     /// <summary>A pipeline that throws costs the one item.</summary>
     public async Task RunAsync(List<object> items, PageOutcome outcome)
     {
+        items = items.ConvertAll(ItemSnapshot.Restore);
         var stride = version.Declared.Stages.Exists(stage => stage is MediaStage) ? DownloadingAtOnce : 1;
         var passing = new Queue<Task<Item?>>();
         for (var next = 0; passing.Count > 0 || (next < items.Count && !IsCutOff);)
