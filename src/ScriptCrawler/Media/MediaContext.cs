@@ -3,8 +3,8 @@ using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Media;
 
-/// <summary>Fetches a URL into a temporary file inside <paramref name="folder"/>. A failure is a <see cref="PageException"/>.</summary>
-internal delegate Task<DownloadedFile> FileDownloader(WebUrl url, string folder);
+/// <summary>Fetches a file into a temporary file inside <paramref name="folder"/>. A failure is a <see cref="PageException"/>.</summary>
+internal delegate Task<DownloadedFile> FileDownloader(FileRequest request, string folder);
 
 /// <param name="Path">A whole temporary file, which the store moves or deletes.</param>
 internal sealed record DownloadedFile(string Path, string? ContentType);

@@ -29,20 +29,20 @@ internal sealed class MediaFolder(string name)
     public string FullPathOf(string path) => Path.Combine(Root, path);
 
     /// <summary>Where an earlier run has stored the URL, if one has.</summary>
-    public string? Find(WebUrl url, string? chosen, IEnumerable<string> extensions)
+    public string? Find(FileRequest request, string? chosen, IEnumerable<string> extensions)
     {
         var paths = chosen is not null && CanHold(chosen)
-            ? [OwnerOf(chosen) == Hash(url.Href) ? chosen : SetApart(chosen, url)]
-            : extensions.Select(extension => ByHash(url, extension));
+            ? [OwnerOf(chosen) == Hash(request.Key) ? chosen : SetApart(chosen, request)]
+            : extensions.Select(extension => ByHash(request, extension));
         return paths.Where(path => File.Exists(FullPathOf(path))).MaxBy(path => File.GetLastWriteTimeUtc(FullPathOf(path)));
     }
 
     /// <summary>Gives a whole file its final name. It never takes the place of another URL's file, or of the user's own.</summary>
-    public string MoveIn(string temporary, WebUrl url, string? chosen, string extension)
+    public string MoveIn(string temporary, FileRequest request, string? chosen, string extension)
     {
         lock (naming)
         {
-            var path = chosen is null || !CanHold(chosen) ? ByHash(url, extension) : Claim(chosen, url) ? chosen : SetApart(chosen, url);
+            var path = chosen is null || !CanHold(chosen) ? ByHash(request, extension) : Claim(chosen, request) ? chosen : SetApart(chosen, request);
             Move(temporary, path);
             return path;
         }
@@ -64,9 +64,9 @@ internal sealed class MediaFolder(string name)
 
     private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 16);
 
-    private static string ByHash(WebUrl url, string extension) => $"full/{Hash(url.Href)}{extension}";
+    private static string ByHash(FileRequest request, string extension) => $"full/{Hash(request.Key)}{extension}";
 
-    private static string SetApart(string chosen, WebUrl url) => $"{Path.ChangeExtension(chosen, null)}-{Hash(url.Href)[..12]}{Path.GetExtension(chosen)}";
+    private static string SetApart(string chosen, FileRequest request) => $"{Path.ChangeExtension(chosen, null)}-{Hash(request.Key)[..12]}{Path.GetExtension(chosen)}";
 
     private string TemporaryPath() => FullPathOf($".{Guid.NewGuid():N}.partial");
 
@@ -99,11 +99,11 @@ internal sealed class MediaFolder(string name)
         _ => "",
     };
 
-    private bool Claim(string path, WebUrl url)
+    private bool Claim(string path, FileRequest request)
     {
         if (OwnerOf(path) is { } owner)
         {
-            return owner == Hash(url.Href);
+            return owner == Hash(request.Key);
         }
         if (Path.Exists(FullPathOf(path)))
         {
@@ -113,7 +113,7 @@ internal sealed class MediaFolder(string name)
         try
         {
             using var record = new FileStream(OwnerFile(path), FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
-            record.Write(Encoding.ASCII.GetBytes($"{OwnerFormat} {Hash(url.Href)}"));
+            record.Write(Encoding.ASCII.GetBytes($"{OwnerFormat} {Hash(request.Key)}"));
             return true;
         }
         catch (IOException) when (File.Exists(OwnerFile(path)))

@@ -57,8 +57,8 @@ internal sealed class MediaStore
         {
             return item;
         }
-        var hrefs = urlFields.SelectMany(field => HrefsIn(field.Value, field.Key)).ToList();
-        var stored = await Task.WhenAll(hrefs.Select(href => GetAsync(href, item, context)));
+        var links = urlFields.SelectMany(field => LinksIn(field.Value, field.Key)).ToList();
+        var stored = await Task.WhenAll(links.Select(link => GetAsync(link.Href, link.Request, item, context)));
         fields[kind.Noun + "s"] = new JsonArray([.. stored.OfType<StoredFile>().Select(file => file.ToJson())]);
         return fields;
     }
@@ -66,40 +66,41 @@ internal sealed class MediaStore
     private static MediaFolder FolderAt(string folder) =>
         string.IsNullOrWhiteSpace(folder) ? throw new UsageException("Files and Images need a folder, such as \"downloads\".") : new MediaFolder(folder);
 
-    private static IEnumerable<string> HrefsIn(JsonNode? value, string field) => value?.GetValueKind() switch
+    private static IEnumerable<(string Href, JsonObject? Request)> LinksIn(JsonNode? value, string field) => value?.GetValueKind() switch
     {
         null => [],
-        JsonValueKind.Array => value.AsArray().SelectMany(element => HrefsIn(element, field)),
-        JsonValueKind.String => string.IsNullOrWhiteSpace((string?)value) ? [] : [(string)value!],
-        JsonValueKind.Object when value["Url"] is { } ofLink => HrefsIn(ofLink, field),
-        _ => throw new ArgumentException($"The item's field {field} must hold a URL or a list of URLs, as text."),
+        JsonValueKind.Array => value.AsArray().SelectMany(element => LinksIn(element, field)),
+        JsonValueKind.String => string.IsNullOrWhiteSpace((string?)value) ? [] : [((string)value!, null)],
+        JsonValueKind.Object when value["Url"] is { } url => LinksIn(url, field).Select(link => (link.Href, (JsonObject?)value)),
+        _ => throw new ArgumentException($"The item's field {field} must hold a URL, a Request, or a list of them."),
     };
 
-    private async Task<StoredFile?> GetAsync(string href, object item, MediaContext context)
+    private async Task<StoredFile?> GetAsync(string href, JsonObject? details, object item, MediaContext context)
     {
         if (context.Resolve(href) is not { } url)
         {
             return Fail(href.Length > 80 ? href[..80] + "..." : href, "It is not an http or https URL.", context);
         }
-        if (!known.TryGetValue(url.Href, out var once))
+        var request = FileRequest.From(url, details);
+        if (!known.TryGetValue(request.Key, out var once))
         {
             var chosen = context.Name is null ? null : SafeName.Of(await context.Name(url.Href, item));
-            once = known.GetOrAdd(url.Href, new Lazy<Task<StoredFile?>>(() => Task.Run(() => StoreAsync(url, chosen, context))));
+            once = known.GetOrAdd(request.Key, new Lazy<Task<StoredFile?>>(() => Task.Run(() => StoreAsync(request, chosen, context))));
         }
         return await once.Value;
     }
 
-    private async Task<StoredFile?> StoreAsync(WebUrl url, string? chosen, MediaContext context)
+    private async Task<StoredFile?> StoreAsync(FileRequest request, string? chosen, MediaContext context)
     {
         try
         {
-            var stored = await ReuseAsync(url, chosen) ?? await DownloadAsync(url, chosen, context.Download);
+            var stored = await ReuseAsync(request, chosen) ?? await DownloadAsync(request, chosen, context.Download);
             context.Count(stored.IsNew ? "downloaded" : "fresh");
             return stored;
         }
         catch (PageException failure)
         {
-            return Fail(url.Display, failure.Message, context);
+            return Fail(request.Url.Display, failure.Message, context);
         }
         catch (Exception error) when (DiskErrors.Is(error))
         {
@@ -107,17 +108,17 @@ internal sealed class MediaStore
         }
     }
 
-    private async Task<StoredFile?> ReuseAsync(WebUrl url, string? chosen)
+    private async Task<StoredFile?> ReuseAsync(FileRequest request, string? chosen)
     {
-        var path = freshFor > TimeSpan.Zero ? folder.Find(url, chosen, kind.ExtensionsFor(url)) : null;
+        var path = freshFor > TimeSpan.Zero ? folder.Find(request, chosen, kind.ExtensionsFor(request.Url)) : null;
         if (path is null || DateTime.UtcNow - File.GetLastWriteTimeUtc(folder.FullPathOf(path)) >= freshFor)
         {
             return null;
         }
         try
         {
-            await kind.AcceptAsync(url, new DownloadedFile(folder.FullPathOf(path), null), isNew: false, _ => path);
-            return await DescribeAsync(url, path, isNew: false);
+            await kind.AcceptAsync(request.Url, new DownloadedFile(folder.FullPathOf(path), null), isNew: false, _ => path);
+            return await DescribeAsync(request.Url, path, isNew: false);
         }
         catch (PageException)
         {
@@ -126,14 +127,14 @@ internal sealed class MediaStore
         }
     }
 
-    private async Task<StoredFile> DownloadAsync(WebUrl url, string? chosen, FileDownloader download)
+    private async Task<StoredFile> DownloadAsync(FileRequest request, string? chosen, FileDownloader download)
     {
-        var file = await download(url, folder.Root);
+        var file = await download(request, folder.Root);
         try
         {
             var path = "";
-            await kind.AcceptAsync(url, file, isNew: true, extension => path = folder.MoveIn(file.Path, url, chosen, extension));
-            return await DescribeAsync(url, path, isNew: true);
+            await kind.AcceptAsync(request.Url, file, isNew: true, extension => path = folder.MoveIn(file.Path, request, chosen, extension));
+            return await DescribeAsync(request.Url, path, isNew: true);
         }
         finally
         {

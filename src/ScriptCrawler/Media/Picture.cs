@@ -8,11 +8,13 @@ internal sealed class Picture : IDisposable
 {
     public const long MaxPixels = 64_000_000;
     private readonly SKCodec codec;
+    private readonly SKEncodedOrigin origin;
     private SKBitmap? pixels;
 
-    private Picture(SKCodec codec)
+    private Picture(SKCodec codec, string path)
     {
         this.codec = codec;
+        origin = codec.EncodedFormat == SKEncodedImageFormat.Png ? PngOrientation.Read(path) : codec.EncodedOrigin;
         Size = IsOnItsSide ? (codec.Info.Height, codec.Info.Width) : (codec.Info.Width, codec.Info.Height);
     }
 
@@ -22,7 +24,7 @@ internal sealed class Picture : IDisposable
 
     public string Extension => codec.EncodedFormat == SKEncodedImageFormat.Jpeg ? ".jpg" : "." + codec.EncodedFormat.ToString().ToLowerInvariant();
 
-    private bool IsOnItsSide => codec.EncodedOrigin >= SKEncodedOrigin.LeftTop;
+    private bool IsOnItsSide => origin >= SKEncodedOrigin.LeftTop;
 
     public static Picture Open(string path)
     {
@@ -100,7 +102,7 @@ internal sealed class Picture : IDisposable
         var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
         if (SKCodec.Create(new SKManagedStream(stream, disposeManagedStream: true)) is { } codec)
         {
-            return new Picture(codec);
+            return new Picture(codec, path);
         }
         stream.Dispose();
         return null;
@@ -108,7 +110,7 @@ internal sealed class Picture : IDisposable
 
     private double ScaleFor((int Width, int Height) box) => Math.Min(1, Math.Min((double)box.Width / Size.Width, (double)box.Height / Size.Height));
 
-    private SKMatrix Upright(int width, int height) => codec.EncodedOrigin switch
+    private SKMatrix Upright(int width, int height) => origin switch
     {
         SKEncodedOrigin.TopRight => new(-1, 0, width, 0, 1, 0, 0, 0, 1),
         SKEncodedOrigin.BottomRight => new(-1, 0, width, 0, -1, height, 0, 0, 1),

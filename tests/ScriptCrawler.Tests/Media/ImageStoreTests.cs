@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using ScriptCrawler.Media;
 using SkiaSharp;
 
@@ -62,6 +63,23 @@ public class ImageStoreTests : MediaTest
         Assert.Equal((width, height), (thumbnail.Width, thumbnail.Height));
         Assert.InRange(thumbnail.GetPixel(cornerX, cornerY).Green, 0, 60);
         Assert.InRange(thumbnail.GetPixel(width - 1 - cornerX, cornerY).Green, 200, 255);
+    }
+
+    [Theory]
+    [InlineData("4D4D002A000000080001011200030000000100060000", 20, 40)]
+    [InlineData("49492A00080000000100120103000100000008000000", 20, 40)]
+    [InlineData("4D4D002AFFFFFFFF", 40, 20)]
+    [InlineData("", 40, 20)]
+    public async Task A_PNG_is_turned_as_its_EXIF_data_says(string exif, int width, int height)
+    {
+        const int HeaderLength = 33;
+        var png = Image(400, 200, SKEncodedImageFormat.Png);
+        byte[] chunk = [.. "eXIf"u8, .. Convert.FromHexString(exif)];
+        Bodies["/a"] = [.. png[..HeaderLength], 0, 0, 0, (byte)(exif.Length / 2), .. chunk, .. Enumerable.Reverse(Crc32.Hash(chunk)), .. png[HeaderLength..]];
+
+        await ResultsAsync(Store(), new { image_urls = "a" });
+
+        Assert.Equal((width, height), Picture.SizeOf(Path.Combine(Root, Stored[1])));
     }
 
     [Fact]

@@ -46,8 +46,9 @@ public abstract class MediaTest : IDisposable
         return store.ProcessAsync(item, new MediaContext(href => WebUrl.Parse(href, page), DownloadAsync, (_, _) => Task.FromResult(name), Log, Counts.Enqueue));
     }
 
-    private async Task<DownloadedFile> DownloadAsync(WebUrl url, string folder)
+    private async Task<DownloadedFile> DownloadAsync(FileRequest request, string folder)
     {
+        var url = request.Url;
         Fetched.Enqueue(url.Path);
         var path = Path.Combine(folder, Path.GetRandomFileName());
         await File.WriteAllBytesAsync(path, Bodies.GetValueOrDefault(url.Path) ?? throw new PageException("HTTP 404", "The server answered 404."));

@@ -1,0 +1,19 @@
+using System.Security.Cryptography;
+using System.Text.Json.Nodes;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Media;
+
+/// <summary>How a file is asked for: by its URL alone, or as a <c>Request</c> in the item says.</summary>
+internal sealed record FileRequest(WebUrl Url, string Method, byte[]? Body, Headers Headers)
+{
+    /// <summary>What tells one file from another. Stored names are made from it, so for a plain GET it must stay the URL.</summary>
+    public string Key { get; } = Method == "GET" && Body is null ? Url.Href : $"{Method} {Url.Href} {Convert.ToHexStringLower(SHA256.HashData(Body ?? []))}";
+
+    /// <param name="request">A <c>Request</c> or a <c>Link</c>, as an item holds it; null for a URL that is text.</param>
+    public static FileRequest From(WebUrl url, JsonObject? request) => new(
+        url,
+        ((string?)request?["Method"] ?? "GET").ToUpperInvariant(),
+        request?["Body"] is JsonObject body && (string?)body["Bytes"] is { } bytes ? Convert.FromBase64String(bytes) : null,
+        new Headers((request?["Headers"] as JsonArray ?? []).Select(header => KeyValuePair.Create((string)header!["Key"]!, (string)header["Value"]!))));
+}
