@@ -13,9 +13,10 @@ internal sealed class PageServices(PoliteDownloader downloads, Spider spider) : 
         downloads.FetchNowAsync(request, (hop, to) => CrawlScope.AllowsRedirect(spider, hop, to));
 
     /// <summary>Files are often kept on another host than the pages, so AllowDomains does not apply to them.</summary>
-    public async Task<DownloadedFile> DownloadFileAsync(Response page, WebUrl url, string folder)
+    public async Task<DownloadedFile> DownloadFileAsync(Response page, FileRequest file, string folder)
     {
-        var request = page.Child(new Request(url.Href) { Render = false }, url, callbackKey: null);
+        var asked = new Request(file.Url.Href) { Method = file.Method, Body = file.Body, Headers = file.Headers, Render = false };
+        var request = page.Child(asked, file.Url, callbackKey: null);
         (request.Download.SaveToFile, request.Download.SaveFolder) = (true, folder);
         var (hop, response) = await downloads.FetchNowAsync(request, (_, _) => true);
         using (response)
