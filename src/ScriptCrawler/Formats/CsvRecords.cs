@@ -7,6 +7,9 @@ namespace ScriptCrawler.Formats;
 /// <param name="Line">The line that the record starts on, counted from 1.</param>
 internal sealed record CsvRecord(int Line, string[] Cells)
 {
+    /// <summary>The record as the file has it, with its line end. Only <see cref="CsvRecords.ReadWithText"/> gives it.</summary>
+    public string Text { get; init; } = "";
+
     /// <summary>The number of cells up to the last that holds anything.</summary>
     public int Width => Array.FindLastIndex(Cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1;
 
@@ -20,7 +23,12 @@ internal static class CsvRecords
 
     /// <summary>Every record but empty lines. A quote that never closes is an <see cref="InvalidDataException"/>.</summary>
     /// <param name="trim">Drop the spaces around a cell that are outside its quotes.</param>
-    public static IEnumerable<CsvRecord> Read(TextReader text, string delimiter, bool trim)
+    public static IEnumerable<CsvRecord> Read(TextReader text, string delimiter, bool trim) => Read(text, delimiter, trim, withText: false);
+
+    /// <summary>Every record and empty line, such that their <see cref="CsvRecord.Text"/> adds up to the file.</summary>
+    public static IEnumerable<CsvRecord> ReadWithText(TextReader text, string delimiter) => Read(text, delimiter, trim: true, withText: true);
+
+    private static IEnumerable<CsvRecord> Read(TextReader text, string delimiter, bool trim, bool withText)
     {
         var hasOpenQuote = false;
         using var parser = new CsvParser(text, new CsvConfiguration(CultureInfo.InvariantCulture)
@@ -38,7 +46,11 @@ internal static class CsvRecords
             {
                 throw new InvalidDataException($"a quote opened in the row at line {line} is never closed");
             }
-            if (cells is not [""] || parser.RawRecord.StartsWith('"'))
+            if (withText)
+            {
+                yield return new CsvRecord(line, cells) { Text = parser.RawRecord };
+            }
+            else if (cells is not [""] || parser.RawRecord.StartsWith('"'))
             {
                 yield return new CsvRecord(line, cells);
             }

@@ -1,3 +1,4 @@
+using System.Text;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Tests.Items;
@@ -13,22 +14,27 @@ public class JsonOutputTests : OutputTest
     }
 
     [Theory]
-    [InlineData("{\"a\":1}", "{\"a\":1}\n")]
-    [InlineData("\uFEFF{\"a\":1}\r\n\r\n", "{\"a\":1}\r\n\r\n")]
-    [InlineData("{\"a\":1}\n{\"a\":\"cu", "{\"a\":1}\n")]
-    [InlineData("{\"a\":[1", "")]
-    public async Task The_end_of_an_old_JSON_Lines_file_is_mended_unless_the_run_is_abandoned(string old, string kept)
+    [InlineData("{\"a\":1}", "{\"a\":1}\n{\"b\":2}\n")]
+    [InlineData("\uFEFF{\"a\":1}\r\n\r\n", "{\"a\":1}\r\n\r\n{\"b\":2}\r\n")]
+    [InlineData("{\"a\":1}\n{\"a\":\"cu", "{\"a\":1}\n{\"b\":2}\n")]
+    [InlineData("{\"a\":1}\n{\"a\":\n", "{\"a\":1}\n{\"b\":2}\n")]
+    [InlineData("{\"a\":[1", "{\"b\":2}\n")]
+    public async Task The_end_of_an_old_JSON_Lines_file_is_mended_unless_the_run_is_abandoned(string old, string expected)
     {
         var before = File.ReadAllBytes(Folder.Write("a.jsonl", old));
+        var written = new DateTime(2020, 1, 2, 3, 4, 6, DateTimeKind.Utc);
+        File.SetLastWriteTimeUtc(Folder["a.jsonl"], written);
         await using (var abandoned = await OpenAsync("a.jsonl", append: true))
         {
             await abandoned.WriteAsync(ItemsOf(new { c = 3 }));
         }
         Assert.Equal(before, File.ReadAllBytes(Folder["a.jsonl"]));
+        Assert.Equal(written, File.GetLastWriteTimeUtc(Folder["a.jsonl"]));
+        Assert.Equal(["a.jsonl"], Files);
 
         await AppendAsync("a.jsonl", new { b = 2 });
 
-        Assert.Equal(kept + "{\"b\":2}\n", Folder.Read("a.jsonl"));
+        Assert.Equal(expected, Folder.Read("a.jsonl"));
     }
 
     [Fact]
@@ -46,21 +52,49 @@ public class JsonOutputTests : OutputTest
     [InlineData("a.json", "[\n{\"a\":1},\n{\"a", "line 3")]
     [InlineData("a.json", "{\"a\":1}\n{\"a\":2}\n", "not one whole JSON array")]
     [InlineData("a.json", "[1]\n[2]", "not one whole JSON array")]
+    [InlineData("a.json", "null", "not one whole JSON array")]
+    [InlineData("a.json", "[{\"a\":\"Öl\"}]", "Save it as UTF-8")]
+    [InlineData("a.jsonl", "{\"a\":\"Öl\"}\n", "line 1 is not a JSON object in UTF-8")]
     public async Task A_broken_file_is_refused_with_its_line(string name, string old, string expected)
     {
-        Folder.Write(name, old);
+        Folder.Write(name, Encoding.Latin1.GetBytes(old));
         Assert.Contains(expected, (await Assert.ThrowsAsync<CrawlStoppedException>(() => OpenAsync(name, append: true))).Message);
     }
 
     [Theory]
     [InlineData("\n", "[\n{\"b\":2}\n]\n")]
-    [InlineData("[ ]", "[\n{\"b\":2}\n]\n")]
-    [InlineData("\uFEFF[ {\"a\": 1.0}, 12345678901234567890123 ]\r\n", "[\n{\"a\": 1.0},\n12345678901234567890123,\n{\"b\":2}\n]\n")]
+    [InlineData("[]\r\n", "[\r\n{\"b\":2}\r\n]\r\n")]
+    [InlineData("[{\"a\":\"]\"}]", "[{\"a\":\"]\"},{\"b\":2}]")]
+    [InlineData("[{\n\t\"a\": 1\n}]", "[{\n\t\"a\": 1\n},\n{\n\t\"b\": 2\n}]")]
+    [InlineData("\uFEFF[ {\"a\": 1.0}, 12345678901234567890123 ]\r\n", "[ {\"a\": 1.0}, 12345678901234567890123, {\"b\":2} ]\r\n")]
     public async Task Adding_to_a_JSON_file_leaves_one_array(string old, string expected)
     {
         Folder.Write("a.json", old);
         await AppendAsync("a.json", new { b = 2 });
         Assert.Equal(expected, Folder.Read("a.json"));
+    }
+
+    [Fact]
+    public async Task Indented_JSON_keeps_its_layout_line_ends_and_encoding()
+    {
+        File.WriteAllText(Folder["a.json"], "[\r\n  {\r\n    \"a\": 1\r\n  }\r\n]", Encoding.Unicode);
+        await AppendAsync("a.json", """{"b":["😀\",:{\\",{}],"c":[]}""");
+        Assert.Equal(
+            "\uFEFF" + """
+            [
+              {
+                "a": 1
+              },
+              {
+                "b": [
+                  "😀\",:{\\",
+                  {}
+                ],
+                "c": []
+              }
+            ]
+            """.ReplaceLineEndings("\r\n"),
+            Encoding.Unicode.GetString(File.ReadAllBytes(Folder["a.json"])));
     }
 
     [Theory]

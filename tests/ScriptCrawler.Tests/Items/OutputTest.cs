@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
 using ScriptCrawler.Items;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Tests.Items;
 
@@ -36,6 +37,20 @@ public abstract class OutputTest : IDisposable
     protected Task ReplaceAsync(string name, params object[] items) => RunAsync(name, append: false, items);
 
     protected Task AppendAsync(string name, params object[] items) => RunAsync(name, append: true, items);
+
+    /// <summary>The message with which a run is refused, having left the file as it was.</summary>
+    /// <param name="items">None if it must be refused before the crawl. Otherwise it must be at the page that has them.</param>
+    protected async Task<string> RefusalAsync(string name, bool append, params object[] items)
+    {
+        var before = File.ReadAllBytes(Folder[name]);
+        var error = await Assert.ThrowsAsync<CrawlStoppedException>(async () =>
+        {
+            await using var outputs = await OpenAsync(name, append);
+            await outputs.WriteAsync(ItemsOf(items));
+        });
+        Assert.Equal(before, File.ReadAllBytes(Folder[name]));
+        return error.Message;
+    }
 
     private async Task RunAsync(string name, bool append, object[] items)
     {

@@ -150,6 +150,49 @@ public class OutputsTests : OutputTest
     }
 
     [Fact]
+    public async Task What_a_scripts_exporter_has_overwritten_is_put_back_unless_it_finishes()
+    {
+        Formats[".txt"] = path => new TextExporter(path);
+        await AbandonAsync();
+        Assert.Empty(Files);
+
+        Folder.Write("a.txt", "old");
+        await AbandonAsync();
+        Assert.Equal("old", Folder.Read("a.txt"));
+
+        await ReplaceAsync("a.txt", new { a = 2 });
+        Assert.Equal("{\"a\":2}", Folder.Read("a.txt"));
+        Assert.Equal(["a.txt"], Files);
+
+        await Assert.ThrowsAsync<CrawlStoppedException>(() => ReplaceAsync("a.txt", new { a = 3 }, "{}"));
+        Assert.Equal(("{\"a\":2}", "{\"a\":3}"), (Folder.Read("a.txt"), Folder.Read("a.txt.partial")));
+
+        async Task AbandonAsync()
+        {
+            await using var outputs = await OpenAsync("a.txt");
+            await outputs.WriteAsync(ItemsOf(new { a = 1 }));
+        }
+    }
+
+    [Theory]
+    [InlineData("a.db", 2000, "holds 2,000 columns, and the items need 2,001")]
+    [InlineData("a.xlsx", 16_384, "holds 16,384 columns, and the items need 16,385")]
+    public async Task A_column_too_many_ends_the_run_at_its_page_and_the_items_are_kept(string name, int max, string expected)
+    {
+        await ReplaceAsync(name, Enumerable.Range(0, max).ToDictionary(number => $"c{number}"));
+        var old = File.ReadAllBytes(Folder[name]);
+        await using (var outputs = await OpenAsync(name, append: true))
+        {
+            await outputs.WriteAsync(ItemsOf(new { c1 = 1 }));
+            var error = await Assert.ThrowsAsync<CrawlStoppedException>(async () => await outputs.WriteAsync(ItemsOf(new { more = 2 })));
+            Assert.Contains(expected, error.Message);
+            await outputs.FinishAsync();
+        }
+        Assert.Equal(old, File.ReadAllBytes(Folder[name]));
+        Assert.Equal("{\"c1\":1}\n{\"more\":2}\n", Folder.Read(name + ".partial.jsonl"));
+    }
+
+    [Fact]
     public async Task A_built_in_exporter_serves_a_script()
     {
         var exporter = Exporters.Create(Folder["a.csv"], escapeFormulas: false);
@@ -160,6 +203,15 @@ public class OutputsTests : OutputTest
         Assert.Equal("a\r\n=1+1\r\n", Folder.Read("a.csv"));
         Assert.Equal(["a.csv"], Files);
         await Assert.ThrowsAsync<InvalidOperationException>(() => exporter.WriteAsync(new { a = 1 }));
+    }
+
+    private sealed class TextExporter(string path) : IExporter
+    {
+        public Task StartAsync() => File.WriteAllTextAsync(path, "");
+
+        public Task WriteAsync(object item) => item.ToString() == "{}" ? throw new InvalidOperationException("no empty items") : File.AppendAllTextAsync(path, item.ToString());
+
+        public Task FinishAsync() => Task.CompletedTask;
     }
 
     private sealed class Recorder(List<string> calls) : IExporter

@@ -1,3 +1,5 @@
+using System.Text;
+using System.Xml;
 using System.Xml.Linq;
 using ScriptCrawler.Web;
 
@@ -31,17 +33,47 @@ public class XmlOutputTests : OutputTest
     }
 
     [Theory]
-    [InlineData("<items/>", "<items><item><b>2</b></item></items>")]
-    [InlineData("<!--mine--><items by='me'><item><a>1</a></item></items>\n<!--end-->", "<!--mine--><items by=\"me\"><item><a>1</a></item><item><b>2</b></item></items><!--end-->")]
-    public async Task Adding_leaves_one_root(string old, string expected)
+    [InlineData("a_x0020_b")]
+    [InlineData("_X0041__x0001F600_")]
+    [InlineData("_x0041\u0001_x005F_")]
+    public async Task Text_that_looks_like_an_escape_is_decoded_to_itself(string text)
+    {
+        await ReplaceAsync("a.xml", new { text });
+        Assert.Equal(text, XmlConvert.DecodeName(XElement.Load(Folder["a.xml"]).Element("item").Value));
+    }
+
+    [Theory]
+    [InlineData("<items by='>'/>", "<items by='>'>\n<item><b>2</b></item>\n</items>")]
+    [InlineData("<items>\n</items>\n", "<items>\n<item><b>2</b></item>\n</items>\n")]
+    [InlineData(
+        "<!--mine--><items by='me'><item><a>&#49;</a></item></items>\n<!--</items>--><?end >?>",
+        "<!--mine--><items by='me'><item><a>&#49;</a></item><item><b>2</b></item></items>\n<!--</items>--><?end >?>")]
+    [InlineData(
+        "<items>\r\n  <item>\r\n    <a/>\r\n  </item> <!--odd-->\r\n</items>",
+        "<items>\r\n  <item>\r\n    <a/>\r\n  </item> <!--odd-->\r\n  <item>\r\n    <b>2</b>\r\n  </item>\r\n</items>")]
+    public async Task Adding_keeps_the_old_text_and_follows_its_layout(string old, string expected)
     {
         Folder.Write("a.xml", old);
         await AppendAsync("a.xml", new { b = 2 });
-        Assert.Equal(expected, XDocument.Load(Folder["a.xml"]).ToString(SaveOptions.DisableFormatting));
+        Assert.Equal(expected, Folder.Read("a.xml"));
+    }
+
+    [Theory]
+    [InlineData("windows-1252", "é&#x7B11;")]
+    [InlineData("utf-16", "é笑")]
+    public async Task A_declared_encoding_is_kept(string name, string written)
+    {
+        var encoding = name == "utf-16" ? Encoding.Unicode : Encoding.Latin1;
+        var start = $"<?xml version='1.0' encoding='{name}'?><items><item><a>Öl</a></item>";
+        File.WriteAllText(Folder["a.xml"], start + "</items>", encoding);
+        await AppendAsync("a.xml", new { a = "é笑" });
+        Assert.Equal([.. encoding.GetPreamble(), .. encoding.GetBytes($"{start}<item><a>{written}</a></item></items>")], File.ReadAllBytes(Folder["a.xml"]));
     }
 
     [Theory]
     [InlineData("<project/>", "<project>")]
+    [InlineData("<items><book/></items>", "<book> and no <item>")]
+    [InlineData("<items><item a='1'/></items>", "as attributes")]
     [InlineData("<items><item>", "not well-formed")]
     [InlineData("<items/><items/>", "not well-formed")]
     public async Task Other_XML_is_refused(string old, string expected)

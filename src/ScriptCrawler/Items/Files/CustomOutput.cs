@@ -3,13 +3,16 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Items.Files;
 
 /// <summary>
-/// An output written by the exporter of a script or plugin. The exporter is made only when there is something to
-/// write, so a run that gets nowhere leaves the old file alone.
+/// An output written by the exporter of a script or plugin. The exporter writes the path itself, so it is made only when
+/// there is something to write, and a copy of the old file is kept until it has finished.
 /// </summary>
 internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> create) : IOutput
 {
     private FileStream? device;
     private IExporter? exporter;
+    private string? backup;
+    private bool isNewFile;
+    private bool isFinished;
     private bool hasFailed;
 
     public OutputTarget Target => target;
@@ -42,20 +45,63 @@ internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> 
         }
     });
 
-    public Task FinishAsync() => hasFailed ? Task.CompletedTask : UseAsync(started => started.FinishAsync());
+    public Task FinishAsync() => hasFailed ? Task.CompletedTask : UseAsync(async started =>
+    {
+        await started.FinishAsync();
+        isFinished = true;
+    });
 
     public async ValueTask DisposeAsync()
     {
         device?.Dispose();
         var used = exporter;
         exporter = null;
-        if (used is IAsyncDisposable disposable)
+        try
         {
-            await disposable.DisposeAsync();
+            if (used is IAsyncDisposable disposable)
+            {
+                await disposable.DisposeAsync();
+            }
+            else
+            {
+                (used as IDisposable)?.Dispose();
+            }
         }
-        else
+        finally
         {
-            (used as IDisposable)?.Dispose();
+            DiskErrors.Tidy(KeepOrRestore);
+            (backup, isNewFile) = (null, false);
+        }
+    }
+
+    private void BackUp()
+    {
+        isNewFile = !File.Exists(target.FullPath);
+        if (device is null && !isNewFile)
+        {
+            var path = $"{target.FullPath}.old-{Guid.NewGuid().ToString()[..8]}";
+            File.Copy(target.FullPath, path);
+            backup = path;
+        }
+    }
+
+    private void KeepOrRestore()
+    {
+        if (backup is not null && isFinished)
+        {
+            File.Delete(backup);
+        }
+        else if (backup is not null)
+        {
+            if (hasFailed && target.HasContent)
+            {
+                File.Move(target.FullPath, target.FullPath + ".partial", overwrite: true);
+            }
+            File.Move(backup, target.FullPath, overwrite: true);
+        }
+        else if (isNewFile && !isFinished && !hasFailed)
+        {
+            File.Delete(target.FullPath);
         }
     }
 
@@ -65,6 +111,7 @@ internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> 
         {
             if (exporter is null)
             {
+                BackUp();
                 exporter = create(target.Name);
                 await exporter.StartAsync();
             }
@@ -73,7 +120,8 @@ internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> 
         catch (Exception error)
         {
             hasFailed = true;
-            throw error as CrawlStoppedException ?? DiskErrors.CannotWrite(target.Name, error);
+            var kept = backup is null ? "" : $" The old file is kept, and what the exporter left is in {target.Name}.partial.";
+            throw error as CrawlStoppedException ?? DiskErrors.CannotWrite(target.Name, error, kept);
         }
     }
 }

@@ -14,6 +14,7 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
     private LineFile? deviceLines;
     private GrowingFile? growing;
     private Spool? spool;
+    private bool checksFirstItems;
     private bool hasFailed;
 
     public OutputTarget Target => target;
@@ -39,7 +40,8 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
             growing = GrowingFile.Open(target, log);
             return;
         }
-        format.CheckOldFile(target);
+        format.CheckOldFile(target, []);
+        checksFirstItems = format.DependsOnFields;
         spool = Spool.Beside(target, log);
     });
 
@@ -50,6 +52,12 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
             deviceLines?.Add(items);
             growing?.Add(items);
             spool?.Add(items);
+            if (checksFirstItems)
+            {
+                checksFirstItems = false;
+                format.CheckOldFile(target, items);
+            }
+            format.CheckLimits(items);
         });
         return ValueTask.CompletedTask;
     }

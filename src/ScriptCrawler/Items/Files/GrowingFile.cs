@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Logging;
-using ScriptCrawler.Items.Writers;
+using ScriptCrawler.Items.Appending;
 
 namespace ScriptCrawler.Items.Files;
 
@@ -11,7 +11,7 @@ internal sealed class GrowingFile : IDisposable
     private readonly bool existed;
     private readonly LineFile file;
     private OldLines old = OldLines.None;
-    private bool isChanged;
+    private Action? restore;
     private bool isKept;
 
     private GrowingFile(OutputTarget target, ILogger log)
@@ -28,6 +28,7 @@ internal sealed class GrowingFile : IDisposable
         {
             Claim(growing.file.Stream);
             growing.old = growing.file.Stream.Length > 0 ? OldLines.Copy(growing.file.Stream, Stream.Null) : OldLines.None;
+            growing.file.WritesCrLf = growing.old.HasCrLf;
             return growing;
         }
         catch
@@ -58,9 +59,9 @@ internal sealed class GrowingFile : IDisposable
 
     public void Dispose()
     {
-        if (!isKept && isChanged)
+        if (!isKept && restore is not null)
         {
-            DiskErrors.Tidy(Restore);
+            DiskErrors.Tidy(restore);
         }
         file.Dispose();
         if (!isKept && !existed)
@@ -87,30 +88,40 @@ internal sealed class GrowingFile : IDisposable
 
     private void MendEnd()
     {
-        if (isChanged)
+        if (restore is not null)
         {
             return;
         }
-        isChanged = true;
-        if (old.Length + old.CutLine.Length == 0)
-        {
-            return;
-        }
+        var stream = file.Stream;
+        var length = Math.Min(old.Length, stream.Length);
+        var (tail, written) = (new byte[stream.Length - length], File.GetLastWriteTimeUtc(stream.SafeFileHandle));
+        var cutBefore = new FileInfo(OldLines.CutPath(target)) is { Exists: true } cut ? cut.Length : 0;
+        stream.Position = length;
+        stream.ReadExactly(tail);
+        restore = () => Restore(length, tail, written, cutBefore);
         old.SetCutLineAside(target, log);
-        var length = Math.Min(old.Length, file.Stream.Length);
-        file.Stream.SetLength(length);
-        file.Stream.Position = length;
+        stream.SetLength(length);
+        stream.Position = length;
         if (length < old.Length)
         {
-            file.Stream.WriteByte((byte)'\n');
+            stream.Write(old.HasCrLf ? "\r\n"u8 : "\n"u8);
         }
-        old = old with { Length = length };
     }
 
-    private void Restore()
+    private void Restore(long length, byte[] tail, DateTime written, long cutBefore)
     {
-        file.Stream.SetLength(Math.Min(old.Length, file.Stream.Length));
-        file.Stream.Seek(0, SeekOrigin.End);
-        file.Stream.Write(old.CutLine);
+        file.Stream.SetLength(length);
+        file.Stream.Position = length;
+        file.Stream.Write(tail);
+        if (tail.Length > 0 && cutBefore == 0)
+        {
+            File.Delete(OldLines.CutPath(target));
+        }
+        else if (tail.Length > 0)
+        {
+            using var cut = File.OpenWrite(OldLines.CutPath(target));
+            cut.SetLength(cutBefore);
+        }
+        File.SetLastWriteTimeUtc(file.Stream.SafeFileHandle, written);
     }
 }

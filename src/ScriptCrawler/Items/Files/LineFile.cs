@@ -11,13 +11,15 @@ internal sealed class LineFile(FileStream stream) : IDisposable
 
     public long Count { get; private set; }
 
+    public bool WritesCrLf { get; set; }
+
     public void Add(IReadOnlyList<Item> items)
     {
         lines.ResetWrittenCount();
         foreach (var item in items)
         {
             lines.Write(item.Utf8);
-            lines.Write("\n"u8);
+            lines.Write(WritesCrLf ? "\r\n"u8 : "\n"u8);
         }
         var end = stream.CanSeek ? stream.Position : -1;
         try

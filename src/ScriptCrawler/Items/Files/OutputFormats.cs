@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using ScriptCrawler.Items.Databases;
 using ScriptCrawler.Items.Workbooks;
 using ScriptCrawler.Items.Writers;
 using ScriptCrawler.Web;
@@ -47,14 +48,16 @@ internal static class OutputFormats
         {
             ".jsonl" or ".jl" or ".ndjson" or ".jsonlines" => new JsonLinesWriter(target, log),
             ".json" => new JsonArrayWriter(),
-            ".csv" => new DelimitedWriter(",", escapeFormulas),
-            ".tsv" => new DelimitedWriter("\t", escapeFormulas),
+            ".csv" => new DelimitedWriter(",", escapeFormulas, Warn),
+            ".tsv" => new DelimitedWriter("\t", escapeFormulas, Warn),
             ".xml" => new XmlItemsWriter(),
-            ".xlsx" when !isPacked => new WorkbookWriter(target.Name, log),
-            ".sqlite" or ".sqlite3" or ".db" or ".db3" when !isPacked => new SqliteWriter(),
+            ".xlsx" when !isPacked => new WorkbookWriter(Warn),
+            ".sqlite" or ".sqlite3" or ".db" or ".db3" when !isPacked => new SqliteWriter(Warn),
             _ => null,
         };
         return isPacked && writer is not null ? new GzipWriter(writer) : writer;
+
+        void Warn(string warning) => log.LogWarning("{Name}: {Warning}", target.Name, warning);
     }
 
     private static UsageException Unknown(string name, IEnumerable<string> customExtensions) => new(name == "-"

@@ -8,6 +8,8 @@ internal static class NewWorkbook
 {
     public const string SheetName = "items";
 
+    public static string NameOfSheet(int number) => number == 1 ? SheetName : $"{SheetName} {number}";
+
     public static async Task WriteAsync(Stream output, SheetTable table, int maxRows)
     {
         var options = new SpreadCheetahOptions { PreserveStringWhitespace = true, WriteCellReferenceAttributes = true, DocumentProperties = null };
@@ -27,7 +29,7 @@ internal static class NewWorkbook
 
         async Task StartSheetAsync()
         {
-            await workbook.StartWorksheetAsync(++sheets == 1 ? SheetName : $"{SheetName} {sheets}", new WorksheetOptions { FrozenRows = 1 });
+            await workbook.StartWorksheetAsync(NameOfSheet(++sheets), new WorksheetOptions { FrozenRows = 1 });
             await workbook.AddHeaderRowAsync(table.Headers, bold);
         }
     }

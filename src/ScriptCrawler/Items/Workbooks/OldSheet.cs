@@ -1,74 +1,86 @@
-using System.Xml;
-using System.Xml.Linq;
 using ScriptCrawler.Formats;
+using ScriptCrawler.Items.Appending;
 
 namespace ScriptCrawler.Items.Workbooks;
 
-/// <summary>Where the header and the last row of an existing worksheet are. Rows count from 1, columns from 0.</summary>
+/// <summary>A worksheet that items might be added to, and the header that its first rows have for their fields.</summary>
 internal sealed class OldSheet
 {
-    private static readonly XNamespace Sheet = OldWorkbook.Namespace;
-
-    public OldSheet(OldWorkbook workbook)
+    private OldSheet(OldWorkbook workbook, SheetEntry entry, IReadOnlyList<string> fields)
     {
-        var first = new List<(int Number, List<(int Column, XElement Cell)> Cells)>();
-        int number = 0, width = 0;
-        foreach (var row in workbook.Rows)
+        (Entry, Tables) = (entry, workbook.TablesOf(entry));
+        var records = FirstRecords(workbook);
+        IsEmpty = records.Count == 0;
+        var likelyRow = Tables.Find(table => table.HasHeader)?.Range.Top ?? new CsvSample("", records).HeaderLine;
+        Header = TableHeader.Find(records, likelyRow, fields, field => field);
+        var columns = Header.FieldColumns.Count > 0 ? Header.FieldColumns : Header.TableColumns;
+        Table = Tables.Find(table => table.HasHeader && table.Range.Top == Header.Row && columns.Any(table.Range.HasColumn));
+        if (Table is { Range: var range })
         {
-            number = (int?)row.Attribute("r") ?? number + 1;
-            var filled = CellsOf(row).Where(entry => entry.Cell.HasElements).ToList();
-            if (filled.Count == 0)
-            {
-                continue;
-            }
-            (LastRow, width) = (number, Math.Max(width, filled.Max(entry => entry.Column) + 1));
-            if (first.Count < CsvSample.Rows)
-            {
-                first.Add((number, filled));
-            }
-        }
-        var shared = SharedTexts(workbook, first.SelectMany(row => row.Cells).Select(entry => SharedIndex(entry.Cell)).OfType<int>().ToHashSet());
-        var records = first.ConvertAll(row => new CsvRecord(row.Number, Texts(row.Cells, width, shared)));
-        HeaderRow = new CsvSample("", records).HeaderLine;
-        Headers = records.Find(record => record.Line == HeaderRow)?.Cells ?? [];
-    }
-
-    public int HeaderRow { get; }
-
-    /// <summary>The last row that holds anything; 0 in an empty sheet.</summary>
-    public int LastRow { get; }
-
-    /// <summary>One for every column in use.</summary>
-    public IReadOnlyList<string> Headers { get; }
-
-    public static IEnumerable<(int Column, XElement Cell)> CellsOf(XElement row)
-    {
-        var column = -1;
-        foreach (var cell in row.Elements(Sheet + "c"))
-        {
-            column = cell.Attribute("r")?.Value.TakeWhile(char.IsAsciiLetterUpper).Take(3).Aggregate(0, (sum, letter) => (sum * 26) + letter - 'A' + 1) - 1 ?? column + 1;
-            yield return (column, cell);
+            Header = Header.Within(range.Left, range.Right);
         }
     }
 
-    private static int? SharedIndex(XElement cell) => cell.Attribute("t")?.Value == "s" ? (int?)cell.Element(Sheet + "v") : null;
+    public SheetEntry Entry { get; }
 
-    private static Dictionary<int, string> SharedTexts(OldWorkbook workbook, HashSet<int> wanted) => workbook.SharedStrings.Index()
-        .Where(entry => wanted.Contains(entry.Index))
-        .Take(wanted.Count)
-        .ToDictionary(entry => entry.Index, entry => TextOf(entry.Item));
+    public bool IsEmpty { get; }
 
-    private static string[] Texts(List<(int Column, XElement Cell)> cells, int width, Dictionary<int, string> shared)
+    public TableHeader Header { get; }
+
+    public List<ExcelTable> Tables { get; }
+
+    /// <summary>The Excel table that the header belongs to, if it does.</summary>
+    public ExcelTable? Table { get; }
+
+    /// <summary>Whether it has the name that a crawl gives.</summary>
+    public bool IsOurs { get; private init; }
+
+    /// <summary>The sheet that the fields belong in. Null if only the fields can tell, and there are none yet.</summary>
+    public static OldSheet? Choose(OldWorkbook workbook, IReadOnlyList<string> fields)
     {
-        var texts = Enumerable.Repeat("", width).ToArray();
-        foreach (var (column, cell) in cells)
+        var ours = LastOfOurs(workbook) is { } entry ? new OldSheet(workbook, entry, fields) { IsOurs = true } : null;
+        if (ours?.Header.FieldColumns.Count > 0)
         {
-            texts[column] = SharedIndex(cell) is { } index ? shared.GetValueOrDefault(index, "") : cell.Element(Sheet + "v")?.Value ?? TextOf(cell);
+            return ours;
         }
-        return texts;
+        var others = workbook.Sheets.Where(sheet => !sheet.IsHidden && sheet != ours?.Entry).Select(sheet => new OldSheet(workbook, sheet, fields)).ToList();
+        if (fields.Count == 0)
+        {
+            return ours ?? (others is [var only] ? only : null);
+        }
+        var best = others.Where(sheet => sheet.Fits(fields.Count)).GroupBy(sheet => sheet.Header.FieldColumns.Count).MaxBy(group => group.Key)?.ToList();
+        var advice = $"Name the sheet that the rows belong in \"{NewWorkbook.SheetName}\"";
+        return best switch
+        {
+            _ when ours is { IsEmpty: true } => ours,
+            [var one] => one,
+            _ when ours is not null => ours,
+            [_, ..] => throw new InvalidDataException($"its sheets {string.Join(" and ", best.Select(sheet => $"\"{sheet.Entry.Name}\""))} have the same headings. {advice}"),
+            _ when others.Count > 0 && others.TrueForAll(sheet => sheet.IsEmpty) => others[0],
+            _ => throw new InvalidDataException($"none of its sheets has headings for the items' fields ({string.Join(", ", fields.Take(4))}). {advice}"),
+        };
     }
 
-    // rPh holds the reading of Japanese text, not the text.
-    private static string TextOf(XElement holder) =>
-        XmlConvert.DecodeName(string.Concat(holder.Descendants(Sheet + "t").Where(run => run.Parent!.Name != Sheet + "rPh").Select(run => run.Value)));
+    // A run with more items than a sheet holds goes on in "items 2", "items 3" and so on.
+    private static SheetEntry? LastOfOurs(OldWorkbook workbook) => Enumerable.Range(1, workbook.Sheets.Count)
+        .Select(number => workbook.Sheets.Find(sheet => sheet.Name.Trim().Equals(NewWorkbook.NameOfSheet(number), StringComparison.OrdinalIgnoreCase)))
+        .TakeWhile(sheet => sheet is not null)
+        .LastOrDefault();
+
+    // Half of the fields, so that a word in a sheet of notes does not draw the rows there.
+    private bool Fits(int fields) => Header.FieldColumns.Count is var count && (count * 2 >= fields || (count > 1 && count * 2 >= Header.TableColumns.Count));
+
+    // The first rows that hold anything, and the header of every table.
+    private List<CsvRecord> FirstRecords(OldWorkbook workbook)
+    {
+        var lastTable = Tables.Select(table => table.Range.Top).DefaultIfEmpty().Max();
+        var rows = SheetRow.All(workbook, Entry).Where(row => row.Cells.Values.Any(cell => cell.HasElements)).Index()
+            .TakeWhile(row => row.Index < CsvSample.Rows || row.Item.Number <= lastTable)
+            .Where(row => row.Index < CsvSample.Rows || Tables.Exists(table => table.Range.Top == row.Item.Number))
+            .Select(row => row.Item).ToList();
+        var wanted = rows.SelectMany(row => row.Cells.Values).Select(SheetRow.SharedIndex).OfType<int>().ToHashSet();
+        var shared = workbook.SharedStrings.Index().Where(entry => wanted.Contains(entry.Index)).Take(wanted.Count).ToDictionary();
+        var width = rows.Select(row => row.Cells.Last(cell => cell.Value.HasElements).Key + 1).DefaultIfEmpty().Max();
+        return rows.ConvertAll(row => new CsvRecord(row.Number, [.. Enumerable.Range(0, width).Select(column => row.TextAt(column, index => shared.GetValueOrDefault(index, "")))]));
+    }
 }

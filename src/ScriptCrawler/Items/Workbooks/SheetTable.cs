@@ -1,24 +1,24 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using ScriptCrawler.Items.Writers;
 
 namespace ScriptCrawler.Items.Workbooks;
 
 /// <summary>Items as the rows of a worksheet. Text that is too long for a cell runs on into columns of its own.</summary>
-internal sealed partial class SheetTable
+internal sealed class SheetTable
 {
     public const int MaxCellLength = 32_767;
-    private const int MaxColumns = 16_384;
 
     // A spreadsheet keeps 15 digits.
     private const long MaxWhole = 999_999_999_999_999;
     private readonly IEnumerable<Item> items;
     private readonly OrderedDictionary<string, int> partsByField = [];
-    private readonly Columns columns;
+    private readonly ColumnLimit limit;
+    private Columns columns;
 
-    public SheetTable(IEnumerable<Item> items, IReadOnlyList<string> oldHeaders)
+    public SheetTable(IEnumerable<Item> items, ColumnLimit limit)
     {
-        this.items = items;
+        (this.items, this.limit) = (items, limit);
         foreach (var item in items)
         {
             RowCount++;
@@ -28,19 +28,29 @@ internal sealed partial class SheetTable
                 partsByField[field.Name] = Math.Max(partsByField.GetValueOrDefault(field.Name), Parts(field.Value).Count);
             }
         }
-        var names = partsByField.SelectMany(field => Enumerable.Range(0, field.Value).Select(part => ColumnName(field.Key, part)));
-        columns = new Columns(oldHeaders, names, name => name);
-        if (columns.Headers.Count > MaxColumns || columns.Headers.Any(header => header.Length > MaxCellLength))
+        ColumnNames = [.. partsByField.SelectMany(field => Enumerable.Range(0, field.Value).Select(part => ColumnName(field.Key, part)))];
+        if (ColumnNames.Any(name => name.Length > MaxCellLength))
         {
-            throw new IOException("a worksheet holds 16,384 columns, with names of up to 32,767 characters. Use .jsonl or .csv");
+            throw new IOException("the name of a field is longer than a cell's 32,767 characters. Use .jsonl or .csv");
         }
+        PlaceAfter([]);
     }
 
     public long RowCount { get; }
 
+    public IReadOnlyList<string> ColumnNames { get; }
+
     public IEnumerable<string> SplitFields => partsByField.Where(entry => entry.Value > 1).Select(entry => entry.Key);
 
     public string[] Headers => [.. columns.Headers.Select(Escape)];
+
+    /// <summary>Gives each field the old column of its name, or else a new one after them.</summary>
+    [MemberNotNull(nameof(columns))]
+    public void PlaceAfter(IReadOnlyList<string> oldHeaders)
+    {
+        columns = new Columns(oldHeaders, ColumnNames, name => name);
+        limit.Check(columns.Headers.Count);
+    }
 
     /// <summary>Cells are null, bool, long, double, or text that is escaped for the file.</summary>
     public IEnumerable<object?[]> Rows()
@@ -77,11 +87,8 @@ internal sealed partial class SheetTable
         return parts;
     }
 
-    // Excel decodes _xHHHH_, so text that happens to look so has its underscore escaped. XML would turn a CR into a line feed.
-    private static string Escape(string text) => XmlOutput.Value(LooksEscaped().Replace(text, "_x005F_")).Replace("\r", "_x000D_");
-
-    [GeneratedRegex(@"_(?=x[0-9A-Fa-f]{4}[_\x00-\x1F\uFFFE\uFFFF])")]
-    private static partial Regex LooksEscaped();
+    // XML would turn a CR into a line feed.
+    private static string Escape(string text) => XmlOutput.Value(text).Replace("\r", "_x000D_");
 
     private string ColumnName(string field, int part)
     {

@@ -13,14 +13,15 @@ internal sealed class Columns
     {
         headers = [.. oldHeaders];
         var wanted = fields.ToList();
-        var unclaimed = Enumerable.Range(0, headers.Count).ToList();
-        if (unclaimed.Count > 0)
+        if (headers.Count > 0)
         {
             // Exact matches first, so that "Name" cannot take the column of "name".
-            Claim(wanted, unclaimed, (field, header) => header == headerFor(field));
-            Claim(wanted, unclaimed, (field, header) => header == field);
-            Claim(wanted, unclaimed, (field, header) => header.Trim().Equals(field.Trim(), StringComparison.OrdinalIgnoreCase));
+            Claim(wanted, headerFor, header => header);
+            Claim(wanted, field => field, header => header);
+            Claim(wanted, field => field.Trim().ToUpperInvariant(), header => header.Trim().ToUpperInvariant());
+            Claim(wanted, LooseName, LooseName);
         }
+        Matched = [.. places.Values];
         foreach (var field in wanted)
         {
             if (places.TryAdd(field, headers.Count))
@@ -32,25 +33,14 @@ internal sealed class Columns
 
     public IReadOnlyList<string> Headers => headers;
 
+    /// <summary>The old columns that a field has taken.</summary>
+    public IReadOnlyList<int> Matched { get; }
+
     public int this[string field] => places[field];
 
-    public static List<string> FieldsOf(IEnumerable<Item> items)
-    {
-        var seen = new HashSet<string>();
-        var fields = new List<string>();
-        foreach (var item in items)
-        {
-            using var document = item.Parse();
-            foreach (var field in document.RootElement.EnumerateObject())
-            {
-                if (seen.Add(field.Name))
-                {
-                    fields.Add(field.Name);
-                }
-            }
-        }
-        return fields;
-    }
+    /// <summary>What "Unit price", "unit_price" and "UnitPrice" have in common.</summary>
+    public static string LooseName(string name) =>
+        string.Concat(name.Where(letter => letter != '_' && !char.IsWhiteSpace(letter))) is { Length: > 0 } letters ? letters.ToUpperInvariant() : name;
 
     /// <summary>A value as one cell holds it: text as itself, nothing for null, and anything else as JSON.</summary>
     public static string TextOf(JsonElement value) => value.ValueKind switch
@@ -60,15 +50,15 @@ internal sealed class Columns
         _ => value.GetRawText(),
     };
 
-    private void Claim(List<string> fields, List<int> unclaimed, Func<string, string, bool> matches)
+    private void Claim(List<string> fields, Func<string, string> fieldKey, Func<string, string> headerKey)
     {
+        var claimed = places.Values.ToHashSet();
+        var free = Enumerable.Range(0, headers.Count).Except(claimed).ToLookup(place => headerKey(headers[place]));
         foreach (var field in fields.Where(field => !places.ContainsKey(field)))
         {
-            var match = unclaimed.FindIndex(place => matches(field, headers[place]));
-            if (match >= 0)
+            if (free[fieldKey(field)].FirstOrDefault(claimed.Add, -1) is >= 0 and var place)
             {
-                places[field] = unclaimed[match];
-                unclaimed.RemoveAt(match);
+                places[field] = place;
             }
         }
     }

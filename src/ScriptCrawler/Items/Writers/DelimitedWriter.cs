@@ -1,70 +1,62 @@
-using System.Buffers;
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using CsvHelper;
-using CsvHelper.Configuration;
+using ScriptCrawler.Items.Appending;
 
 namespace ScriptCrawler.Items.Writers;
 
-/// <summary>CSV and TSV, as spreadsheets read them. An old file keeps its delimiter, its encoding and its cells.</summary>
-internal sealed class DelimitedWriter(string delimiter, bool escapeFormulas) : FormatWriter
+/// <summary>CSV and TSV, as spreadsheets read them.</summary>
+/// <param name="warn">Tells the user something about this file.</param>
+internal sealed class DelimitedWriter(string delimiter, bool escapeFormulas, Action<string> warn) : FormatWriter
 {
-    private readonly SearchValues<char> needQuotes = SearchValues.Create("\",;\t\r\n");
-
     public override void Write(Stream output, IEnumerable<Item> items, Func<Stream>? openOld)
     {
-        var old = openOld is null || OldText.IsBlank(openOld) ? null : new OldTable(openOld, delimiter);
-        var columns = new Columns(old?.Headers ?? [], Columns.FieldsOf(items), Escape);
-        if (columns.Headers.Count == 0 && old is null)
+        var fields = FieldNames.Of(items);
+        if (openOld is not null && !OldText.IsBlank(openOld))
         {
+            AddToOld(output, items, fields, openOld);
+        }
+        else if (fields.Count > 0)
+        {
+            var (columns, style) = (new Columns([], fields, Escape), new CsvStyle(delimiter));
+            using var text = new StreamWriter(output, Encoding.UTF8, bufferSize: 16 * 1024, leaveOpen: true);
+            style.WriteRow(text, [.. columns.Headers.Select(heading => (heading, true))]);
+            WriteRows(text, items, columns, columns.Headers.Count, style, conventions: null);
+        }
+    }
+
+    private void AddToOld(Stream output, IEnumerable<Item> items, IReadOnlyList<string> fields, Func<Stream> openOld)
+    {
+        var old = new OldCsv(openOld, delimiter, fields, Escape);
+        if (!items.Any())
+        {
+            using var unchanged = openOld();
+            unchanged.CopyTo(output);
             return;
         }
-        using var text = new StreamWriter(output, old?.Encoding ?? Encoding.UTF8, bufferSize: 16 * 1024, leaveOpen: true);
-        using var csv = new CsvWriter(text, Configuration(old?.Layout.Delimiter ?? delimiter, columns.Headers.Count), leaveOpen: true);
-        if (old is { Layout.NamesDelimiter: true })
+        var columns = new Columns(old.Headings, fields, Escape);
+        var added = columns.Headers.Skip(old.Headings.Count).ToList();
+        var width = added.Count > 0 ? columns.Headers.Count : Math.Max(old.Header.Cells.Length, columns.Matched.DefaultIfEmpty().Max() + 1);
+        old.CopyWith(output, added, () => items.All(item => Ascii.IsValid(item.Utf8)), text => WriteRows(text, items, columns, width, old.Style, old.Conventions));
+        foreach (var warning in old.Conventions.Warnings.Append(old.PlaceWarning).Append(old.Header.RenameWarning(added, [])).OfType<string>())
         {
-            text.Write($"sep={old.Layout.Delimiter}\r\n");
+            warn(warning);
         }
-        foreach (var row in old?.RowsUnder(columns.Headers) ?? [columns.Headers])
-        {
-            WriteRow(csv, row);
-        }
-        var cells = new string[columns.Headers.Count];
+    }
+
+    private void WriteRows(TextWriter text, IEnumerable<Item> items, Columns columns, int width, CsvStyle style, CsvConventions? conventions)
+    {
+        var cells = new (string Text, bool IsText)[width];
         foreach (var item in items)
         {
-            Fill(cells, item, columns);
-            WriteRow(csv, cells);
-        }
-    }
-
-    // Whatever any spreadsheet may take for a delimiter is quoted, and so is an empty cell that is alone on its line.
-    private CsvConfiguration Configuration(string separator, int width) => new(CultureInfo.InvariantCulture)
-    {
-        Delimiter = separator,
-        NewLine = "\r\n",
-        ShouldQuote = cell => string.IsNullOrEmpty(cell.Field)
-            ? width == 1
-            : cell.Field.AsSpan().ContainsAny(needQuotes) || cell.Field.Contains(separator) || cell.Field[0] == ' ' || cell.Field[^1] == ' ',
-    };
-
-    private static void WriteRow(CsvWriter csv, IReadOnlyList<string> cells)
-    {
-        foreach (var cell in cells)
-        {
-            csv.WriteField(cell);
-        }
-        csv.NextRecord();
-    }
-
-    private void Fill(string[] cells, Item item, Columns columns)
-    {
-        Array.Fill(cells, "");
-        using var document = item.Parse();
-        foreach (var field in document.RootElement.EnumerateObject())
-        {
-            var text = Columns.TextOf(field.Value);
-            cells[columns[field.Name]] = field.Value.ValueKind == JsonValueKind.String ? Escape(text) : text;
+            Array.Fill(cells, ("", false));
+            using var document = item.Parse();
+            foreach (var field in document.RootElement.EnumerateObject())
+            {
+                var (column, kind) = (columns[field.Name], field.Value.ValueKind);
+                var cell = conventions?.Format(column, columns.Headers[column], field.Value) ?? Columns.TextOf(field.Value);
+                cells[column] = (kind == JsonValueKind.String ? Escape(cell) : cell, kind is JsonValueKind.String or JsonValueKind.Array or JsonValueKind.Object);
+            }
+            style.WriteRow(text, cells);
         }
     }
 

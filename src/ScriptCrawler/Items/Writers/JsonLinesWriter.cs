@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using ScriptCrawler.Items.Appending;
 using ScriptCrawler.Items.Files;
 
 namespace ScriptCrawler.Items.Writers;
@@ -9,10 +10,11 @@ internal sealed class JsonLinesWriter(OutputTarget target, ILogger log) : Format
 
     public override void Write(Stream output, IEnumerable<Item> items, Func<Stream>? openOld)
     {
+        var lines = OldLines.None;
         if (openOld is not null)
         {
             using var old = openOld();
-            var lines = OldLines.Copy(old, output);
+            lines = OldLines.Copy(old, output);
             if (output != Stream.Null)
             {
                 lines.SetCutLineAside(target, log);
@@ -21,7 +23,7 @@ internal sealed class JsonLinesWriter(OutputTarget target, ILogger log) : Format
         foreach (var item in items)
         {
             output.Write(item.Utf8);
-            output.WriteByte((byte)'\n');
+            output.Write(lines.HasCrLf ? "\r\n"u8 : "\n"u8);
         }
     }
 }
