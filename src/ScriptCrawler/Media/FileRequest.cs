@@ -13,7 +13,10 @@ internal sealed record FileRequest(WebUrl Url, string Method, byte[]? Body, Head
     /// <param name="request">A <c>Request</c> or a <c>Link</c>, as an item holds it; null for a URL that is text.</param>
     public static FileRequest From(WebUrl url, JsonObject? request) => new(
         url,
-        ((string?)request?["Method"] ?? "GET").ToUpperInvariant(),
-        request?["Body"] is JsonObject body && (string?)body["Bytes"] is { } bytes ? Convert.FromBase64String(bytes) : null,
-        new Headers((request?["Headers"] as JsonArray ?? []).Select(header => KeyValuePair.Create((string)header!["Key"]!, (string)header["Value"]!))));
+        ((string?)request?[nameof(Method)] ?? "GET").ToUpperInvariant(),
+        request?[nameof(Body)] is JsonObject body && (string?)body[nameof(RequestBody.Bytes)] is { } bytes ? Convert.FromBase64String(bytes) : null,
+        new Headers((request?[nameof(Headers)] as JsonArray ?? []).Select(header => HeaderFrom(header!))));
+
+    private static KeyValuePair<string, string> HeaderFrom(JsonNode pair) =>
+        new((string)pair[nameof(KeyValuePair<,>.Key)]!, (string)pair[nameof(KeyValuePair<,>.Value)]!);
 }
