@@ -82,7 +82,8 @@ internal static class StateFields
             ["System", "Collections", "Immutable" or "Frozen"] => false,
             ["System", "Collections", ..] => true,
             ["System", ..] => type.IsAssignableTo(typeof(ITuple)) || type == typeof(StringBuilder) || (type.DeclaringType ?? type) == typeof(ExpandoObject),
-            ["Microsoft" or "HtmlAgilityPack" or "AngleSharp", ..] => false,
+            // A node of a document leads to all of it, which is too much to copy for each item.
+            ["Microsoft" or "HtmlAgilityPack" or "AngleSharp" or "Newtonsoft", ..] => false,
             _ => true,
         };
     }

@@ -58,6 +58,21 @@ public sealed class OutputCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task An_edited_file_is_added_to_in_its_own_way_or_refused_before_the_first_request()
+    {
+        folder.Write("a.csv", "N;Title\n2;Ada\n\nChecked;\n");
+        folder.Write("b.csv", "n,title\n2,Ada\n=SUM(A2:A2),\n");
+        using var refused = await Start("/", "-o", "a.csv", "-o", "b.csv").FinishAsync();
+        Assert.Contains("Cannot add to b.csv: its line 3", refused.ExitsWith(1).Errors);
+        Assert.Empty(site.Hits);
+
+        using var run = await Start("/", "-o", "a.csv").FinishAsync();
+
+        Assert.Contains("a.csv: the new rows were put above what was line 4", run.ExitsWith(0).Errors);
+        Assert.Equal("N;Title\n2;Ada\n-1;'=笑\n\nChecked;\n", folder.Read("a.csv"));
+    }
+
+    [Fact]
     public async Task A_killed_run_leaves_the_old_file_and_its_own_items()
     {
         site["/first"] = Reply.Links("/stall");

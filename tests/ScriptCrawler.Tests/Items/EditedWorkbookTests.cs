@@ -121,10 +121,27 @@ public class EditedWorkbookTests : OutputTest
         AddSheet("My books", Books, "<autoFilter ref='A1:B3'/><conditionalFormatting sqref='B2:B3 D2:D3 A2'/>");
         AddSheet("Sums", "=SUM(B2:B3)|=SUM('My books'!$B$2:$B$3)");
 
+        await SaveAndAppendAsync(new { name = "Cy", price = 3, late = 4 });
+
+        Assert.Equal(["A1:C4", "B2:B4 D2:D3 A2"], Part("xl/worksheets/sheet1.xml").Elements().Attributes().Select(range => range.Value));
+        Assert.Contains("uses 'My books'!$B$2:$B$3, but the rows of \"My books\" now end at 4", Log.Text);
+    }
+
+    [Theory]
+    [InlineData("SUM(T[price])", true)]
+    [InlineData("SUM(Books!B:B)", true)]
+    [InlineData("MAX(Books!B2:B99)", true)]
+    [InlineData("Books!B2+SUM(B:B)", false)]
+    public async Task Stored_results_are_removed_if_the_new_rows_make_any_of_them_wrong(string formula, bool areRemoved)
+    {
+        AddSheet("Books", "name|price||=Sums!A1/Ada|1||=T[[#This Row],[price]]");
+        AddSheet("Sums", $"={formula}|=A1*2");
+        AddTable("A1:B2", "name", "price");
+
         await SaveAndAppendAsync(Book);
 
-        Assert.Equal(["A1:B4", "B2:B4 D2:D3 A2"], Part("xl/worksheets/sheet1.xml").Elements().Attributes().Select(range => range.Value));
-        Assert.Contains("uses 'My books'!$B$2:$B$3, but the rows of \"My books\" now end at 4", Log.Text);
+        var formulas = Part("xl/worksheets/sheet1.xml").Descendants(Sheet + "f").Concat(Part("xl/worksheets/sheet2.xml").Descendants(Sheet + "f"));
+        Assert.Equal(Enumerable.Repeat(areRemoved, 4), formulas.Select(element => element.NextNode is null));
     }
 
     [Fact]

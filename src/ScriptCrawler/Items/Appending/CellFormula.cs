@@ -37,7 +37,7 @@ internal sealed partial record CellFormula(string Text)
     [GeneratedRegex("""
         "[^"]*" | \[('.|[^\[\]'])*\]
         | (?<![\w.$]) ( ('(?<sheet>([^']|'')+)' | (?<sheet>[\w.]+)) ! )?
-          (?<range> \$?[A-Z]{1,3}\$?[0-9]{1,7} (:\$?[A-Z]{1,3}\$?[0-9]{1,7})? ) (?![\w.(!\[])
+          (?<range> \$?[A-Z]{1,3}\$?[0-9]{1,7} (:\$?[A-Z]{1,3}\$?[0-9]{1,7})? | \$?[A-Z]{1,3}:\$?[A-Z]{1,3} ) (?![\w.(!\[])
         | '([^']|'')*'
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Token();

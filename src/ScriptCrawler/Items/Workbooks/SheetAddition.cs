@@ -34,7 +34,7 @@ internal sealed class SheetAddition
     /// <summary>The last of the new rows.</summary>
     public int LastRow { get; }
 
-    public string[] NewHeadings => table.Headers[firstNewColumn..];
+    public string[] NewHeadings => field ??= table.Headers[firstNewColumn..];
 
     /// <summary>Whether the new columns become part of the sheet's Excel table.</summary>
     public bool WidensTable => firstNewColumn == Sheet.Table?.Range.Right + 1;
@@ -59,6 +59,13 @@ internal sealed class SheetAddition
     public bool LeavesOutNewRows(CellRange range) =>
         range.Top <= Sheet.Header.Row + 1 && range.Bottom >= Survey.LastRow && range.Bottom < LastRow && Survey.LastRow > Sheet.Header.Row
         && Sheet.Header.TableColumns.Any(range.HasColumn);
+
+    /// <summary>The range that the data's filter needs now, since sorting moves only the cells within it. Null for another filter.</summary>
+    public CellRange? GrownFilter(CellRange filter) => filter.Top != Sheet.Header.Row || !Sheet.Header.TableColumns.Any(filter.HasColumn) ? null : filter with
+    {
+        Right = filter.Right + (filter.Right + 1 == firstNewColumn ? NewHeadings.Length : 0),
+        Bottom = filter.Bottom == int.MaxValue ? LastRow : Math.Max(filter.Bottom, LastRow),
+    };
 
     // To push rows down would mean rewriting every formula, chart and name that refers to them.
     private void CheckNothingIsBelow()

@@ -4,37 +4,47 @@ using ScriptCrawler.Items.Appending;
 
 namespace ScriptCrawler.Items.Workbooks;
 
-/// <summary>Copies a worksheet's XML, with new headings beside its header and new rows under its last. No old cell moves or changes.</summary>
-internal sealed class SheetExtender(SheetAddition addition, DateStyles dates, XmlReader reader, XmlWriter writer)
+/// <summary>Copies a worksheet's XML, with new headings beside its header and new rows under its last. No old cell moves.</summary>
+internal sealed class SheetExtender(SheetAddition addition, DateStyles dates, XmlWriter writer, bool removesResults) : SheetCopier(writer, removesResults)
 {
     private static readonly XNamespace Sheet = OldWorkbook.Namespace;
     private readonly List<XElement> columnFormats = [];
+    private readonly IEnumerator<(int Number, object?[] Values)> added = addition.Rows().GetEnumerator();
+    private bool? hasMore;
 
-    public void Copy()
+    private bool HasMore => hasMore ??= added.MoveNext();
+
+    protected override void CopyOther(XmlReader reader)
     {
-        reader.MoveToContent();
-        CopyElement(() =>
+        if (reader.LocalName == "dimension")
         {
-            if (reader.LocalName == "sheetData")
-            {
-                CopyRows();
-            }
-            else if (reader.LocalName == "dimension")
-            {
-                // It is optional, and would be out of date.
-                reader.Skip();
-            }
-            else if (reader.LocalName is "cols" or "mergeCells" or "autoFilter" or "conditionalFormatting" or "dataValidations")
-            {
-                Update((XElement)XNode.ReadFrom(reader)).WriteTo(writer);
-            }
-            else
-            {
-                writer.WriteNode(reader, defattr: false);
-            }
-        });
-        writer.WriteEndElement();
+            // It is optional, and would be out of date.
+            reader.Skip();
+        }
+        else if (reader.LocalName is "cols" or "mergeCells" or "autoFilter" or "conditionalFormatting" or "dataValidations")
+        {
+            Update((XElement)XNode.ReadFrom(reader)).WriteTo(Writer);
+        }
+        else
+        {
+            base.CopyOther(reader);
+        }
     }
+
+    protected override void WriteOldRow(SheetRow row)
+    {
+        WriteNewRowsAbove(row.Number);
+        if (HasMore && added.Current.Number == row.Number)
+        {
+            WriteNextInto(row);
+        }
+        else
+        {
+            base.WriteOldRow(row);
+        }
+    }
+
+    protected override void EndRows() => WriteNewRowsAbove(int.MaxValue);
 
     private static XElement Content(object value) => value switch
     {
@@ -59,23 +69,6 @@ internal sealed class SheetExtender(SheetAddition addition, DateStyles dates, Xm
         return cell;
     }
 
-    // Leaves the copy open, so that more can be added to it.
-    private void CopyElement(Action copyChild)
-    {
-        writer.WriteStartElement(reader.Prefix, reader.LocalName, reader.NamespaceURI);
-        writer.WriteAttributes(reader, defattr: false);
-        var depth = reader.Depth;
-        if (!reader.IsEmptyElement)
-        {
-            reader.Read();
-            while (reader.Depth > depth)
-            {
-                copyChild();
-            }
-        }
-        reader.Read();
-    }
-
     // The filter, and rules for colours and input, grow with the rows, as they do when a person types more.
     private XElement Update(XElement element)
     {
@@ -87,8 +80,11 @@ internal sealed class SheetExtender(SheetAddition addition, DateStyles dates, Xm
                 throw new InvalidDataException($"the new rows would run into the merged cells {merged} of its sheet \"{addition.Sheet.Entry.Name}\". Unmerge them");
             }
         }
-        var ranges = element.Name.LocalName == "autoFilter" ? element.Attributes("ref") : element.DescendantsAndSelf().Attributes("sqref");
-        foreach (var attribute in ranges)
+        if (element.Name.LocalName == "autoFilter" && element.Attribute("ref") is { } filter)
+        {
+            filter.Value = addition.GrownFilter(CellRange.Parse(filter.Value))?.ToString() ?? filter.Value;
+        }
+        foreach (var attribute in element.DescendantsAndSelf().Attributes("sqref"))
         {
             attribute.Value = string.Join(' ', attribute.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries)
                 .Select(text => CellRange.Parse(text) is var range && addition.LeavesOutNewRows(range) ? (range with { Bottom = addition.LastRow }).ToString() : text));
@@ -96,44 +92,18 @@ internal sealed class SheetExtender(SheetAddition addition, DateStyles dates, Xm
         return element;
     }
 
-    private void CopyRows()
+    private void WriteNewRowsAbove(int limit)
     {
-        using var added = addition.Rows().GetEnumerator();
-        var hasMore = added.MoveNext();
-        var number = 0;
-        CopyElement(() =>
+        while (HasMore && added.Current.Number < limit)
         {
-            if (XNode.ReadFrom(reader) is not XElement element)
-            {
-                return;
-            }
-            var row = new SheetRow(element, number);
-            number = row.Number;
-            WriteNewRowsAbove(number);
-            if (hasMore && added.Current.Number == number)
-            {
-                Write(row, added.Current.Values);
-                hasMore = added.MoveNext();
-            }
-            else
-            {
-                element.WriteTo(writer);
-            }
-        });
-        WriteNewRowsAbove(int.MaxValue);
-        writer.WriteEndElement();
-
-        void WriteNewRowsAbove(int limit)
-        {
-            for (; hasMore && added.Current.Number < limit; hasMore = added.MoveNext())
-            {
-                Write(new SheetRow(new XElement(Sheet + "row"), added.Current.Number - 1), added.Current.Values);
-            }
+            WriteNextInto(new SheetRow(new XElement(Sheet + "row"), added.Current.Number - 1));
         }
     }
 
-    private void Write(SheetRow row, object?[] values)
+    private void WriteNextInto(SheetRow row)
     {
+        var values = added.Current.Values;
+        hasMore = null;
         row.Element.Elements(Sheet + "c").Remove();
         if (row.Number == addition.Sheet.Header.Row)
         {
@@ -154,12 +124,17 @@ internal sealed class SheetExtender(SheetAddition addition, DateStyles dates, Xm
         row.Element.SetAttributeValue("r", row.Number);
         row.Element.SetAttributeValue("spans", null);
         row.Element.AddFirst(row.Cells.Values);
-        row.Element.WriteTo(writer);
+        row.Element.WriteTo(Writer);
     }
 
     private void Fill(SheetRow row, object?[] values)
     {
         var survey = addition.Survey;
+        if (addition.Sheet.Header.TableColumns.Any(column => row.FormulaAt(column) is not null))
+        {
+            // They were filled down past the data, and calculated for an empty row.
+            row.RemoveResults();
+        }
         foreach (var (column, value) in values.Index().Where(cell => cell.Item is not null))
         {
             if (row.FormulaAt(column) is not null)

@@ -56,4 +56,13 @@ internal sealed class SheetRow
     public string? StyleAt(int column) => Cells.GetValueOrDefault(column)?.Attribute("s")?.Value;
 
     public XElement? FormulaAt(int column) => Cells.GetValueOrDefault(column)?.Element(Sheet + "f");
+
+    public void RemoveResults()
+    {
+        foreach (var cell in Cells.Values.Where(cell => cell.Element(Sheet + "f") is not null))
+        {
+            cell.Element(Sheet + "v")?.Remove();
+            cell.SetAttributeValue("t", null);
+        }
+    }
 }

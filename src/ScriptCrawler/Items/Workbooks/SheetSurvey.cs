@@ -1,4 +1,3 @@
-using System.Xml.Linq;
 using ScriptCrawler.Items.Appending;
 
 namespace ScriptCrawler.Items.Workbooks;
@@ -10,9 +9,7 @@ internal sealed class SheetSurvey
     private readonly TableEnd end;
     private readonly List<string> sharedTexts;
     private readonly bool isAsCrawled;
-
-    // A formula that is filled down is stored once, in its first cell.
-    private readonly Dictionary<string, (CellFormula Formula, int Row, int Column)> sharedFormulas = [];
+    private readonly SheetFormulas formulas = new();
     private SheetRow? last;
     private SheetRow? beforeLast;
 
@@ -50,17 +47,17 @@ internal sealed class SheetSurvey
     /// <summary>The formulas that are filled down to the last row, in the table or right beside it, by column.</summary>
     public Dictionary<int, CellFormula> FilledDown()
     {
-        var formulas = new Dictionary<int, CellFormula>();
+        var filled = new Dictionary<int, CellFormula>();
         foreach (var column in sheet.Header.TableColumns.SelectMany(column => new[] { column, column + 1 }).Distinct())
         {
-            if (last is not null && FormulaIn(last, column) is { } formula && (string?)last.FormulaAt(column)!.Attribute("t") is not ("array" or "dataTable")
+            if (last is not null && formulas.At(last, column) is { } formula && (string?)last.FormulaAt(column)!.Attribute("t") is not ("array" or "dataTable")
                 && (sheet.Table?.IsCalculated(column) == true
-                    || (beforeLast is null ? formula.UsesRow(last.Number) : FormulaIn(beforeLast, column)?.Moved(last.Number - beforeLast.Number) == formula)))
+                    || (beforeLast is null ? formula.UsesRow(last.Number) : formulas.At(beforeLast, column)?.Moved(last.Number - beforeLast.Number) == formula)))
             {
-                formulas[column] = formula;
+                filled[column] = formula;
             }
         }
-        return formulas;
+        return filled;
     }
 
     private void Read(SheetRow row)
@@ -71,9 +68,10 @@ internal sealed class SheetSurvey
             {
                 UsedColumns.Add(column);
             }
-            if (row.FormulaAt(column) is { Value.Length: > 0 } formula && (string?)formula.Attribute("si") is { } id)
+            if (row.FormulaAt(column) is { Value.Length: > 0 })
             {
-                sharedFormulas[id] = (new CellFormula(formula.Value), row.Number, column);
+                // Later cells may share it.
+                formulas.At(row, column);
             }
         }
         if (row.Number <= sheet.Header.Row)
@@ -106,19 +104,12 @@ internal sealed class SheetSurvey
         row.IsBare || sheet.Header.TableColumns.Any(column => row.Cells.GetValueOrDefault(column)?.Attribute("t")?.Value == "inlineStr");
 
     // A formula that was filled down past the data does not make a row of data.
-    private string ContentOf(SheetRow row, int column) => FormulaIn(row, column) is not { } formula
+    private string ContentOf(SheetRow row, int column) => formulas.At(row, column) is not { } formula
         ? row.TextAt(column, index => sharedTexts.ElementAtOrDefault(index) ?? "")
         : sheet.Header.FieldColumns.Contains(column) && !formula.UsesRow(row.Number) ? "0" : "";
 
     // In a row of data, a sum of the rows above is one of a column of such formulas.
     private bool IsTotal(SheetRow row, int column, string[] cells) =>
-        last is not null && FormulaIn(row, column)?.SumsRowsAbove(row.Number) == true
+        last is not null && formulas.At(row, column)?.SumsRowsAbove(row.Number) == true
         && (sheet.Header.FieldColumns.Contains(column) ? last.FormulaAt(column) is null || cells.Count(cell => cell.Length > 0) <= 2 : cells.Count(cell => cell.Length > 0) <= 1);
-
-    private CellFormula? FormulaIn(SheetRow row, int column) => row.FormulaAt(column) switch
-    {
-        { Value.Length: > 0 } own => new CellFormula(own.Value),
-        XElement copy when sharedFormulas.TryGetValue((string?)copy.Attribute("si") ?? "", out var first) => first.Formula.Moved(row.Number - first.Row, column - first.Column),
-        _ => null,
-    };
 }

@@ -44,19 +44,14 @@ internal sealed class WorkbookWriter(Action<string> warn, int maxRows = 1_048_57
     private static List<string> Copy(OldWorkbook old, SheetAddition addition, Stream output)
     {
         var (sheet, formulas, dates) = (addition.Sheet, new WorkbookFormulas(old, addition), new DateStyles(old));
-        var rewrites = new Dictionary<string, Action<XmlWriter>>
-        {
-            [sheet.Entry.Part] = writer =>
-            {
-                using var reader = old.Read(sheet.Entry.Part);
-                new SheetExtender(addition, dates, reader, writer).Copy();
-            },
-        };
+        var rewrites = old.Sheets.Where(other => formulas.AreOutdated && formulas.Parts.Contains(other.Part)).ToDictionary(
+            other => other.Part, Action<XmlWriter> (other) => writer => new SheetCopier(writer, removesResults: true).Copy(old, other));
+        rewrites[sheet.Entry.Part] = writer => new SheetExtender(addition, dates, writer, formulas.AreOutdated).Copy(old, sheet.Entry);
         if (sheet.Table is { } table)
         {
             rewrites[table.Part] = table.Extend(addition.LastRow, addition.WidensTable ? addition.NewHeadings : []).Save;
         }
-        if (formulas.Exist)
+        if (formulas.Parts.Count > 0)
         {
             rewrites[OldWorkbook.MainPart] = formulas.Update(old.Load(OldWorkbook.MainPart)).Save;
         }

@@ -2,6 +2,7 @@ using System.Globalization;
 
 namespace ScriptCrawler.Items.Writers;
 
+/// <summary>Keeps scraped text in a CSV file from being run as a formula.</summary>
 internal static class Formulas
 {
     /// <summary>Puts an apostrophe before text that a spreadsheet would run. Text that is a number is left alone.</summary>
