@@ -32,7 +32,7 @@ internal sealed class MediaFolder(string name)
     public string? Find(FileRequest request, string? chosen, IEnumerable<string> extensions)
     {
         var paths = chosen is not null && CanHold(chosen)
-            ? [OwnerOf(chosen) == Hash(request.Key) ? chosen : SetApart(chosen, request)]
+            ? [OwnerOf(chosen) == Hash(request.Key) ? chosen : WithHashSuffix(chosen, request)]
             : extensions.Select(extension => ByHash(request, extension));
         return paths.Where(path => File.Exists(FullPathOf(path))).MaxBy(path => File.GetLastWriteTimeUtc(FullPathOf(path)));
     }
@@ -42,7 +42,7 @@ internal sealed class MediaFolder(string name)
     {
         lock (naming)
         {
-            var path = chosen is null || !CanHold(chosen) ? ByHash(request, extension) : Claim(chosen, request) ? chosen : SetApart(chosen, request);
+            var path = chosen is null || !CanHold(chosen) ? ByHash(request, extension) : Claim(chosen, request) ? chosen : WithHashSuffix(chosen, request);
             Move(temporary, path);
             return path;
         }
@@ -66,7 +66,7 @@ internal sealed class MediaFolder(string name)
 
     private static string ByHash(FileRequest request, string extension) => $"full/{Hash(request.Key)}{extension}";
 
-    private static string SetApart(string chosen, FileRequest request) => $"{Path.ChangeExtension(chosen, null)}-{Hash(request.Key)[..12]}{Path.GetExtension(chosen)}";
+    private static string WithHashSuffix(string chosen, FileRequest request) => $"{Path.ChangeExtension(chosen, null)}-{Hash(request.Key)[..12]}{Path.GetExtension(chosen)}";
 
     private string TemporaryPath() => FullPathOf($".{Guid.NewGuid():N}.partial");
 

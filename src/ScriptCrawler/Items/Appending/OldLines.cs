@@ -46,7 +46,7 @@ internal sealed record OldLines(long Length, byte[] CutLine)
 
     public static string CutPath(OutputTarget target) => target.FullPath + ".cut";
 
-    public void SetCutLineAside(OutputTarget target, ILogger log)
+    public void SaveCutLine(OutputTarget target, ILogger log)
     {
         if (CutLine.Length > 0)
         {

@@ -21,7 +21,7 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
 
     public bool IsFromJob { get; init; }
 
-    public void Open() => Guard(() =>
+    public void Open() => ReportingErrors(() =>
     {
         device = target.Prepare();
         if (device is not null)
@@ -32,7 +32,7 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
         }
         if (IsFromJob)
         {
-            spool = Spool.Nameless(target);
+            spool = Spool.Unlinked(target);
             return;
         }
         if (format.IsPlainLines && (target.Append || !target.HasContent))
@@ -47,7 +47,7 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
 
     public ValueTask WriteAsync(IReadOnlyList<Item> items)
     {
-        Guard(() =>
+        ReportingErrors(() =>
         {
             deviceLines?.Add(items);
             growing?.Add(items);
@@ -67,7 +67,7 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
         // After a failure, which has been reported, what there is must not take the place of the old file.
         if (!hasFailed)
         {
-            Guard(Publish);
+            ReportingErrors(Publish);
         }
         Close();
         return Task.CompletedTask;
@@ -104,7 +104,7 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
         (device, deviceLines, growing, spool) = (null, null, null, null);
     }
 
-    private void Guard(Action step)
+    private void ReportingErrors(Action step)
     {
         try
         {

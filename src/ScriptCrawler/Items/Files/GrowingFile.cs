@@ -26,7 +26,7 @@ internal sealed class GrowingFile : IDisposable
         var growing = new GrowingFile(target, log);
         try
         {
-            Claim(growing.file.Stream);
+            LockAgainstOtherRuns(growing.file.Stream);
             growing.old = growing.file.Stream.Length > 0 ? OldLines.Copy(growing.file.Stream, Stream.Null) : OldLines.None;
             growing.file.WritesCrLf = growing.old.HasCrLf;
             return growing;
@@ -40,13 +40,13 @@ internal sealed class GrowingFile : IDisposable
 
     public void Add(IReadOnlyList<Item> items)
     {
-        MendEnd();
+        RepairLastLine();
         file.Add(items);
     }
 
     public void Keep()
     {
-        MendEnd();
+        RepairLastLine();
         isKept = true;
     }
 
@@ -71,7 +71,7 @@ internal sealed class GrowingFile : IDisposable
     }
 
     // Two writers would overwrite each other's lines. The locked byte lies far past the end, so readers are not hindered.
-    private static void Claim(FileStream stream)
+    private static void LockAgainstOtherRuns(FileStream stream)
     {
         try
         {
@@ -86,7 +86,7 @@ internal sealed class GrowingFile : IDisposable
         }
     }
 
-    private void MendEnd()
+    private void RepairLastLine()
     {
         if (restore is not null)
         {
@@ -99,7 +99,7 @@ internal sealed class GrowingFile : IDisposable
         stream.Position = length;
         stream.ReadExactly(tail);
         restore = () => Restore(length, tail, written, cutBefore);
-        old.SetCutLineAside(target, log);
+        old.SaveCutLine(target, log);
         stream.SetLength(length);
         stream.Position = length;
         if (length < old.Length)

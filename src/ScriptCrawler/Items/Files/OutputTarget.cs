@@ -53,7 +53,7 @@ internal sealed class OutputTarget(string name, bool append)
     /// <summary>Writes the new file beside the old one, and renames it once it is whole and on the disk.</summary>
     public void Replace(Action<FileStream> write)
     {
-        using var turn = WaitForTurn();
+        using var exclusive = WaitForLock();
         var temporary = FullPath + ".partial";
         try
         {
@@ -100,7 +100,7 @@ internal sealed class OutputTarget(string name, bool append)
     }
 
     // Two runs that add to one file take turns, so that the second reads what the first wrote.
-    private FileStream WaitForTurn()
+    private FileStream WaitForLock()
     {
         var path = FullPath + ".partial.lock";
         while (true)

@@ -37,7 +37,7 @@ internal sealed class Spool : IEnumerable<Item>, IDisposable
     }
 
     /// <summary>One that even a killed run does not leave behind, on systems that can delete an open file.</summary>
-    public static Spool Nameless(OutputTarget target)
+    public static Spool Unlinked(OutputTarget target)
     {
         var stream = target.CreateBeside($"{target.FullPath}.{Path.GetRandomFileName()}", bufferSize: 0);
         DiskErrors.Tidy(() => File.Delete(stream.Name));

@@ -17,7 +17,7 @@ internal sealed class JsonLinesWriter(OutputTarget target, ILogger log) : Format
             lines = OldLines.Copy(old, output);
             if (output != Stream.Null)
             {
-                lines.SetCutLineAside(target, log);
+                lines.SaveCutLine(target, log);
             }
         }
         foreach (var item in items)
