@@ -9,17 +9,24 @@ internal sealed partial record CellFormula(string Text)
     /// <summary>The cells and ranges, each with its sheet's name if the formula gives one.</summary>
     public IEnumerable<(string? Sheet, CellRange Range, string Text)> References => Token().Matches(Text)
         .Where(match => match.Groups["range"].Success)
-        .Select(match => (match.Groups["sheet"] is { Success: true } sheet ? sheet.Value.Replace("''", "'") : null, CellRange.Parse(match.Groups["range"].Value), match.Value));
+        .Select(match => (
+            match.Groups["sheet"] is { Success: true } sheet ? sheet.Value.Replace("''", "'") : null,
+            CellRange.Parse(match.Groups["range"].Value),
+            match.Value));
 
     /// <summary>Whether it works on the row that it is in, as one that is filled down a column does.</summary>
     public bool UsesRow(int row) =>
         Text.Contains("[#This Row]", StringComparison.OrdinalIgnoreCase)
         || References.Any(reference => reference.Sheet is null && (reference.Range.Top == row || reference.Range.Bottom == row));
 
-    public bool SumsRowsAbove(int row) => !UsesRow(row) && (TableTotal().IsMatch(Text)
-        || References.Where(reference => reference.Sheet is null && reference.Range.Bottom < row).ToList() is var above
-            && (above.Exists(reference => reference.Text.Contains(':'))
-                || above.Where(reference => !reference.Text.Contains('$')).CountBy(reference => reference.Range.Left).Any(column => column.Value > 1)));
+    /// <summary>Whether it is a total, such as SUM(B2:B9), B2+B3 or SUM(Table1[price]).</summary>
+    public bool SumsRowsAbove(int row)
+    {
+        var above = References.Where(reference => reference.Sheet is null && reference.Range.Bottom < row).ToList();
+        var hasRange = above.Exists(reference => reference.Text.Contains(':'));
+        var addsUpColumn = above.Where(reference => !reference.Text.Contains('$')).CountBy(reference => reference.Range.Left).Any(column => column.Value > 1);
+        return !UsesRow(row) && (hasRange || addsUpColumn || TableTotal().IsMatch(Text));
+    }
 
     /// <summary>The formula as it would be if it were copied to another cell.</summary>
     public CellFormula Moved(int rows, int columns = 0) => new(Token().Replace(Text, match => match.Groups["range"] is { Success: true } range

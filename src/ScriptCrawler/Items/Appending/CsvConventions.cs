@@ -19,7 +19,7 @@ internal sealed partial class CsvConventions(string delimiter)
     private readonly Dictionary<int, string?> dateFormats = [];
 
     /// <summary>What had to be guessed, or could not be followed.</summary>
-    public List<string> Warnings { get; } = [];
+    public HashSet<string> Warnings { get; } = [];
 
     public void Sample(int column, string cell)
     {
@@ -84,9 +84,9 @@ internal sealed partial class CsvConventions(string delimiter)
         {
             return date.ToString(format, Invariant);
         }
-        if (format is not null && $"the new dates under \"{heading}\" are written year first, as in 2024-01-31, and the old ones in another way." is var warning && !Warnings.Contains(warning))
+        if (format is not null)
         {
-            Warnings.Add(warning);
+            Warnings.Add($"the new dates under \"{heading}\" are written year first, as in 2024-01-31, and the old ones in another way.");
         }
         return iso;
     }

@@ -23,7 +23,8 @@ internal sealed partial class DateStyles
 
     /// <summary>The number for a date in ISO 8601, if the style shows dates. A time with a zone stays text, since a cell has no zone.</summary>
     public double? NumberFor(string text, string? style) =>
-        style is not null && styles.Contains(style) && DateTime.TryParseExact(text, IsoFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year >= 1904
+        style is not null && styles.Contains(style)
+        && DateTime.TryParseExact(text, IsoFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year >= 1904
             ? date.ToOADate() - (countsFrom1904 ? DaysFrom1900To1904 : 0)
             : null;
 

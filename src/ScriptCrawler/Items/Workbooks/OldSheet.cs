@@ -81,6 +81,7 @@ internal sealed class OldSheet
         var wanted = rows.SelectMany(row => row.Cells.Values).Select(SheetRow.SharedIndex).OfType<int>().ToHashSet();
         var shared = workbook.SharedStrings.Index().Where(entry => wanted.Contains(entry.Index)).Take(wanted.Count).ToDictionary();
         var width = rows.Select(row => row.Cells.Last(cell => cell.Value.HasElements).Key + 1).DefaultIfEmpty().Max();
-        return rows.ConvertAll(row => new CsvRecord(row.Number, [.. Enumerable.Range(0, width).Select(column => row.TextAt(column, index => shared.GetValueOrDefault(index, "")))]));
+        return rows.ConvertAll(row => new CsvRecord(
+            row.Number, [.. Enumerable.Range(0, width).Select(column => row.TextAt(column, index => shared.GetValueOrDefault(index, "")))]));
     }
 }

@@ -100,6 +100,7 @@ internal sealed class SheetSurvey
         }
     }
 
+    // A crawl writes a row even for an item whose fields are null or blank.
     private bool IsBlankItem(SheetRow row) =>
         row.IsBare || sheet.Header.TableColumns.Any(column => row.Cells.GetValueOrDefault(column)?.Attribute("t")?.Value == "inlineStr");
 
@@ -108,8 +109,14 @@ internal sealed class SheetSurvey
         ? row.TextAt(column, index => sharedTexts.ElementAtOrDefault(index) ?? "")
         : sheet.Header.FieldColumns.Contains(column) && !formula.UsesRow(row.Number) ? "0" : "";
 
-    // In a row of data, a sum of the rows above is one of a column of such formulas.
-    private bool IsTotal(SheetRow row, int column, string[] cells) =>
-        last is not null && formulas.At(row, column)?.SumsRowsAbove(row.Number) == true
-        && (sheet.Header.FieldColumns.Contains(column) ? last.FormulaAt(column) is null || cells.Count(cell => cell.Length > 0) <= 2 : cells.Count(cell => cell.Length > 0) <= 1);
+    // A row of data may have a sum too, in a column of its own. A total stands under a field's values, or has little but a label beside it.
+    private bool IsTotal(SheetRow row, int column, string[] cells)
+    {
+        if (last is null || formulas.At(row, column)?.SumsRowsAbove(row.Number) != true)
+        {
+            return false;
+        }
+        var others = cells.Where((cell, place) => cell.Length > 0 && sheet.Header.TableColumns[place] != column).Count();
+        return others <= 1 || (sheet.Header.FieldColumns.Contains(column) && last.FormulaAt(column) is null);
+    }
 }

@@ -56,7 +56,8 @@ internal sealed partial class WorkbookFormulas
         {
             if (RangesIn(new CellFormula(filter.Value), ownSheet: null).ToList() is [var only] && addition.GrownFilter(only.Range) is { } range)
             {
-                filter.Value = $"{filter.Value[..filter.Value.LastIndexOf('!')]}!${CellRange.ColumnName(range.Left)}${range.Top}:${CellRange.ColumnName(range.Right)}${range.Bottom}";
+                var sheet = filter.Value[..filter.Value.LastIndexOf('!')];
+                filter.Value = $"{sheet}!${CellRange.ColumnName(range.Left)}${range.Top}:${CellRange.ColumnName(range.Right)}${range.Bottom}";
             }
         }
         return workbook;
