@@ -9,7 +9,8 @@ namespace ScriptCrawler.Crawling;
 /// <summary>The files that a crawl writes, and the decision whether they take the place of the old ones.</summary>
 internal sealed class CrawlOutputs(Outputs files) : IItemSink, IAsyncDisposable
 {
-    private SiteOrder? held;
+    private SiteOrder? siteOrder;
+    private bool hasBegun;
 
     /// <summary>The files' names, once they have been kept.</summary>
     public IReadOnlyList<string>? Written { get; private set; }
@@ -22,15 +23,20 @@ internal sealed class CrawlOutputs(Outputs files) : IItemSink, IAsyncDisposable
     public static async Task<CrawlOutputs?> OpenAsync(Spider spider, IReadOnlyList<OutputFile> files) =>
         files.Count == 0 ? null : new(await Outputs.OpenAsync(files, spider.Settings.EscapeFormulas, spider.Declared.Formats, spider.Log));
 
-    public ValueTask WriteAsync(IReadOnlyList<Item> items) => files.WriteAsync(items);
+    public ValueTask WriteAsync(IReadOnlyList<Item> items) => WriteAsync([], items);
 
-    /// <summary>Keeps items until the end, when their order is known.</summary>
-    /// <param name="order">The items belong to the page of the last list.</param>
-    public void Hold(List<PageLinkList> order, List<Item> items)
+    /// <summary>The first call decides whether the files get the site's order: a reload cannot change that halfway.</summary>
+    /// <param name="order">With KeepOrder, where a page leads. The items belong to the page of the last list.</param>
+    public ValueTask WriteAsync(List<PageLinkList> order, IReadOnlyList<Item> items)
     {
-        held ??= new SiteOrder();
-        order.ForEach(held.Add);
-        items.ForEach(item => held.Add(order[^1].Page, item));
+        if (!hasBegun && order.Count > 0)
+        {
+            siteOrder = new SiteOrder();
+            files.AwaitOrder();
+        }
+        hasBegun = true;
+        siteOrder?.Add(order, items);
+        return files.WriteAsync(items);
     }
 
     /// <param name="job">A job's counts and items over all its runs. The files then get those items.</param>
@@ -45,22 +51,30 @@ internal sealed class CrawlOutputs(Outputs files) : IItemSink, IAsyncDisposable
         {
             return result;
         }
-        try
-        {
-            await files.WriteAllAsync(job?.Items ?? held?.Read() ?? []);
-            await files.FinishAsync();
-            Written = files.Names;
-            return result;
-        }
-        catch (Exception error) when (error is CrawlStoppedException or UsageException)
-        {
-            return result with { Failure = result.Failure ?? error };
-        }
+        var jobFailure = job is null ? null : await TryAsync(() => files.WriteAllAsync(job.Value.Items));
+        // Should the items not be sorted, the files still get them as they came.
+        var orderFailure = siteOrder is null ? null : await TryAsync(() => files.ReorderAsync(siteOrder.Arrange()));
+        var failure = jobFailure ?? await TryAsync(files.FinishAsync);
+        Written = (failure ?? orderFailure ?? result.Failure) is null ? files.Names : null;
+        return result with { Failure = result.Failure ?? orderFailure ?? failure };
     }
 
     public ValueTask DisposeAsync()
     {
-        held?.Dispose();
+        siteOrder?.Dispose();
         return files.DisposeAsync();
+    }
+
+    private static async Task<Exception?> TryAsync(Func<Task> step)
+    {
+        try
+        {
+            await step();
+            return null;
+        }
+        catch (Exception error) when (error is CrawlStoppedException or UsageException)
+        {
+            return error;
+        }
     }
 }

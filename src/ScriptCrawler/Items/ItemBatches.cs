@@ -8,18 +8,27 @@ internal static class ItemBatches
     /// <returns>How many there were.</returns>
     public static async Task<long> WriteAllAsync(this IItemSink sink, IEnumerable<Item> items)
     {
-        var (batch, bytes, count) = (new List<Item>(), 0L, 0L);
+        var count = 0L;
+        foreach (var batch in items.InBatches())
+        {
+            await sink.WriteAsync(batch);
+            count += batch.Count;
+        }
+        return count;
+    }
+
+    public static IEnumerable<List<Item>> InBatches(this IEnumerable<Item> items)
+    {
+        var (batch, bytes) = (new List<Item>(), 0L);
         foreach (var item in items)
         {
             batch.Add(item);
-            (bytes, count) = (bytes + item.Utf8.Length, count + 1);
-            if (bytes >= BytesAtOnce)
+            if ((bytes += item.Utf8.Length) >= BytesAtOnce)
             {
-                await sink.WriteAsync(batch);
+                yield return batch;
                 (batch, bytes) = ([], 0);
             }
         }
-        await sink.WriteAsync(batch);
-        return count;
+        yield return batch;
     }
 }

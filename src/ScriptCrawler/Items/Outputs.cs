@@ -8,11 +8,14 @@ namespace ScriptCrawler.Items;
 internal sealed class Outputs : IItemSink, IAsyncDisposable
 {
     private readonly List<IOutput> outputs;
+    private bool awaitsOrder;
 
     private Outputs(List<IOutput> outputs) => this.outputs = outputs;
 
     /// <summary>The files, as the user named them.</summary>
     public IReadOnlyList<string> Names => outputs.ConvertAll(output => output.Target.Name);
+
+    private List<IOutput> Writable => awaitsOrder ? outputs.FindAll(output => output.CanReorder) : outputs;
 
     /// <summary>Checks every name and path, and that files to be added to are understood.</summary>
     /// <param name="customFormats">Exporters of a script or plugin, by extension (".ext").</param>
@@ -41,21 +44,40 @@ internal sealed class Outputs : IItemSink, IAsyncDisposable
 
     public async ValueTask WriteAsync(IReadOnlyList<Item> items)
     {
-        if (items.Count == 0)
-        {
-            return;
-        }
-        foreach (var output in outputs)
+        foreach (var output in items.Count > 0 ? Writable : [])
         {
             await output.WriteAsync(items);
         }
+    }
+
+    /// <summary>
+    /// Says that the items will be put in another order at the end. Files get them as they come all the same, so that a
+    /// limit is met early and a kill loses none; an output that cannot reorder them waits for <see cref="ReorderAsync"/>.
+    /// </summary>
+    public void AwaitOrder() => awaitsOrder = true;
+
+    /// <param name="items">All that have been written. They are read more than once.</param>
+    public async Task ReorderAsync(IEnumerable<Item> items)
+    {
+        foreach (var output in outputs.OrderByDescending(output => output.CanReorder))
+        {
+            if (output.CanReorder)
+            {
+                output.Reorder(items);
+            }
+            else
+            {
+                await output.WriteAllAsync(items);
+            }
+        }
+        awaitsOrder = false;
     }
 
     /// <summary>Makes the files final. One that fails does not keep the others from finishing.</summary>
     public async Task FinishAsync()
     {
         var failures = new List<CrawlStoppedException>();
-        foreach (var output in outputs)
+        foreach (var output in Writable)
         {
             try
             {

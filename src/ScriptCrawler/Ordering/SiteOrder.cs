@@ -17,14 +17,16 @@ internal sealed class SiteOrder : IDisposable
         CREATE TABLE items (page INTEGER NOT NULL, json BLOB NOT NULL);
         CREATE TABLE links (page INTEGER NOT NULL, targets BLOB NOT NULL);
         CREATE TABLE sequence (page INTEGER PRIMARY KEY, next INTEGER, is_written INTEGER NOT NULL);
+        CREATE TABLE sorted (item INTEGER NOT NULL);
         """;
 
     private readonly Database database = Database.Temporary();
 
     // Most links of a page are on many others, and are known here to have a place.
     private readonly long[] placed = new long[1 << 16];
+    private CrawlStoppedException? failure;
 
-    public SiteOrder() => Guard(() => database.RunScript(Tables));
+    public SiteOrder() => Guard(database => database.RunScript(Tables));
 
     /// <summary>Puts a job's items in order. Those with no page were found without KeepOrder, and come first.</summary>
     public static IEnumerable<Item> Sort(IEnumerable<(long? Page, Item Item)> items, IEnumerable<PageLinkList> links)
@@ -39,13 +41,13 @@ internal sealed class SiteOrder : IDisposable
                     yield return item;
                     continue;
                 }
-                (order ??= new SiteOrder()).Add(page.Value, item);
+                (order ??= new SiteOrder()).Guard(database => Insert(database, page.Value, item));
             }
             foreach (var list in order is null ? [] : links)
             {
-                order!.Add(list);
+                order!.Add([list], []);
             }
-            foreach (var item in order?.Read() ?? [])
+            foreach (var item in order?.Arrange() ?? [])
             {
                 yield return item;
             }
@@ -56,54 +58,65 @@ internal sealed class SiteOrder : IDisposable
         }
     }
 
-    /// <param name="page">It must be given a list of links too, if only an empty one.</param>
-    public void Add(long page, Item item) => Guard(() => database["INSERT INTO items VALUES (?, ?)"].With(page).With(item.Utf8).Run());
-
-    public void Add(PageLinkList links) => Guard(() => database["INSERT INTO links VALUES (?, ?)"].With(links.Page).With(links.Targets).Run());
-
-    /// <summary>It can be read once.</summary>
-    public IEnumerable<Item> Read()
+    /// <param name="items">They belong to the page of the last list; with no list, they come first.</param>
+    public void Add(List<PageLinkList> order, IReadOnlyList<Item> items) => Guard(database =>
     {
-        using var items = Walk().GetEnumerator();
-        for (var hasMore = true; hasMore;)
+        order.ForEach(links => database["INSERT INTO links VALUES (?, ?)"].With(links.Page).With(links.Targets).Run());
+        foreach (var item in items)
         {
-            Guard(() => hasMore = items.MoveNext());
-            if (hasMore)
-            {
-                yield return items.Current;
-            }
+            Insert(database, order is [.., var last] ? last.Page : PageLinkList.Root, item);
         }
+    });
+
+    /// <summary>Works out the order, once all has been added. The result may be read any number of times.</summary>
+    public IEnumerable<Item> Arrange()
+    {
+        Guard(database =>
+        {
+            database.RunScript("CREATE INDEX items_by_page ON items (page); CREATE INDEX links_by_page ON links (page)");
+            // No link leads to a page that was queued before KeepOrder was turned on, so it starts a list of its own.
+            var pages = database["SELECT page FROM links ORDER BY rowid"].Rows().Select(row => row.Number(0));
+            foreach (var first in pages.Prepend(PageLinkList.Root).Where(TryAdd))
+            {
+                for (long? next = first; next is { } page; next = PlaceLinksOf(page))
+                {
+                    database["INSERT INTO sorted SELECT rowid FROM items WHERE page = ? ORDER BY rowid"].With(page).Run();
+                }
+            }
+        });
+        return Read();
     }
 
     public void Dispose() => database.Dispose();
 
-    private static void Guard(Action step)
+    private static void Insert(Database database, long page, Item item) => database["INSERT INTO items VALUES (?, ?)"].With(page).With(item.Utf8).Run();
+
+    private IEnumerable<Item> Read()
     {
-        try
+        // Each reader has a statement of its own, since one may begin before another has ended.
+        using var query = database.Prepare("SELECT json FROM sorted CROSS JOIN items ON items.rowid = sorted.item ORDER BY sorted.rowid");
+        using var rows = query.Rows().GetEnumerator();
+        for (var hasMore = true; hasMore;)
         {
-            step();
-        }
-        catch (SqliteException error)
-        {
-            throw new CrawlStoppedException(
-                $"Cannot hold the items for KeepOrder in the temporary folder: {error.Message} Make room there, name another in TMPDIR (TMP on Windows), or turn KeepOrder off.", error);
+            Guard(_ => hasMore = rows.MoveNext());
+            if (hasMore)
+            {
+                yield return Item.FromUtf8(rows.Current.Bytes(0));
+            }
         }
     }
 
-    private IEnumerable<Item> Walk()
+    /// <summary>There is no journal, so the first failure is final.</summary>
+    private void Guard(Action<Database> step)
     {
-        database.RunScript("CREATE INDEX items_by_page ON items (page); CREATE INDEX links_by_page ON links (page)");
-        // No link leads to a page that was queued before KeepOrder was turned on, so it starts a list of its own.
-        var pages = database["SELECT page FROM links ORDER BY rowid"].Rows().Select(row => row.Number(0));
-        foreach (var first in pages.Prepend(PageLinkList.Root).Where(TryAdd))
+        try
         {
-            for (long? next = first; next is { } page; next = PlaceLinksOf(page))
-            {
-                foreach (var row in database["SELECT json FROM items WHERE page = ? ORDER BY rowid"].With(page).Rows())
-                {
-                    yield return Item.FromUtf8(row.Bytes(0));
-                }
-            }
+            step(failure is null ? database : throw failure);
+        }
+        catch (SqliteException error)
+        {
+            throw failure = new CrawlStoppedException(
+                $"Cannot sort the items for KeepOrder in the temporary folder: {error.Message} Make room there, name another in TMPDIR (TMP on Windows), or turn KeepOrder off.", error);
         }
     }
 

@@ -22,10 +22,13 @@ internal sealed class Database : IDisposable
     }
 
     /// <param name="sql">A constant.</param>
-    public Statement this[string sql] => statements.TryGetValue(sql, out var known) ? known : statements[sql] = new Statement(connection.Handle!, sql);
+    public Statement this[string sql] => statements.TryGetValue(sql, out var known) ? known : statements[sql] = Prepare(sql);
 
     /// <summary>A database in the temporary folder, which is gone when the process ends, however it ends.</summary>
     public static Database Temporary() => new(new SqliteConnectionStringBuilder { DataSource = "", Pooling = false });
+
+    /// <summary>A statement for the caller to dispose.</summary>
+    public Statement Prepare(string sql) => new(connection.Handle!, sql);
 
     public void RunScript(string sql)
     {

@@ -47,6 +47,7 @@ public sealed class OutageContractTests(PostgresServer server) : StoreCrawlTest(
     [Theory]
     [InlineData(500)]
     [InlineData(503)]
+    [InlineData(530)]
     public async Task A_crawl_of_one_page_after_another_outlasts_errors_on_everything(int status)
     {
         GoDownAt(hit: 3, TimeSpan.FromSeconds(1.5), Reply.Empty(status), hit => hit.Target == "/15" ? Reply.Links() : Reply.Links($"/1{hit.Target[^1] - '0' + 1}"));

@@ -54,13 +54,9 @@ internal sealed class Committer(IFrontier frontier, IItemSink? sink, RunCounters
             return true;
         }
         using var held = await sinkLock.EnterAsync(CancellationToken.None);
-        if (!isClosed && order.Count > 0 && sink is CrawlOutputs files)
+        if (!isClosed)
         {
-            files.Hold(order, items);
-        }
-        else if (!isClosed && items.Count > 0)
-        {
-            await sink.WriteAsync(items);
+            await (sink is CrawlOutputs files ? files.WriteAsync(order, items) : items.Count > 0 ? sink.WriteAsync(items) : default);
         }
         return !isClosed;
     }

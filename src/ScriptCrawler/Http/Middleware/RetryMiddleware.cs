@@ -26,12 +26,19 @@ internal sealed class RetryMiddleware(HttpOptions options, ILogger log, TimeProv
             throw;
         }
 
-        if (result is not DownloadResponse response || !MayPass(response.Status))
+        if (result is not DownloadResponse response)
         {
             return result;
         }
-
-        var isAccepted = request.AcceptStatus.Contains(response.Status);
+        var (isAccepted, wasTurnedAway) = (request.AcceptStatus.Contains(response.Status), response.Status is 408 or 425 or 429 or 503);
+        if (response.Status >= 500 && !isAccepted && request.Notes is { } notes)
+        {
+            (notes.HostFault, notes.MayHaveActed) = ($"HTTP {response.Status}", !wasTurnedAway);
+        }
+        if (!MayPass(response.Status))
+        {
+            return response;
+        }
         var wait = RequestedWait.RetryAfter(response, time);
         if (wait > RequestedWait.Longest)
         {
@@ -46,9 +53,6 @@ internal sealed class RetryMiddleware(HttpOptions options, ILogger log, TimeProv
         {
             log.LogWarning("{Host} answered {Status} and asks for a wait of {Wait}.", request.Target.HostKey, response.Status, RequestedWait.Describe(wait.Value));
         }
-        var wasTurnedAway = response.Status is 408 or 425 or 429 or 503;
-        request.Notes?.HostFault = response.Status >= 500 && !isAccepted ? $"HTTP {response.Status}" : null;
-        request.Notes?.MayHaveActed = !wasTurnedAway;
         return hasTries && !isAccepted && (wasTurnedAway || request.IsIdempotent()) ? Again(request, $"HTTP {response.Status}", wait) : response;
     }
 

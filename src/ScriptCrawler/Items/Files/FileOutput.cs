@@ -14,12 +14,17 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
     private LineFile? deviceLines;
     private GrowingFile? growing;
     private Spool? spool;
+    private IEnumerable<Item>? reordered;
     private bool checksFirstItems;
     private bool hasFailed;
 
     public OutputTarget Target => target;
 
     public bool IsFromJob { get; init; }
+
+    public bool CanReorder => deviceLines is null;
+
+    public void Reorder(IEnumerable<Item> items) => reordered = items;
 
     public void Open() => ReportingErrors(() =>
     {
@@ -81,18 +86,18 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
 
     private void Publish()
     {
-        growing?.Keep();
+        growing?.Keep(reordered);
         if (spool is null)
         {
             return;
         }
         if (device is null)
         {
-            format.Publish(target, spool);
+            format.Publish(target, reordered ?? spool);
             return;
         }
         var buffered = new BufferedStream(device, 64 * 1024);
-        format.Write(buffered, spool, openOld: null);
+        format.Write(buffered, reordered ?? spool, openOld: null);
         buffered.Flush();
     }
 

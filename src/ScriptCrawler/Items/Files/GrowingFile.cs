@@ -12,6 +12,7 @@ internal sealed class GrowingFile : IDisposable
     private readonly LineFile file;
     private OldLines old = OldLines.None;
     private Action? restore;
+    private long firstNewLine;
     private bool isKept;
 
     private GrowingFile(OutputTarget target, ILogger log)
@@ -44,9 +45,18 @@ internal sealed class GrowingFile : IDisposable
         file.Add(items);
     }
 
-    public void Keep()
+    /// <param name="reordered">This run's items in another order. They take the same room, and are written over the lines.</param>
+    public void Keep(IEnumerable<Item>? reordered)
     {
         RepairLastLine();
+        if (reordered is not null)
+        {
+            file.Stream.Position = firstNewLine;
+            foreach (var batch in reordered.InBatches())
+            {
+                file.Add(batch);
+            }
+        }
         isKept = true;
     }
 
@@ -106,6 +116,7 @@ internal sealed class GrowingFile : IDisposable
         {
             stream.Write(old.HasCrLf ? "\r\n"u8 : "\n"u8);
         }
+        firstNewLine = stream.Position;
     }
 
     private void Restore(long length, byte[] tail, DateTime written, long cutBefore)
