@@ -28,10 +28,8 @@ internal sealed class HostHealth(string host, DownloadRequest goodPage, OutageMo
     private long? downSince;
     private long probedAt;
     private TimeSpan pause;
+    private TimeSpan nextTrial;
     private bool isGivenUp;
-
-    /// <summary>Whether a request that cannot be sent twice had better wait.</summary>
-    public bool IsInDoubt => (downSince is not null && !isGivenUp) || !probe.IsCompleted;
 
     private TimeSpan PauseLeft => pause - monitor.Time.GetElapsedTime(probedAt);
 
@@ -46,6 +44,20 @@ internal sealed class HostHealth(string host, DownloadRequest goodPage, OutageMo
                 return null;
             }
             return isGivenUp ? GivenUp() : null;
+        }
+    }
+
+    /// <summary>Whether a request that cannot be sent twice had better wait. Now and then one goes, in case only the probe's page is broken.</summary>
+    public bool HoldsBack()
+    {
+        lock (gate)
+        {
+            if (downSince is { } since && monitor.Time.GetElapsedTime(since) >= nextTrial)
+            {
+                nextTrial *= 2;
+                return false;
+            }
+            return (downSince is not null && !isGivenUp) || !probe.IsCompleted;
         }
     }
 
@@ -112,7 +124,7 @@ internal sealed class HostHealth(string host, DownloadRequest goodPage, OutageMo
             }
             if (downSince is null)
             {
-                (downSince, pause) = (probedAt, FirstPause / 2);
+                (downSince, pause, nextTrial) = (probedAt, FirstPause / 2, LongestPause);
                 monitor.ReportDown(host, cause);
             }
             var left = monitor.MaxOutage - monitor.Time.GetElapsedTime(downSince.Value);

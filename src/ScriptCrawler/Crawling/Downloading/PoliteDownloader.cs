@@ -44,7 +44,7 @@ internal sealed class PoliteDownloader(Downloader downloader, IFrontier frontier
         {
             return new(refusal);
         }
-        if (health is { IsInDoubt: true } && !isIdempotent)
+        if (!isIdempotent && health?.HoldsBack() == true)
         {
             return new(DownloadAgain.AfterOutage(request.Download, TimeSpan.Zero), health);
         }
