@@ -14,6 +14,9 @@ internal sealed class Scheduler(CrawlSession session, CrawlOptions options, Curr
     // While all that is queued waits for a slow host, start requests are slowly read this far ahead.
     private const int MostStartsAhead = 100_000;
 
+    // A crawl by levels takes this many start requests through all depths before it reads on, since they may be endless.
+    private const int StartsInOneWave = 10_000;
+
     private readonly IFrontier frontier = options.Frontier;
     private readonly CancellationToken draining = session.Ending[StopLevel.Draining];
     private readonly ResizableSemaphore room = new(1);
@@ -80,9 +83,8 @@ internal sealed class Scheduler(CrawlSession session, CrawlOptions options, Curr
         }
     }
 
-    /// <summary>A crawl by levels needs to know its start requests before it finds the same pages at a greater depth.</summary>
     private bool WantsStarts(SpiderVersion version) =>
-        frontier.Queued < Math.Max(frontier.StartsAhead, version.Spider.Settings.MaxDepth >= 2 ? MostStartsAhead : 0);
+        version.Spider.Settings.GoesByLevels ? version.Starts.Count < Math.Max(StartsInOneWave, frontier.StartsAhead) : frontier.Queued < frontier.StartsAhead;
 
     private async Task ReadOnWhileIdleAsync(SpiderVersion version)
     {
@@ -90,7 +92,13 @@ internal sealed class Scheduler(CrawlSession session, CrawlOptions options, Curr
         {
             return;
         }
-        if (frontier.Queued < MostStartsAhead && options.Time.GetElapsedTime(lastRead) >= StartReader.BatchTime)
+        var goesByLevels = version.Spider.Settings.GoesByLevels;
+        if (goesByLevels && !WantsStarts(version) && await frontier.IsFinishedAsync())
+        {
+            version.Starts.Count = 0;
+            return;
+        }
+        if (!goesByLevels && frontier.Queued < MostStartsAhead && options.Time.GetElapsedTime(lastRead) >= StartReader.BatchTime)
         {
             await SeedAsync(version, isPatient: false);
             return;

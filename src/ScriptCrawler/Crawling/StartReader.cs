@@ -19,6 +19,9 @@ internal sealed class StartReader(StartRequests starts, ScriptRunner script, Pro
 
     public bool HasBegun { get; private set; }
 
+    /// <summary>How many have been read since this was last set.</summary>
+    public long Count { get; set; }
+
     public bool IsReading => !reading.IsCompleted;
 
     public bool HasMore => IsReading || !ready.IsEmpty || HasUnread;
@@ -40,6 +43,7 @@ internal sealed class StartReader(StartRequests starts, ScriptRunner script, Pro
         {
             batch.Add(request);
         }
+        Count += batch.Count;
         return batch;
     }
 

@@ -109,6 +109,9 @@ public sealed class Settings
     /// <summary>False only to replay a recording from before routes were pages of their own.</summary>
     internal bool FollowsRoutes { get; set; } = true;
 
+    /// <summary>Each depth is finished before the next, so that a page is found first by its shortest path. Below 2 there is no other.</summary>
+    internal bool GoesByLevels => MaxDepth >= 2;
+
     internal HttpOptions ToHttpOptions() => new()
     {
         Timeout = Timeout,

@@ -54,6 +54,20 @@ public sealed class StartAndStopTests : TestCrawl
     }
 
     [Fact]
+    public async Task An_endless_list_of_starts_does_not_keep_a_crawl_with_MaxDepth_from_their_links()
+    {
+        Site.OnOther(hit => hit.Target is "/0" or "/15000" ? Reply.Links($"/item{hit.Target}") : Reply.Links());
+        (Spider.Settings.MaxDepth, Spider.Settings.MaxItems) = (2, 2);
+        Spider.Start(Enumerable.InfiniteSequence(0, 1).Select(number => Site.Url($"/{(number % 5000 == 0 ? number : 1)}")));
+        Spider.Rule(Spider.Links(), EmitPath);
+
+        await CrawlAsync();
+
+        Assert.Equal(["/item/0", "/item/15000"], Values());
+        Assert.Equal(["/item/0", "/15000", "/item/15000"], Site.Pages.Where(page => page.Contains("item") || page == "/15000"));
+    }
+
+    [Fact]
     public void Closures_for_one_place_get_short_keys_and_are_found_by_those_of_format_1()
     {
         var registry = new CallbackRegistry();

@@ -87,6 +87,19 @@ public sealed class TrapTests : TestCrawl
         Assert.All(stats.SameBodies, body => Assert.Equal((copies, 2), (body.Urls, body.Examples.Count(url => url.Contains("/copy/", StringComparison.Ordinal)))));
     }
 
+    [Fact]
+    public async Task Many_pages_that_redirect_to_one_login_are_reported_too()
+    {
+        Site["/"] = Reply.Links(Enumerable.Range(0, 12).Select(number => $"/{number}"));
+        Site.OnOther(hit => hit.Target == "/login" ? Reply.Html("<form></form>") : Reply.Redirect("/login"));
+        Spider.Start(Site.Url());
+        Spider.Rule(Spider.Links(), EmitPath);
+
+        var stats = await CrawlAsync();
+
+        Assert.Equal((1, 12), (stats.Items, Assert.Single(stats.SameBodies).Urls));
+    }
+
     private static Fingerprint PlainFingerprintOf(string path) => Fingerprint.Of(WebUrl.Parse($"http://a.example{path}"));
 
     private Fingerprint FingerprintOf(string path) => QueuedRequest.FingerprintOf(WebUrl.Parse($"http://a.example{path}"), Spider.Settings);

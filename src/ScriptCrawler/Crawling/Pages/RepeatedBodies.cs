@@ -16,13 +16,15 @@ internal sealed class RepeatedBodies(ILogger log)
     private const int WarnAtOnce = 1000;
     private readonly Entry[] entries = new Entry[4096];
 
-    public void Add(DownloadResponse response)
+    /// <summary>A page counts under the URL that was asked for, so that many redirects to one login page show too.</summary>
+    public void Add(DownloadRequest request, DownloadResponse response)
     {
-        if (response.BodyFile is not null || response.Length == 0)
+        if (!response.IsSuccess || request.Method != "GET" || response.BodyFile is not null || response.Length == 0)
         {
             return;
         }
-        var (url, hash) = (response.Target, XxHash3.HashToUInt64(response.Body, string.GetHashCode(response.Target.HostKeySpan)));
+        var url = request.RedirectedFrom is [var first, ..] ? first : request.Target;
+        var hash = XxHash3.HashToUInt64(response.Body, string.GetHashCode(url.HostKeySpan));
         lock (entries)
         {
             ref var entry = ref entries[hash % (ulong)entries.Length];

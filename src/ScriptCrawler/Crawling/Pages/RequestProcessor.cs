@@ -115,15 +115,12 @@ internal sealed class RequestProcessor(CrawlSession session, IFrontier frontier,
             return false;
         }
         var (request, destination) = (claim.Request, RedirectPolicy.Destination(claim.Request, version.Spider.Settings));
+        session.Counters.Bodies.Add(request.Download, response);
         var hasReserved = request.ReservesWhenQueued && destination.Fingerprint == request.Fingerprint;
         if (request.Accepts(response.Status) && !hasReserved && !await frontier.TryReserveAsync(claim, destination) && !request.IsAlwaysDelivered)
         {
             await committer.CommitAsync(claim, Duplicate(request, destination, version.Spider.Settings));
             return false;
-        }
-        if (response.IsSuccess && request.Download.Method == "GET")
-        {
-            session.Counters.Bodies.Add(response);
         }
         await foreach (var outcome in session.ProcessorFor(version).ProcessAsync(request, response, route.Value))
         {

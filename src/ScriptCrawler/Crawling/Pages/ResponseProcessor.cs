@@ -82,8 +82,7 @@ internal sealed class ResponseProcessor(SpiderVersion version, PoliteDownloader 
     /// <summary>Settles when the outcome's requests are fetched, and where their items will stand.</summary>
     private void Arrange(PageOutcome outcome, LinkOrder? order, RuleLinks? rules = null)
     {
-        // By levels, a page is always found first by its shortest path. Below 2 there is no other.
-        for (var number = 0; Settings.MaxDepth >= 2 && number < outcome.Requests.Count; number++)
+        for (var number = 0; Settings.GoesByLevels && number < outcome.Requests.Count; number++)
         {
             outcome.Requests[number] = outcome.Requests[number] with { Level = outcome.Requests[number].Depth };
         }
