@@ -9,6 +9,7 @@ namespace ScriptCrawler.Scripting;
 internal static class ScriptErrors
 {
     private const int MostCallers = 8;
+    private const string NullHint = "Get(), Attr(), ReFirst() and Find() give null when nothing matches: test for it, or use ?. and ??.";
 
     /// <summary>"ftn.csx(12): message", then the lines that led there. The host's own frames are left out.</summary>
     public static string Describe(Exception error)
@@ -32,9 +33,7 @@ internal static class ScriptErrors
     private static string Explain(List<Exception> chain)
     {
         var causes = chain.Where(error => !IsWrapper(error)).ToList();
-        var text = causes[0] is NullReferenceException
-            ? "Something on this line is null. Get(), Attr(), ReFirst() and Find() give null when nothing matches: test for it, or use ?. and ??."
-            : causes[0].Message;
+        var text = causes[0] is NullReferenceException ? $"Something on this line is null. {NullHint}" : causes[0].Message + HintFor(causes[0]);
         foreach (var cause in causes.Skip(1))
         {
             if (!text.Contains(cause.Message, StringComparison.Ordinal))
@@ -44,6 +43,22 @@ internal static class ScriptErrors
         }
         return text;
     }
+
+    /// <summary>Advice, on a line of its own, where .NET's message says what failed but not what to do.</summary>
+    private static string HintFor(Exception error) => error switch
+    {
+        FormatException when error.Message.Contains("string ''", StringComparison.OrdinalIgnoreCase) =>
+            "\n  The text is empty, as it is when a selector matches nothing. Check the selector, or use TryParse where a page may lack the value.",
+        FormatException when error.Message.Contains("DateTime", StringComparison.Ordinal) =>
+            "\n  Say how the date is written, as in: DateTime.ParseExact(text, \"dd/MM/yyyy\", null)",
+        FormatException when error.Message.StartsWith("The input string '", StringComparison.Ordinal) && error.Message.Any(char.IsAsciiDigit) =>
+            "\n  Parse takes a bare number, with no currency sign or unit. Cut it out first: decimal.Parse(Regex.Match(text, @\"-?\\d[\\d,.]*\").Value)"
+            + "\n  For a decimal comma, give Parse a culture too, such as new CultureInfo(\"de\"). int.Parse takes only digits.",
+        ArgumentNullException { ParamName: "s" or "input" or "source" } => $"\n  {NullHint}",
+        InvalidOperationException when error.Message.StartsWith("Sequence contains no", StringComparison.Ordinal) =>
+            "\n  The list is empty, as it is when a selector matches nothing. Check the selector, or use FirstOrDefault() where a page may lack the value.",
+        _ => "",
+    };
 
     private static bool IsWrapper(Exception error) =>
         error is TargetInvocationException or TypeInitializationException or AggregateException && error.InnerException is not null;

@@ -4,6 +4,7 @@ using ScriptCrawler.Cli.Commands;
 using ScriptCrawler.Cli.Dev.Caching;
 using ScriptCrawler.Cli.Dev.Reports;
 using ScriptCrawler.Cli.Dev.Sampling;
+using ScriptCrawler.Cli.Diagnostics;
 using ScriptCrawler.Cli.Hosting;
 using ScriptCrawler.Cli.Reporting;
 using ScriptCrawler.Cli.Terminal;
@@ -107,7 +108,7 @@ internal sealed class DevSession(DevPlan plan, ScratchFolder scratch, ILogger lo
             }
             lastItems = sample.Items;
         }
-        DevReport.WriteFindings(sample, script);
+        DevReport.WriteFindings(sample, Diagnosis.Of(new ObservedRun(sample.Observations, run.Spider, script, sample.Stats) { IsSample = true, HasOutputs = true }));
         foreach (var file in sample.Stats.Succeeded ? plan.Outputs : [])
         {
             await WholeFile.WriteAsync(file, [.. sample.Items.Select(item => item.Item)], run.Spider);

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using ScriptCrawler.Cli.Diagnostics;
 using ScriptCrawler.Cli.Jobs;
 using ScriptCrawler.Cli.Reporting;
 using ScriptCrawler.Cli.Terminal;
@@ -46,19 +47,24 @@ internal sealed class CrawlRun(RunPlan plan, ConsoleLog log)
 
         var result = await CrawlAsync(engine, spider);
         result = job is not null ? await job.FinishAsync(result) : outputs is not null ? await outputs.FinishAsync(result) : result;
-        Summary.Write(log, spider.Current.Spider, result.Stats, outputs?.Written);
+        var findings = statsFile is not null || log.IsEnabled(LogLevel.Information) ? Diagnose(spider.Current, result.Stats) : [];
+        Summary.Write(log, spider.Current.Spider, result.Stats, outputs?.Written, listsAllKept: statsFile is null && job is null);
         job?.WriteSummary(log);
-        statsFile?.Write(spider.Current.Spider.Name, result.Stats);
+        Summary.WriteFindings(log, findings);
+        statsFile?.Write(spider.Current.Spider.Name, result.Stats, findings);
         var succeeded = result.OrThrow().Succeeded;
         return interrupts.WasInterrupted ? ExitStatus.Interrupted : succeeded ? ExitStatus.Finished : ExitStatus.Failed;
     }
+
+    private List<Finding> Diagnose(LoadedSpider latest, CrawlStats stats) => Diagnosis.Of(
+        new ObservedRun((CrawlObservations)latest.Spider.HostOptions.Observer!, latest.Spider, latest.Script, stats) { HasOutputs = plan.Outputs.Count > 0 });
 
     private async Task<WatchedSpider> DeclareAsync()
     {
         // The first line says where pages come from, which is known only once the top level has run.
         using var held = log.Hold();
         var script = LoadedSpider.Compile(plan.ScriptPath, log);
-        var loaded = new LoadedSpider(script, plan.Inputs, new SpiderHostOptions { Log = log });
+        var loaded = new LoadedSpider(script, plan.Inputs, new SpiderHostOptions { Log = log, Observer = new CrawlObservations() });
         await loaded.DeclareAsync();
         held.ReleaseAfter(Summary.Opening(loaded.Spider));
         return new WatchedSpider(loaded, plan.Inputs, log);

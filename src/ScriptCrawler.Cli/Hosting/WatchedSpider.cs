@@ -29,7 +29,7 @@ internal sealed class WatchedSpider(LoadedSpider first, SpiderInputs inputs, ILo
     /// <summary>A version that does not get as far as the crawl leaves the old one running.</summary>
     public async Task ReloadAsync(Engine engine, CompiledScript script)
     {
-        var (old, next) = (Current, new LoadedSpider(script, inputs, Current.Spider.HostOptions with { IsReload = true }));
+        var (old, next) = (Current, new LoadedSpider(script, inputs, Current.Spider.HostOptions with { IsReload = true, Observer = Current.Spider.HostOptions.Observer?.ForNextVersion() }));
         Task drained;
         try
         {

@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using ScriptCrawler.Cli.Diagnostics;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
 
@@ -25,9 +26,9 @@ internal sealed class StatsFile
         return file;
     }
 
-    public void Write(string spider, CrawlStats stats) => Open(FileMode.Create, stream =>
+    public void Write(string spider, CrawlStats stats, IReadOnlyList<Finding> findings) => Open(FileMode.Create, stream =>
     {
-        JsonSerializer.Serialize(stream, StatsRecord.Of(spider, stats), Json.StatsRecord);
+        JsonSerializer.Serialize(stream, StatsRecord.Of(spider, stats, findings), Json.StatsRecord);
         stream.WriteByte((byte)'\n');
     });
 

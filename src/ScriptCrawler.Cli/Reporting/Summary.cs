@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using ScriptCrawler.Cli.Diagnostics;
 using ScriptCrawler.Cli.Hosting;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Crawling;
@@ -9,6 +10,9 @@ namespace ScriptCrawler.Cli.Reporting;
 /// <summary>The first and the last words of a run.</summary>
 internal static class Summary
 {
+    private const int MostKeptListed = 10;
+    private const int LabelWidth = 11;
+
     public static string Opening(Spider spider) => spider.Settings switch
     {
         { Mirror: { } mirror } => $"{spider.Name}: reading pages from the mirror in {Nearby(mirror)}, not from the network",
@@ -17,7 +21,8 @@ internal static class Summary
     };
 
     /// <param name="files">The files that the items went to.</param>
-    public static void Write(ILogger log, Spider spider, CrawlStats stats, IReadOnlyList<string>? files)
+    /// <param name="listsAllKept">For when no job or file has the requests whose callback is gone.</param>
+    public static void Write(ILogger log, Spider spider, CrawlStats stats, IReadOnlyList<string>? files, bool listsAllKept)
     {
         if (log.IsEnabled(LogLevel.Information))
         {
@@ -29,7 +34,7 @@ internal static class Summary
                 var reason => $"stopped ({reason}) after",
             };
             Screen.WriteError("", $"{spider.Name}: {ending} {Wording.Duration(stats.Elapsed)}", Tone.Strong);
-            WriteRows(stats, files);
+            WriteRows(stats, files, listsAllKept ? int.MaxValue : MostKeptListed);
         }
         if (stats.NoStartSucceeded)
         {
@@ -37,7 +42,18 @@ internal static class Summary
         }
     }
 
-    private static void WriteRows(CrawlStats stats, IReadOnlyList<string>? files)
+    public static void WriteFindings(ILogger log, List<Finding> findings)
+    {
+        if (findings.Count > 0 && log.IsEnabled(LogLevel.Information))
+        {
+            foreach (var (label, text) in FindingRows.Of(findings, Screen.IsLive ? Screen.Width - LabelWidth : int.MaxValue))
+            {
+                Row(label, text.Replace("\n", "\n" + new string(' ', LabelWidth)), Tone.Caution);
+            }
+        }
+    }
+
+    private static void WriteRows(CrawlStats stats, IReadOnlyList<string>? files, int mostKept)
     {
         var statuses = string.Join(", ", stats.PagesByStatus.OrderBy(status => status.Key).Select(status => $"{status.Key}: {status.Value:N0}"));
         Row("pages", stats.Pages == 0 ? "0" : $"{stats.Pages:N0} ({statuses}), {Wording.Size(stats.Bytes)}"
@@ -52,14 +68,15 @@ internal static class Summary
         foreach (var (callback, count) in stats.Parked)
         {
             Row("kept", $"{Wording.Count(count, "request")} whose callback is gone: {callback}", Tone.Caution);
+            foreach (var request in stats.ParkedRequests.Where(request => request.Callback == callback).Take(mostKept))
+            {
+                Row("", request.Url);
+            }
+            Row("", count > mostKept ? $"… and {count - mostKept:N0} more; --stats lists them all" : "");
         }
         foreach (var (reason, count) in stats.Failures)
         {
             Row("failed", $"{reason}: {count:N0}, such as {stats.FailureExamples.GetValueOrDefault(reason)}", Tone.Bad);
-        }
-        foreach (var rule in stats.AnyStartSucceeded ? stats.UnmatchedRules : [])
-        {
-            Row("rule", $"matched no link: {rule}", Tone.Caution);
         }
         foreach (var body in stats.SameBodies)
         {
@@ -74,7 +91,7 @@ internal static class Summary
     {
         if (text.Length > 0)
         {
-            Screen.WriteError(text, $"  {label,-9}", tone);
+            Screen.WriteError(text, $"  {label}".PadRight(LabelWidth), tone);
         }
     }
 

@@ -4,9 +4,12 @@ using ScriptCrawler.Spiders;
 namespace ScriptCrawler.Cli.Shell;
 
 /// <summary>The names that a page uses, each once, in document order.</summary>
-internal sealed class PageNames(Response page)
+internal sealed class PageNames(Tree tree)
 {
-    private readonly Tree tree = page.Document.Root.Now().Tree;
+    public PageNames(Response page)
+        : this(page.Document.Root.Now().Tree)
+    {
+    }
 
     public IEnumerable<string> Tags => Elements.Select(tree.Name).Distinct();
 

@@ -22,4 +22,14 @@ internal static class Wording
 
     public static string Shortened(string text, int longest) =>
         text.Length <= longest ? text : $"{text.AsSpan(0, longest - (char.IsHighSurrogate(text[longest - 2]) ? 2 : 1))}…";
+
+    public static IEnumerable<string> Wrapped(string line, int width)
+    {
+        while (line.Length > width && line.LastIndexOf(' ', width) is > 0 and var space)
+        {
+            yield return line[..space];
+            line = line[(space + 1)..];
+        }
+        yield return line;
+    }
 }

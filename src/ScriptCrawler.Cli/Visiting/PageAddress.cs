@@ -1,5 +1,6 @@
 using System.Net;
 using ScriptCrawler.Spiders;
+using ScriptCrawler.Spiders.Sources;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Visiting;
@@ -7,8 +8,6 @@ namespace ScriptCrawler.Cli.Visiting;
 /// <summary>Reads what a person types for a page: a URL, a file, a link on the open page, or a host with no scheme.</summary>
 internal static class PageAddress
 {
-    private static readonly string[] FileEndings = ["html", "htm", "xhtml", "xml", "json", "txt", "csv", "rss", "csx", "php", "gz"];
-
     /// <exception cref="UsageException">The text names no page.</exception>
     public static WebUrl Parse(string text, Response? openPage = null) => Locate(text, openPage).WithRoute(WebUrl.RouteIn(text));
 
@@ -49,6 +48,6 @@ internal static class PageAddress
         {
             return plain;
         }
-        return plain.Host.Split('.') is [_, .., var ending] && !FileEndings.Contains(ending) ? WebUrl.Parse("https://" + text) : null;
+        return plain.Host.Split('.') is [_, .., var ending] && !UrlAdvice.IsFileEnding(ending) ? WebUrl.Parse("https://" + text) : null;
     }
 }

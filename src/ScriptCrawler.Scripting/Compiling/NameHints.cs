@@ -29,6 +29,10 @@ internal static class NameHints
         {
             return $"{text} belongs to the page that a callback is given: page.{text}(…).";
         }
+        if (HabitHints.ForName(text, isMember: diagnostic.Id != "CS0103") is { } habit)
+        {
+            return habit;
+        }
         var candidates = Candidates(name, model).Where(symbol => symbol.CanBeReferencedByName).Select(symbol => symbol.Name).Where(known => known != text);
         return Spelling.Nearest(text, candidates) is { } nearest ? $"Did you mean {nearest}?" : null;
     }

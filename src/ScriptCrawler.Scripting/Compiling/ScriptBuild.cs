@@ -43,7 +43,7 @@ internal sealed class ScriptBuild(InputFile script, Type globalsType, CacheStore
             [.. references.Libraries],
             references.Packages,
             [.. trees.SelectMany(ArgumentNames).Distinct()],
-            [.. warnings.Select(warning => Describe(warning, compilation)), .. trees.SelectMany(tree => EarlyUses.WarningsFor(tree, compilation))]);
+            [.. warnings.Select(warning => Describe(warning, compilation)), .. EarlyUses.WarningsFor(compilation), .. trees.SelectMany(NameLiteralHints.WarningsFor)]);
     }
 
     private static bool IsError(Diagnostic diagnostic) => diagnostic.Severity == DiagnosticSeverity.Error;

@@ -25,6 +25,7 @@ internal static class SyntaxHints
             _ when HasStray(CurlyQuotes) => CurlyQuoteHint,
             "CS1010" when code.Any(CurlyQuotes.Contains) => CurlyQuoteHint,
             _ when HasStray(WidePunctuation) => "This line has full-width punctuation. Outside of quotes, C# needs the plain ( ) , ; : and dot.",
+            _ when HabitHints.For(tokens, diagnostic) is { } habit => habit,
             "CS1009" => "A backslash starts an escape in an ordinary string. For a pattern or a path, put @ before the string: @\"\\d+\".",
             "CS1012" => "Single quotes hold one letter. Text goes in double quotes: \"like this\".",
             "CS1024" => "A comment starts with //, not with #.",

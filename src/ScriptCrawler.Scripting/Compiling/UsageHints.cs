@@ -19,6 +19,9 @@ internal static class UsageHints
             "CS7036" when Says("(Response") && IsCallAsArgument(diagnostic.Location) => "Give the callback by its name alone, with no ( ) after it.",
             "CS0029" when Says("to 'System.TimeSpan") => "A duration needs its unit: TimeSpan.FromSeconds(2), or TimeSpan.FromMinutes(5).",
             "CS0029" or "CS1503" when Says("Selection' to 'string") || Says("Selector' to 'string") => "Add .Text() for the visible text, or .Get() for the value.",
+            "CS0746" => "A field needs a name and an equals sign: new { title = … }.",
+            "CS1061" when Says("'Task<Response>'") => "Put await before FetchAsync, and declare the callback as: async Task Parse(Response page).",
+            "CS4032" or "CS4033" or "CS4034" => "To use await, declare the callback as: async Task Parse(Response page). A lambda begins: async page =>",
             "CS1061" when Says("'ILogger'") => "Write Log.LogInformation(…), Log.LogWarning(…) or Log.LogError(…).",
             _ => null,
         };

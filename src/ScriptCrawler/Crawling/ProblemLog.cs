@@ -35,6 +35,10 @@ internal sealed class ProblemLog(ILogger log, RunCounters counters, Func<Excepti
         outcome.Counts.Add(Counters.Failed, failure.Reason);
         counters.NoteExample(failure.Reason, FirstLine(failure.ToString()));
         outcome.Counts.Add(Counters.ScriptErrors, failure.Reason == ScriptError ? 1 : 0);
+        if (request.Has(RequestTraits.Start))
+        {
+            counters.NoteRefusedStart(failure.Reason, request.Url.Display);
+        }
         if (observer?.Failed(failure) == true)
         {
             return;
@@ -46,6 +50,18 @@ internal sealed class ProblemLog(ILogger log, RunCounters counters, Func<Excepti
         }
         var source = request.Download.Referrer is { } page ? $" (linked from {page.Display})" : "";
         Log(request.Has(RequestTraits.Start) ? LogLevel.Error : LogLevel.Warning, failure.Reason, $"{failure}{source}");
+    }
+
+    public void ReportSkippedStart(QueuedRequest request, string reason, string explanation)
+    {
+        counters.NoteRefusedStart(reason, request.Url.Display);
+        Log(LogLevel.Warning, reason, $"The start page {request.Url.Display} {explanation}");
+    }
+
+    public void ReportParked(QueuedRequest request)
+    {
+        counters.NoteParked(request.Callback!, request.Url.Display);
+        Log(LogLevel.Warning, "callback gone", $"{request.Url.Display} is kept, not fetched: the script no longer has its callback, {request.Callback}");
     }
 
     /// <summary>For script code that threw outside any page: a hook, a pipeline's open or close, the start requests.</summary>

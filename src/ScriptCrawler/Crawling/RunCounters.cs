@@ -13,6 +13,8 @@ internal sealed class RunCounters(ILogger log, TimeProvider time)
     private readonly long startedAt = time.GetTimestamp();
     private readonly Counters counts = new();
     private readonly Dictionary<string, string> examples = [];
+    private readonly Dictionary<string, RefusedStart> refusedStarts = [];
+    private readonly List<ParkedRequest> parkedRequests = [];
 
     public RepeatedBodies Bodies { get; } = new(log);
 
@@ -44,11 +46,28 @@ internal sealed class RunCounters(ILogger log, TimeProvider time)
         }
     }
 
+    public void NoteRefusedStart(string reason, string url)
+    {
+        lock (gate)
+        {
+            refusedStarts[reason] = refusedStarts.TryGetValue(reason, out var earlier) ? earlier with { Count = earlier.Count + 1 } : new(reason, url, 1);
+        }
+    }
+
+    public void NoteParked(string callback, string url)
+    {
+        lock (gate)
+        {
+            parkedRequests.Add(new ParkedRequest(url, callback));
+        }
+    }
+
     /// <summary>For when the parked requests have been queued again.</summary>
     public void ForgetParked()
     {
         lock (gate)
         {
+            parkedRequests.Clear();
             foreach (var (callback, count) in counts.In(Counters.Parked))
             {
                 counts.Add(Counters.Parked, callback, -count);
@@ -81,6 +100,10 @@ internal sealed class RunCounters(ILogger log, TimeProvider time)
                 Failures = failures,
                 FailureExamples = new Dictionary<string, string>(examples),
                 Parked = counts.In(Counters.Parked).Where(parked => parked.Value > 0).ToDictionary(),
+                ParkedRequests = [.. parkedRequests],
+                RefusedStarts = [.. refusedStarts.Values],
+                OtherRunsHadPages = totals?[Counters.Bytes] > counts[Counters.Bytes],
+                OtherRunsHadItems = totals?[Counters.Items] > counts[Counters.Items],
                 ScriptErrors = counts[Counters.ScriptErrors],
                 AnyStartSucceeded = anyStartSucceeded,
                 // A crawl that was stopped before it had tried anything has not failed.

@@ -1,8 +1,10 @@
+using ScriptCrawler.Selectors.Queries;
+
 namespace ScriptCrawler.Selectors;
 
 /// <summary>Hears of every selector that a script runs, so that those that never match can be reported.</summary>
 internal interface ISelectorObserver
 {
-    /// <param name="language">"XPath" or "CSS".</param>
-    void Ran(string language, string query, int matches);
+    /// <param name="from">The nodes that the query started from.</param>
+    void Ran(IQuery query, ReadOnlySpan<Selector> from, int matches);
 }

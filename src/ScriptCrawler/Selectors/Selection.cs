@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 using System.Text.Json.Serialization;
 using ScriptCrawler.Selectors.Css;
 using ScriptCrawler.Selectors.Queries;
@@ -75,7 +76,7 @@ public sealed class Selection : IReadOnlyList<Selector>
             match.AddMatches(query, variables, found);
         }
 
-        observer?.Ran(query.Language, query.Text, found.Count);
+        observer?.Ran(query, CollectionsMarshal.AsSpan(matches), found.Count);
         return new Selection(found, observer);
     }
 

@@ -133,7 +133,7 @@ public sealed class Selector
         List<Selector> matches = [.. found.Take(most).Select(element => new Selector(new Place(tree, element)))];
         if (query is not null)
         {
-            tree.Page.Observer?.Ran(query.Language, query.Text, matches.Count);
+            tree.Page.Observer?.Ran(query, [this], matches.Count);
         }
 
         return new Selection(matches, tree.Page.Observer);

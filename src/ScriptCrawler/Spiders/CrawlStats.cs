@@ -64,6 +64,15 @@ public sealed class CrawlStats
     /// <summary>Requests that were kept because their callback is gone, by the callback's key.</summary>
     internal IReadOnlyDictionary<string, long> Parked { get; init; } = new Dictionary<string, long>();
 
+    internal IReadOnlyList<ParkedRequest> ParkedRequests { get; init; } = [];
+
+    internal IReadOnlyList<RefusedStart> RefusedStarts { get; init; } = [];
+
+    /// <summary>Whether an earlier run of the job, or another worker, has read pages.</summary>
+    internal bool OtherRunsHadPages { get; init; }
+
+    internal bool OtherRunsHadItems { get; init; }
+
     /// <summary>How often each host was down.</summary>
     internal IReadOnlyDictionary<string, long> Outages { get; init; } = new Dictionary<string, long>();
 

@@ -65,7 +65,7 @@ public sealed partial class Spider
             key = name is null ? $"{key} again" : throw new ArgumentException($"Two rules are named \"{name}\". Give each a name of its own");
         }
         var callbackKey = callback is null ? null : declared.Callbacks.Declare(callback, key);
-        declared.Rules.Add(new CrawlRule(key, links, callbackKey, follow ?? callback is null));
+        declared.Rules.Add(new CrawlRule(key, links, callbackKey, follow ?? callback is null, StopsByDefault: follow is null && callback is not null));
     }
 
     private void StartAll(IEnumerable<string> urls, Delegate? callback)

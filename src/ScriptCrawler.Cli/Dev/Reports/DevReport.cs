@@ -1,7 +1,7 @@
 using ScriptCrawler.Cli.Dev.Sampling;
+using ScriptCrawler.Cli.Diagnostics;
+using ScriptCrawler.Cli.Reporting;
 using ScriptCrawler.Cli.Terminal;
-using ScriptCrawler.Http.Bodies;
-using ScriptCrawler.Scripting;
 
 namespace ScriptCrawler.Cli.Dev.Reports;
 
@@ -26,7 +26,7 @@ internal static class DevReport
         Report.AddedAndRemoved(changes, MostOfEach);
     }
 
-    public static void WriteFindings(Sample sample, CompiledScript script)
+    public static void WriteFindings(Sample sample, List<Finding> findings)
     {
         Report.Rows("sampled", sample.CutFeeds, MostOfEach, feed => feed, Tone.Faint);
         if (sample.Stats.Dropped > 0)
@@ -37,40 +37,20 @@ internal static class DevReport
         {
             Report.Row("skipped", string.Join(", ", sample.Stats.Skipped.Select(links => $"{links.Key}: {links.Value:N0}")), Tone.Faint);
         }
-        string[] empty = [.. sample.Items.SelectMany(item => item.Fields).GroupBy(field => field.Key, field => field.Value)
-            .Where(values => values.All(value => value.IsEmpty)).Select(values => values.Key)];
-        if (empty.Length > 0)
-        {
-            Report.Row("field", $"always empty: {string.Join(", ", empty)}", Tone.Caution);
-        }
-        Report.Rows("selector", sample.Selectors.NeverMatched(), MostListed, unmatched => $"never matched: {unmatched.Query}  ({PlaceOf(unmatched.Query, script) ?? unmatched.Language})", Tone.Caution);
-        Report.Rows("rule", sample.Stats.AnyStartSucceeded ? sample.Stats.UnmatchedRules : [], MostListed, rule => $"never matched: {rule}", Tone.Caution);
         Report.FailedPages(sample);
+        foreach (var (label, text) in FindingRows.Of(findings, Console.IsOutputRedirected ? int.MaxValue : Report.Room))
+        {
+            Report.Row(label, text, Tone.Caution);
+        }
         Report.Errors(sample);
     }
 
     private static string Describe(IGrouping<string, FieldChange> changes)
     {
-        var (first, where) = (changes.First(), $"{changes.Key}, in {Wording.Count(changes.Count(), "item")}: ");
+        var first = changes.FirstOrDefault(change => change.After is { IsEmpty: false }) ?? changes.First();
+        var areAlike = changes.All(change => change.Before == first.Before && change.After == first.After);
+        var where = $"{changes.Key}, in {Wording.Count(changes.Count(), "item")}{(areAlike ? "" : ", such as")}: ";
         var (before, after) = Cells.Contrast(first.Before, first.After, Report.Room - 4);
         return Table.WidthOf($"{where}{before} → {after}") <= Report.Room ? $"{where}{before} → {after}" : $"{where.TrimEnd()}\n    {before}\n  → {after}";
-    }
-
-    /// <summary>The first line that has the selector as a literal.</summary>
-    private static string? PlaceOf(string query, CompiledScript script)
-    {
-        try
-        {
-            return (from file in script.Inputs
-                    where file.EndsWith(".csx", StringComparison.OrdinalIgnoreCase)
-                    from line in File.ReadLines(file).Index()
-                    where line.Item.Contains($"\"{query}\"", StringComparison.Ordinal)
-                    select $"{Path.GetFileName(file)}, line {line.Index + 1}").FirstOrDefault();
-        }
-        catch (Exception error) when (DiskFiles.IsFailure(error))
-        {
-            // The editor is in the middle of the next save.
-            return null;
-        }
     }
 }

@@ -1,3 +1,4 @@
+using ScriptCrawler.Cli.Diagnostics;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Cli.Dev.Sampling;
@@ -6,6 +7,6 @@ namespace ScriptCrawler.Cli.Dev.Sampling;
 /// <param name="Pages">Pages and feeds, failed ones too.</param>
 /// <param name="CutFeeds">Says of each feed that was not read to its end how much was.</param>
 internal sealed record Sample(
-    CrawlStats Stats, int Pages, IReadOnlyList<PageItem> Items, IReadOnlyList<PageFailure> Failures, IReadOnlyList<string> CutFeeds, SelectorUsage Selectors);
+    CrawlStats Stats, int Pages, IReadOnlyList<PageItem> Items, IReadOnlyList<PageFailure> Failures, IReadOnlyList<string> CutFeeds, CrawlObservations Observations);
 
 internal sealed record PageFailure(string Page, string Reason, string Message);

@@ -1,4 +1,7 @@
+using ScriptCrawler.Cli.Diagnostics;
 using ScriptCrawler.Items;
+using ScriptCrawler.Selectors;
+using ScriptCrawler.Selectors.Queries;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
 
@@ -7,14 +10,17 @@ namespace ScriptCrawler.Cli.Dev.Sampling;
 /// <summary>Collects what a sampled run does, for its report.</summary>
 internal sealed class SampleObserver(ScriptAborter aborter) : ICrawlObserver
 {
-    public SelectorUsage Selectors { get; } = new();
+    public CrawlObservations Observations { get; } = new();
 
     /// <summary>In the order emitted.</summary>
     public List<PageItem> Items { get; } = [];
 
     public List<PageFailure> Failures { get; } = [];
 
-    public void Ran(string language, string query, int matches) => Selectors.Ran(language, query, matches);
+    public void Ran(IQuery query, ReadOnlySpan<Selector> from, int matches) => Observations.Ran(query, from, matches);
+
+    public void Processed(Spider spider, Response page, Route route, List<Item> items, List<QueuedRequest> requests) =>
+        Observations.Processed(spider, page, route, items, requests);
 
     public void Emitted(QueuedRequest request, IReadOnlyList<Item> items) => Items.AddRange(items.Select(item => new PageItem(request.Url.Display, item)));
 

@@ -62,7 +62,7 @@ internal sealed class SampleRun : IDisposable
         await EndIfGivenUpAsync(closed.Task);
         return Spider.Declared.Starts.Sources.Count == 0 && stats.ScriptErrors == 0
             ? throw new UsageException(CrawlRun.NothingToStartFrom)
-            : new Sample(stats, frontier.PagesTaken, observer.Items, observer.Failures, cutFeeds, observer.Selectors);
+            : new Sample(stats, frontier.PagesTaken, observer.Items, observer.Failures, cutFeeds, observer.Observations);
     }
 
     public void Dispose()

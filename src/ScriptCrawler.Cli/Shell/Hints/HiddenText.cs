@@ -7,12 +7,11 @@ namespace ScriptCrawler.Cli.Shell.Hints;
 /// <summary>Finds text that is in a page's source, but not in what a reader sees.</summary>
 internal static class HiddenText
 {
-    private const string Render = "start the shell with --render";
-
     /// <summary>Where the text hides; null when it is in plain view, or nowhere.</summary>
-    public static string? Explain(Response page, string text)
+    public static string? Explain(QueryScope scope, string text)
     {
-        if (text.Length < 2 || Has(page.Document.Root.Text(), text) || page.XPath("//@id | //@class").Any(name => name.Get().Split(' ').Contains(text)))
+        var page = scope.Root;
+        if (text.Length < 2 || Has(page.Text(), text) || page.XPath("//@id | //@class").Any(name => name.Get().Split(' ').Contains(text)))
         {
             return null;
         }
@@ -22,14 +21,14 @@ internal static class HiddenText
         var index = scripts.FindIndex(script => Array.Exists(spellings, spelling => Has(script.XPath("string()").Get()!, spelling)));
         if (index >= 0)
         {
-            var source = scripts[index].Attr("type") == "application/ld+json" ? "response.JsonLd()" : $"(//script)[{index + 1}]/text()";
-            return $"\"{text}\" is only inside a script. Read it from {source}, or {Render} to let the script run.";
+            var source = scripts[index].Attr("type") == "application/ld+json" ? $"{scope.PageVariable}.JsonLd()" : $"(//script)[{index + 1}]/text()";
+            return $"\"{text}\" is only inside a script. Read it from {source}, or {scope.HowToRender} to let the script run.";
         }
         return page.XPath("//comment()").Any(comment => Has(comment.Get(), text)) ? $"\"{text}\" is only inside a comment: //comment()" : null;
     }
 
-    public static string NotFound(Response page, string text) => Explain(page, text) ?? (page.XPath("//script").Count > 0 && !page.Queued.Download.Render
-        ? $"If your browser shows it, a script may load it: {Render}. Type view to see what the spider got."
+    public static string NotFound(Response page, string text) => Explain(QueryScope.InShell(page), text) ?? (page.XPath("//script").Count > 0 && !page.Queued.Download.Render
+        ? $"If your browser shows it, a script may load it: {QueryScope.InShell(page).HowToRender}. Type view to see what the spider got."
         : "Try fewer words, or type view to see what the spider got.");
 
     private static bool Has(string whole, string part) => whole.Squish().Contains(part, StringComparison.OrdinalIgnoreCase);

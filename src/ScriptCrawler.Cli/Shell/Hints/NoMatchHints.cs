@@ -16,42 +16,44 @@ internal static partial class NoMatchHints
     {
         if (matches.Count == 0)
         {
-            return Explain(page, query);
+            return Explain(QueryScope.InShell(page), query);
         }
         // count(…) and string(…) hide a path that matches nothing.
         return !query.IsCss && !XPathQuery.Compile(query.Text).SelectsNodes && matches.Get() is "" or "0"
             && query.Text.Split('(', 2) is [_, [.. var argument, ')']] && new Query(argument, IsCss: false) is var inner && inner.Try(page).Count == 0
-            ? Explain(page, inner)
+            ? Explain(QueryScope.InShell(page), inner)
             : [];
     }
 
-    private static IEnumerable<string> Explain(Response page, Query query)
+    /// <summary>For a query that is known to match nothing in the scope.</summary>
+    public static IEnumerable<string> Explain(QueryScope scope, Query query)
     {
-        if (page.Kind is ContentKind.Json or ContentKind.Binary)
+        if (scope.Kind is ContentKind.Json or ContentKind.Binary)
         {
-            return [page.Kind == ContentKind.Json ? "This page is JSON. Read it with: response.Json()" : "This page is not text. Its bytes are in response.Body."];
+            return [scope.Kind == ContentKind.Json ? $"This page is JSON. Read it with: {scope.PageVariable}.Json()" : $"This page is not text. Its bytes are in {scope.PageVariable}.Body."];
         }
-        var (matched, failing) = Split(page, query);
-        var cause = QueryRepairs.Find(page, query) ?? SoughtIn(failing, query.IsCss).Select(text => HiddenText.Explain(page, text)).FirstOrDefault(hint => hint is not null);
-        return new[] { WhereItStops(page, query, matched, failing, withNames: cause is null), cause }.OfType<string>();
+        var (matched, failing) = Split(scope, query);
+        var cause = QueryRepairs.Find(scope, query) ?? QueryRepairs.UnknownPrefix(scope, query)
+            ?? SoughtIn(failing, query.IsCss).Select(text => HiddenText.Explain(scope, text)).FirstOrDefault(hint => hint is not null);
+        return new[] { WhereItStops(scope, query, matched, failing, withNames: cause is null), cause }.OfType<string>();
     }
 
     /// <summary>The longest beginning that matches, and the step after it.</summary>
-    private static (string Matched, string Failing) Split(Response page, Query query)
+    private static (string Matched, string Failing) Split(QueryScope scope, Query query)
     {
         var ends = QuerySteps.EndsIn(query);
-        var last = ends.FindLastIndex(end => (query with { Text = query.Text[..end] }).Try(page).Count > 0);
+        var last = ends.FindLastIndex(end => scope.Try(query with { Text = query.Text[..end] }).Count > 0);
         var cut = last < 0 ? 0 : ends[last];
         return (query.Text[..cut], query.Text[cut..(last + 1 < ends.Count ? ends[last + 1] : query.Text.Length)]);
     }
 
-    private static string? WhereItStops(Response page, Query query, string matched, string failing, bool withNames)
+    private static string? WhereItStops(QueryScope scope, Query query, string matched, string failing, bool withNames)
     {
         if (matched.Length == 0)
         {
             return failing == query.Text ? null : $"The first step, {failing}, matches nothing.";
         }
-        var before = (query with { Text = matched }).Run(page);
+        var before = scope.Try(query with { Text = matched });
         var names = withNames ? WhatIsThere(before, failing.Trim(), query.IsCss && failing[0] == ' ') : "";
         return $"{matched} has {Wording.Count(before.Count, "match", "matches")}; it stops matching at {failing.Trim()}{names}";
     }

@@ -21,7 +21,7 @@ internal sealed class ShellOutput
     /// <summary>Prose is wrapped between words. An indented line is a query, and stays whole so that it can be copied.</summary>
     public static void Hint(string text)
     {
-        var lines = text.Split('\n').SelectMany(line => line.StartsWith(' ') || !IsForPerson ? [line.TrimStart()] : Wrapped(line, Screen.Width - HintLabel.Length - 1));
+        var lines = text.Split('\n').SelectMany(line => line.StartsWith(' ') || !IsForPerson ? [line.TrimStart()] : Wording.Wrapped(line, Screen.Width - HintLabel.Length - 1));
         Screen.WriteError(string.Join("\n" + new string(' ', HintLabel.Length), lines), HintLabel, Tone.Caution);
     }
 
@@ -63,14 +63,4 @@ internal sealed class ShellOutput
     }
 
     public void RepeatWhole() => (repeatWhole ?? (() => Note("There is no answer to repeat yet.")))();
-
-    private static IEnumerable<string> Wrapped(string line, int width)
-    {
-        while (line.Length > width && line.LastIndexOf(' ', width) is > 0 and var space)
-        {
-            yield return line[..space];
-            line = line[(space + 1)..];
-        }
-        yield return line;
-    }
 }

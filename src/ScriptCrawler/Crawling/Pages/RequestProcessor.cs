@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Logging;
 using ScriptCrawler.Crawling.Downloading;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Crawling.Reloading;
@@ -136,7 +135,7 @@ internal sealed class RequestProcessor(CrawlSession session, IFrontier frontier,
     {
         if (request.Has(RequestTraits.Start))
         {
-            session.Problems.Log(LogLevel.Warning, reason, $"The start page {request.Url.Display} {explanation}");
+            session.Problems.ReportSkippedStart(request, reason, explanation);
         }
         var outcome = new PageOutcome();
         outcome.Counts.Add(Counters.Skipped, reason);
@@ -152,7 +151,7 @@ internal sealed class RequestProcessor(CrawlSession session, IFrontier frontier,
         {
             outcome.Kind = OutcomeKind.Parked;
             outcome.Counts.Add(Counters.Parked, request.Callback!);
-            session.Problems.Log(LogLevel.Warning, "callback gone", $"{request.Url.Display} is kept, not fetched: the script no longer has its callback, {request.Callback}");
+            session.Problems.ReportParked(request);
         }
         await committer.CommitAsync(claim, outcome);
     }

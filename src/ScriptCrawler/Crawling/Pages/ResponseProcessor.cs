@@ -36,6 +36,7 @@ internal sealed class ResponseProcessor(SpiderVersion version, PoliteDownloader 
             using var body = response.OpenBody();
             await foreach (var part in ReadFeedAsync(feed.Read(body, page), page, outcome))
             {
+                version.Spider.HostOptions.Observer?.Processed(version.Spider, page, route, part.Items, part.Requests);
                 Arrange(part, order);
                 yield return part;
             }
@@ -45,6 +46,7 @@ internal sealed class ResponseProcessor(SpiderVersion version, PoliteDownloader 
             outcome.Counts.Add(Counters.StartsSucceeded, request.Has(RequestTraits.Start) ? 1 : 0);
             var rules = route.FollowsRules && version.Declared.Rules.Count > 0 ? new RuleLinks(version.Spider, page, outcome, order) : null;
             await RunPageAsync(page, route.Callback, rules, outcome);
+            version.Spider.HostOptions.Observer?.Processed(version.Spider, page, route, outcome.Items, outcome.Requests);
             Arrange(outcome, order, rules);
             yield return await ReportErrorsAsync(request, outcome, response.Status);
         }

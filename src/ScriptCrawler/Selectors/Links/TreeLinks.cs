@@ -61,7 +61,7 @@ internal static class TreeLinks
         foreach (var region in query.Regions)
         {
             var nodes = region.Run(root, null).Nodes;
-            root.Tree.Page.Observer?.Ran(region.Language, region.Text, nodes.Count);
+            root.Tree.Page.Observer?.Ran(region, [new Selector(root)], nodes.Count);
 
             // A region that ends in @href means the link that has it.
             regions.AddRange(nodes.Select(node => root.Tree.IsAttached(node) ? root.Tree.Parent(node) : node));

@@ -17,10 +17,7 @@ internal sealed class StartRequests(Settings settings, CallbackRegistry callback
     /// <summary>The hosts of the start URLs that are known without running any of the script.</summary>
     public HashSet<string> Hosts { get; } = [];
 
-    public static WebUrl UrlOf(string text) => WebUrl.Parse(text) ?? throw new ArgumentException(
-        text.Contains("://", StringComparison.Ordinal) || string.IsNullOrWhiteSpace(text)
-            ? $"\"{text}\" is not a valid http or https URL"
-            : $"\"{text}\" is not a full URL. Write it with its scheme, like \"https://{text.Trim().TrimStart('/')}\"");
+    public static WebUrl UrlOf(string text) => WebUrl.Parse(text) ?? throw new ArgumentException(UrlAdvice.For(text));
 
     /// <summary>A feed goes to disk, and is another request than the same URL read as a page or as another feed.</summary>
     public static QueuedRequest AsFeed(QueuedRequest request, string key)
