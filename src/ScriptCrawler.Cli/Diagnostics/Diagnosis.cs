@@ -14,7 +14,7 @@ internal static class Diagnosis
         {
             findings.Add(rendering);
         }
-        findings.AddRange(SelectorCheck.Of(run, looksWrong: lacksData || run.Stats.ScriptErrors > 0));
+        findings.AddRange(SelectorCheck.Of(run, lacksData));
         findings.AddRange(RuleCheck.Of(run, lacksData));
         findings.AddRange(RefusalCheck.Of(run));
         return findings;

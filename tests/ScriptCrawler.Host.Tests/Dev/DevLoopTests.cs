@@ -16,7 +16,7 @@ public sealed class DevLoopTests : DevTest
         var first = await ReportAsync();
         Assert.Contains("always empty: price", first);
         Assert.Contains("never matched: .price  (spider.csx, line 4)", first);
-        Assert.Contains("never matched: lost", first);
+        Assert.Contains("matched no link: lost", first);
         Assert.DoesNotContain('\e', first);
 
         Edit("h1", "h2", "shared.csx");
@@ -27,6 +27,21 @@ public sealed class DevLoopTests : DevTest
 
         dev.Signal("INT");
         (await dev.FinishAsync()).ExitsWith(130);
+    }
+
+    [Fact]
+    public async Task A_selector_gets_its_cure_and_changes_that_differ_are_shown_by_a_filled_example()
+    {
+        Site["/"] = Reply.Html("<li>a<li>b<i class=price>2</i>");
+        using var dev = Start("""Start("SITE/", page => { foreach (var row in page.Css("li")) page.Emit(new { all = row.Text(), cost = row.Css(".prise").Text() }); });""");
+        Assert.Contains("""Css(".price")""", await ReportAsync());
+
+        Edit("""cost = row.Css(".prise")""", """price = row.Css(".price")""");
+
+        var report = await ReportAsync();
+        Assert.Contains("price, in 2 items, such as: (no such field) → \"2\"", report);
+        Assert.Contains("cost, in 2 items: \"\" → (no such field)", report);
+        Assert.DoesNotContain("never matched", report);
     }
 
     [Fact]

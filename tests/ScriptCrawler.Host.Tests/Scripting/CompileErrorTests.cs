@@ -52,6 +52,18 @@ public sealed class CompileErrorTests : IDisposable
     [InlineData("static class Extras { public static int Twice(this int n) => 2 * n; }", "with no class around it")]
     [InlineData("namespace Mine { }", "Leave the namespace out")]
     [InlineData("Say(1);\n#load \"main.csx\"", "at the top of the file")]
+    [InlineData("def parse(page):\n    pass", "void parse(Response page) {")]
+    [InlineData("function parse(page) { }", "void parse(Response page) {")]
+    [InlineData("for book in Said:", "foreach (var book in …)")]
+    [InlineData("import scrapy", "needs no import")]
+    [InlineData("Say(new { title: 1 });", "new { title = … }")]
+    [InlineData("Say(new\n{\n    url = 1,\n    title: 1,\n});", "new { title = … }")]
+    [InlineData("Say({\"title\": 1});", "new { title = … }")]
+    [InlineData("Say(new { \"unit price\" = 1 });", "[\"unit price\"] = …")]
+    [InlineData("Say(new { ref = 1 });", "@ref = …")]
+    [InlineData("Say(new { a = 1, class = 1 });", "@class = …")]
+    [InlineData("print(1);", "Console.WriteLine")]
+    [InlineData("Say(\"a\".strip());", "Write Trim().")]
     public void A_beginners_slip_gets_a_hint(string code, string hint) => Assert.Contains(hint, folder.Failure(code).Message);
 
     [Theory]
@@ -68,6 +80,8 @@ public sealed class CompileErrorTests : IDisposable
     [InlineData("Settings.Delay = 0.5;", "TimeSpan.FromSeconds(2)")]
     [InlineData("Settings.MaxTime = 60;", "TimeSpan.FromSeconds(2)")]
     [InlineData("Log.Info(\"hello\");", "Log.LogInformation(…)")]
+    [InlineData("void Page(Response page) => page.FetchAsync(\"/a\").Css(\"h1\");", "Put await before FetchAsync")]
+    [InlineData("void Page(Response page) { await page.FetchAsync(\"/a\"); }", "async Task Parse(Response page)")]
     public void A_slip_in_the_spider_language_gets_a_hint(string code, string hint)
     {
         var compiler = new ScriptCompiler(typeof(Spider), folder.Cache);
@@ -78,7 +92,31 @@ public sealed class CompileErrorTests : IDisposable
     [Theory]
     [InlineData("Say(qwertzuiop);")]
     [InlineData("Say(\"“quoted”\" + 1 +);")]
+    [InlineData("Say(1, times: 1 +);")]
     public void No_hint_is_given_where_none_fits(string code) => Assert.Equal(3, folder.Failure(code).Message.Split('\n').Length);
+
+    [Theory]
+    [InlineData("void Page(Response page) => page.Css(\"a\").Attr(\"@href\");", "Write \"href\".")]
+    [InlineData("Rule(Links(attributes: [\"href\", \"@src\"], restrictXPath: \"//a/@href\"));", "Write \"src\".")]
+    [InlineData("XmlFeed(\"/feed\", \"//item\", (page, item) => { });", "Write \"item\".")]
+    [InlineData("void Page(Response page) => page.Emit(new { a = page.Json()[\"@id\"], b = page.Css(\"a\").Attr(\"@click\") });", null)]
+    public void A_path_where_a_plain_name_belongs_is_a_warning(string code, string? hint)
+    {
+        var warnings = new ScriptCompiler(typeof(Spider), folder.Cache).Compile(folder.Files.Write("main.csx", code)).Warnings;
+
+        Assert.Equal(hint, warnings.SingleOrDefault()?.Split('\n')[^1].Trim());
+    }
+
+    [Theory]
+    [InlineData("var full = site + \"/a\";", "var site = \"x\";", "other.csx(1,12): warning: site has no value yet.")]
+    [InlineData("string Full() => site + \"/a\";", "var site = \"x\";", null)]
+    [InlineData("/* further right than its use */ var site = \"x\";", "Say(site);", null)]
+    public void A_variable_that_a_loaded_file_reads_before_it_is_set_is_a_warning(string loaded, string main, string? warning)
+    {
+        folder.Files.Write("other.csx", loaded);
+
+        Assert.Equal(warning, folder.Compile($"#load \"other.csx\"\n{main}").Warnings.SingleOrDefault()?.Split('\n')[0]);
+    }
 
     [Fact]
     public void One_slip_in_a_line_is_one_error() =>

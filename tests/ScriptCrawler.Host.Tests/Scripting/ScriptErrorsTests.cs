@@ -40,6 +40,14 @@ public sealed class ScriptErrorsTests : IDisposable
     [InlineData("throw new Exception(\"outer\", new Exception(\"cause\"));", "main.csx(1): outer\n  because: cause")]
     public async Task The_message_is_that_of_the_real_cause(string code, string start) => Assert.StartsWith(start, await DescribeAsync(code));
 
+    [Theory]
+    [InlineData("decimal.Parse(\"£1.50\");", "Cut it out first")]
+    [InlineData("int.Parse(\"\");", "The text is empty")]
+    [InlineData("int.Parse((string)null);", "give null when nothing matches")]
+    [InlineData("DateTime.Parse(\"31 of May\");", "DateTime.ParseExact")]
+    [InlineData("Said.First();", "FirstOrDefault()")]
+    public async Task A_common_exception_gets_advice_on_its_second_line(string code, string advice) => Assert.Contains(advice, (await DescribeAsync(code)).Split('\n')[1]);
+
     [Fact]
     public void An_exception_from_elsewhere_is_just_its_message() =>
         Assert.Equal("plain", ScriptErrors.Describe(Assert.Throws<IOException>(void () => throw new IOException("plain"))));

@@ -92,6 +92,6 @@ public class SelectorTests
     {
         public List<string> Heard { get; } = [];
 
-        public void Ran(string language, string query, int matches) => Heard.Add($"{language} {query} {matches}");
+        public void Ran(IQuery query, ReadOnlySpan<Selector> from, int matches) => Heard.Add($"{query.Language} {query.Text} {matches}");
     }
 }

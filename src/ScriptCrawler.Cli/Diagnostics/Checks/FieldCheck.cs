@@ -38,7 +38,8 @@ internal static class FieldCheck
         }
         if (field.Filled == 0)
         {
-            return new Finding(FindingKind.EmptyField, field.Path, $"always empty: {field.Path}");
+            // Sampling begins only once every field has had a value, so this one came later, and most of it was not read.
+            return run.Seen.Fields.IsSampled ? null : new Finding(FindingKind.EmptyField, field.Path, $"always empty: {field.Path}");
         }
         var percent = Math.Max(1, 100 * field.Filled / field.Items);
         var share = run.Seen.Fields.IsSampled ? $"about {percent}% of the items" : $"{field.Filled:N0} of {field.Items:N0} items ({percent}%)";

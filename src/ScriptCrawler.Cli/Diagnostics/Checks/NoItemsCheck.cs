@@ -15,17 +15,20 @@ internal static class NoItemsCheck
         // An error, a pipeline that drops and a sitemap with nothing new each speak for themselves.
         var isUnexplained = run is { Seen: { Fields.Items: 0, Pages: > 0 }, Stats: { OtherRunsHadItems: false, ScriptErrors: 0, Dropped: 0, AnyStartSucceeded: true } }
             && !run.Stats.Skipped.ContainsKey(SkipReason.TooOld);
-        return isUnexplained && (run.Seen.CallbackPages == 0 ? WithNoCallback(run) : WithCallback(run)) is { } finding ? [finding] : [];
+        return isUnexplained && (run.Seen.CallbackPages == 0 ? WithNoCallback(run) : WithCallback(run)) is { } finding
+            ? [finding with { Message = $"no items{(run.Spider.IsReload ? " since the reload" : "")}: {finding.Message}" }]
+            : [];
     }
 
-    private static Finding NoItems(string cause, string advice) => new(FindingKind.NoItems, Subject: null, $"no items: {cause}", advice);
+    private static Finding NoItems(string cause, string advice) => new(FindingKind.NoItems, Subject: null, cause, advice);
 
     private static bool ExpectsItems(ObservedRun run) => run.HasOutputs || run.Spider.Declared.Exports.Count > 0;
 
     private static Finding? WithNoCallback(ObservedRun run)
     {
         var (declared, stats) = (run.Spider.Declared, run.Stats);
-        if (!run.SawEverything && !(run.IsSample && declared.Rules.TrueForAll(rule => rule.Callback is null)))
+        var hasCallback = declared.Rules.Exists(rule => rule.Callback is not null) || declared.Feeds.Values.OfType<SitemapFeed>().Any(HasCallback);
+        if (!run.SawEverything && (hasCallback || !run.IsEnough(run.Stats.Pages)))
         {
             return null;
         }
@@ -33,7 +36,7 @@ internal static class NoItemsCheck
         {
             return offsite;
         }
-        if (declared.Rules.Exists(rule => rule.Callback is not null) || declared.Feeds.Values.OfType<SitemapFeed>().Any(HasCallback))
+        if (hasCallback)
         {
             return stats.Failures.Count > 0 ? null : NoItems(
                 "no page reached a callback",
@@ -64,14 +67,21 @@ internal static class NoItemsCheck
             var keepsItsOwn = !ExpectsItems(run) && Array.Exists(["File.Write", "File.Append", "File.Create", "StreamWriter"], source.Contains);
             return keepsItsOwn ? null : NoItems("the script never calls Emit", $"A callback gives each item, or row, to its page:\n{Emit}");
         }
-        if (!run.IsEnough(run.Seen.CallbackPages) || run.Stats.OtherRunsHadPages)
+        // A part of a crawl may have read only listings.
+        var hasUnmatched = run.Seen.Selectors.All.Any(use => !use.HasMatched);
+        if (!run.SawEverything && !(hasUnmatched && run.IsEnough(run.Seen.CallbackPages) && !run.Stats.OtherRunsHadPages))
         {
             return null;
         }
+        if (run.Seen.Pages - run.Seen.CallbackPages is > 0 and var unread && run.Spider.Declared is { Rules.Count: 0, Feeds.Count: 0 })
+        {
+            return NoItems(
+                $"{Wording.Count(unread, "page")} went to no callback", "Follow, FollowAll and Submit take the callback for the new page, as in page.Follow(link, Detail).");
+        }
         return AllOffsite(run) ?? NoItems(
-            "callbacks ran, but Emit was never reached",
-            run.Seen.Selectors.All.Any(use => !use.HasMatched)
-                ? "A loop over a selector that matches nothing does not run, and Follow does nothing with no link."
-                : "Check the conditions and loops around Emit, and that Follow names the callback that has it. To try one page: scriptcrawl parse SPIDER URL");
+            "Emit was never reached",
+            hasUnmatched ? "A loop over a selector that matches nothing does not run, and Follow does nothing with no link."
+            : run.Seen.FirstPage is null ? "Either the feed has no entries, or a condition around Emit passes over them all."
+            : "Check the conditions and loops around Emit. To try one page: scriptcrawl parse SPIDER URL");
     }
 }

@@ -53,7 +53,7 @@ internal static class RuleCheck
             .OrderByDescending(url => url.Split('?')[0].Length).Take(ExampleLinks).ToList();
         return examples.Count == 0
             ? $"{page.Url} has no link to its own host."
-            : "A link goes to the first rule that matches it. allow: is a regular expression, which is looked for in the whole URL: write \\? for a question mark, and .* for any text. "
+            : "allow: is a regular expression, which is looked for in the whole URL: write \\? for a question mark, and .* for any text. "
                 + $"The first page has such links as:{string.Concat(examples.Select(url => $"\n      {Wording.Shortened(url, 200)}"))}";
     }
 }

@@ -12,11 +12,11 @@ internal static class SelectorCheck
     private const int MostExplained = 8;
     private static readonly Query NextLinks = new("//a[@href][@rel='next' or (string-length(normalize-space()) < 20 and contains(translate(., 'NEXT', 'next'), 'next'))]", IsCss: false);
 
-    /// <param name="looksWrong">In a run that looks right, a selector that never matched is taken to be for something optional.</param>
-    public static List<Finding> Of(ObservedRun run, bool looksWrong)
+    /// <param name="lacksData">In a run that looks right, a selector that never matched is taken to be for something optional.</param>
+    public static List<Finding> Of(ObservedRun run, bool lacksData)
     {
         List<Finding> findings = [];
-        var listsAll = run.IsSample || (looksWrong && (run.Stats.ScriptErrors > 0 || run.IsEnough(Math.Max(run.Seen.CallbackPages, run.Seen.Fields.Items))));
+        var listsAll = run.IsSample || lacksData || run is { Stats.ScriptErrors: > 0, Seen.Fields.Items: 0 };
         foreach (var use in run.Seen.Selectors.All)
         {
             try

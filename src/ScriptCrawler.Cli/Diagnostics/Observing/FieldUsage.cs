@@ -15,7 +15,6 @@ internal sealed class FieldUsage
     private const int Stride = 17;
     private readonly FieldUse root = new("", []);
     private readonly List<FieldUse> fields = [];
-    private bool canSample;
     private int weight = 1;
     private bool isFromHtml;
 
@@ -24,8 +23,8 @@ internal sealed class FieldUsage
     /// <summary>How many pages have given items.</summary>
     public long Pages { get; private set; }
 
-    /// <summary>Whether the counts are estimates. "Never" and "always" are exact for the fields of the first items.</summary>
-    public bool IsSampled => canSample;
+    /// <summary>Whether the counts are estimates.</summary>
+    public bool IsSampled => weight > 1;
 
     public IReadOnlyList<FieldUse> All => fields;
 
@@ -35,10 +34,9 @@ internal sealed class FieldUsage
         Pages += items.Count > 0 ? 1 : 0;
         foreach (var item in items)
         {
-            if (++Items % ReadInFull == 0 && !canSample)
+            if (++Items % ReadInFull == 0 && fields.TrueForAll(field => field is { Filled: > 0, OnlyValue: null }))
             {
-                canSample = fields.TrueForAll(field => field is { Filled: > 0, OnlyValue: null });
-                weight = canSample ? Stride : 1;
+                weight = Stride;
             }
             if (Items % weight == 0)
             {

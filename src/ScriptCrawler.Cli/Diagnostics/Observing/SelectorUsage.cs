@@ -10,7 +10,7 @@ using ScriptCrawler.Spiders;
 namespace ScriptCrawler.Cli.Diagnostics.Observing;
 
 /// <summary>Notes which selectors have ever matched. Only a selector's first calls are looked at closely; a later one costs a look-up, with no lock.</summary>
-internal sealed class SelectorUsage
+internal sealed class SelectorUsage : ISelectorObserver
 {
     // A script may build selectors without end.
     public const int MostSelectors = 300;

@@ -28,7 +28,7 @@ internal sealed class CssParser(string query)
             return "This looks like XPath: use XPath(…) instead of Css(…).";
         }
 
-        return null;
+        return query.Contains("(@", StringComparison.Ordinal) ? "CSS names an attribute with no @, as in ::attr(href)." : null;
     }
 
     private T[] ParseList<T>(Func<T> parseOne) => text.Nested<T[]>(() =>
