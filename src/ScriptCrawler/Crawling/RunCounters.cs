@@ -100,7 +100,8 @@ internal sealed class RunCounters(ILogger log, TimeProvider time)
                 Failures = failures,
                 FailureExamples = new Dictionary<string, string>(examples),
                 Parked = counts.In(Counters.Parked).Where(parked => parked.Value > 0).ToDictionary(),
-                ParkedRequests = [.. parkedRequests],
+                // The progress display asks often, and has no use for a list that may be long.
+                ParkedRequests = totals is null && reason == CrawlEnding.Finished ? [] : [.. parkedRequests],
                 RefusedStarts = [.. refusedStarts.Values],
                 OtherRunsHadPages = totals?[Counters.Bytes] > counts[Counters.Bytes],
                 OtherRunsHadItems = totals?[Counters.Items] > counts[Counters.Items],

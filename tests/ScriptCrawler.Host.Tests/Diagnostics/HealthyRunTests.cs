@@ -68,15 +68,18 @@ public sealed class HealthyRunTests : ShopTest
     }
 
     [Fact]
-    public async Task A_healthy_run_loads_no_JSON_library_to_be_checked()
+    public async Task A_healthy_run_prints_no_finding_and_loads_nothing_to_look_for_a_cure()
     {
-        Save(Books + """AppDomain.CurrentDomain.ProcessExit += (_, _) => File.WriteAllLines("loaded", AppDomain.CurrentDomain.GetAssemblies().Select(a => a.FullName));""");
+        Save("""
+            Start("SITE/list/1", page => page.Emit(new { title = page.Css("h1").Text(), errors = page.Css(".error").Count }));
+            AppDomain.CurrentDomain.ProcessExit += (_, _) => File.WriteAllLines("loaded", AppDomain.CurrentDomain.GetAssemblies().Select(a => a.FullName));
+            """);
         using var compiled = await RunAsync("check", "spider.csx");
 
         using var run = (await RunAsync("run", "spider.csx", "-O", "books.jsonl")).ExitsWith(0);
 
         Assert.Equal(["spider:", "spider:", "pages", "items"], run.Errors.Trim().Split('\n').Select(line => line.Trim().Split(' ')[0]).Where(word => !char.IsDigit(word[0])));
-        Assert.DoesNotContain("System.Text.Encodings.Web", Folder.Read("loaded"));
+        Assert.DoesNotContain("System.Text.RegularExpressions", Folder.Read("loaded"));
     }
 
     private async Task AssertHealthyAsync(string spider, params string[] options)

@@ -19,30 +19,32 @@ internal static class SelectorCheck
         var listsAll = run.IsSample || lacksData || run is { Stats.ScriptErrors: > 0, Seen.Fields.Items: 0 };
         foreach (var use in run.Seen.Selectors.All)
         {
-            try
+            var isSuspect = use.HasMatched ? use.AbsoluteCalls.Count > 0 : listsAll || (run.SawEverything && use.Query.Text.Contains("next", StringComparison.OrdinalIgnoreCase));
+            if (isSuspect && Examine(use, listsAll, explains: findings.Count < MostExplained) is { } finding)
             {
-                var finding = use.HasMatched ? (use.AbsoluteCalls.Count > 0 ? AbsolutePath(use) : null)
-                    : listsAll || (run.SawEverything && MissesNextPage(use)) ? Unmatched(use, explains: findings.Count < MostExplained)
-                    : null;
-                if (finding is not null)
-                {
-                    findings.Add(run.Source.Locate(finding, use.Query.Text));
-                }
-            }
-            catch (Exception error) when (error is PageException or RegexMatchTimeoutException)
-            {
-                // A cure that is past a page's limits is no cure, but the selector is still worth naming.
-                findings.AddRange(listsAll && !use.HasMatched ? [Unmatched(use, explains: false)] : []);
+                findings.Add(run.Source.Locate(finding, use.Query.Text));
             }
         }
         return findings;
     }
 
+    private static Finding? Examine(SelectorUse use, bool listsAll, bool explains)
+    {
+        try
+        {
+            return use.HasMatched ? AbsolutePath(use) : listsAll || MissedNextLink(use) ? Unmatched(use, explains) : null;
+        }
+        catch (Exception error) when (error is PageException or RegexMatchTimeoutException)
+        {
+            // A cure that is past a page's limits is no cure, but the selector is still worth naming.
+            return listsAll && !use.HasMatched ? Unmatched(use, explains: false) : null;
+        }
+    }
+
     private static QueryScope ScopeOf(QueryStart start) => new(start.Nodes, start.Kind);
 
-    /// <summary>Whether it is meant for the link to the next page, and the page has such a link.</summary>
-    private static bool MissesNextPage(SelectorUse use) => use.Query.Text.Contains("next", StringComparison.OrdinalIgnoreCase)
-        && use.Misses.Exists(start => ScopeOf(start).Try(NextLinks).Any(link => link.Href is not (null or "" or ['#', ..])));
+    private static bool MissedNextLink(SelectorUse use) =>
+        use.Misses.Exists(start => ScopeOf(start).Try(NextLinks).Any(link => link.Href is not (null or "" or ['#', ..])));
 
     private static Finding Unmatched(SelectorUse use, bool explains)
     {

@@ -3,7 +3,7 @@ using ScriptCrawler.Items;
 
 namespace ScriptCrawler.Cli.Diagnostics.Observing;
 
-/// <summary>Counts how the items' fields are filled. Not thread-safe. It reads the JSON itself, since a plain run does not load System.Text.Json.</summary>
+/// <summary>Counts how the items' fields are filled. Not thread-safe. It reads the JSON itself, since a plain run never starts System.Text.Json.</summary>
 internal sealed class FieldUsage
 {
     // The keys of a dictionary may be data.
