@@ -2,7 +2,7 @@ using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Jobs;
 
-/// <summary>What both stores say when they will not use a job.</summary>
+/// <summary>What the stores say when they will not use a job.</summary>
 internal static class JobErrors
 {
     public static UsageException NewerFormat(string job, long found, int known) =>
@@ -10,4 +10,8 @@ internal static class JobErrors
 
     public static UsageException Damaged(string job, string cause, Exception error) =>
         new($"The job in {job} is damaged: {cause}. Restore it from a backup, or start a new job elsewhere.", error);
+
+    public static CrawlStoppedException LostCommits(string job) => new(
+        $"The database at {job} has lost part of the job, as after a failover or a restore. This run remembers those pages as done, so it has stopped. "
+        + "Run the same command again: it fetches what is missing.");
 }

@@ -1,4 +1,5 @@
 using ScriptCrawler.Jobs.Postgres;
+using ScriptCrawler.Jobs.Postgres.Libpq;
 using ScriptCrawler.Jobs.Sqlite;
 using ScriptCrawler.Web;
 

@@ -1,25 +1,37 @@
 using Npgsql;
-using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Jobs.Postgres;
 
-/// <summary>One open connection, for one thread at a time. Statements take their values by position, and are prepared when used again.</summary>
+/// <summary>
+/// One open connection, for one thread at a time. Statements take their values by position. It leaves nothing in a pooler's
+/// session, whose next transaction may be another program's.
+/// </summary>
 internal sealed class Connection : IDisposable
 {
-    // The tables grow and shrink faster than their statistics, so the planner is held to the indexes, and plans once.
-    private const string Settings = """
-        SET default_transaction_isolation = 'read committed'; SET timezone = 'UTC'; SET jit = off; SET plan_cache_mode = force_generic_plan;
-        SET enable_seqscan = off; SET enable_bitmapscan = off; SET enable_sort = off
+    private const string Probe = """
+        BEGIN ISOLATION LEVEL READ COMMITTED;
+        SELECT pg_backend_pid(), pg_is_in_recovery(), current_setting('transaction_read_only') = 'on';
+        COMMIT
+        """;
+
+    // The planner is held to the indexes, as in the schema's procedure begin_transaction.
+    private const string Snapshot = """
+        BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY;
+        SET LOCAL jit = off; SET LOCAL enable_seqscan = off; SET LOCAL enable_bitmapscan = off; SET LOCAL enable_sort = off
         """;
 
     private readonly NpgsqlConnection connection;
+    private readonly bool isDirect;
 
     public Connection(NpgsqlDataSource source)
     {
         connection = source.OpenConnection();
         try
         {
-            Run(Settings);
+            Timeout = connection.ConnectionTimeout;
+            // A pooler makes up the process number that it gives a client.
+            (isDirect, IsStandby, IsReadOnly) = One(row => (row.GetInt32(0) == connection.ProcessID, row.GetBoolean(1), row.GetBoolean(2)), Probe);
+            Timeout = 0;
         }
         catch
         {
@@ -28,28 +40,23 @@ internal sealed class Connection : IDisposable
         }
     }
 
+    public bool IsStandby { get; }
+
+    public bool IsReadOnly { get; }
+
     /// <summary>How many seconds a statement may take before the connection counts as lost; 0 for no limit.</summary>
     public int Timeout { get; set; }
 
-    public static NpgsqlDataSource SourceFor(PostgresUrl url)
+    /// <summary>Begins a transaction that only reads, and sees the database as it is at one moment.</summary>
+    public void BeginSnapshot() => Run(Snapshot);
+
+    /// <summary>After a failure the connection must be closed, which ends the transaction.</summary>
+    public T InSnapshot<T>(Func<T> read)
     {
-        var builder = new NpgsqlDataSourceBuilder().ConfigureTypeLoading(loading => loading.EnableTypeLoading(false));
-        var settings = builder.ConnectionStringBuilder;
-        (settings.Pooling, settings.MaxAutoPrepare, settings.AutoPrepareMinUsages) = (false, 32, 2);
-        (settings.ApplicationName, settings.GssEncryptionMode, settings.TcpKeepAliveTime) = ("scriptcrawl", GssEncryptionMode.Disable, 10);
-        (settings.TcpKeepAlive, settings.TcpKeepAliveInterval) = (true, 2);
-        foreach (var (name, keyword, value) in url.Options)
-        {
-            try
-            {
-                settings[keyword] = name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
-            }
-            catch (ArgumentException)
-            {
-                throw new UsageException($"The {name} for the job's database is not valid. Check the URL and the PG* variables.");
-            }
-        }
-        return builder.Build();
+        BeginSnapshot();
+        var result = read();
+        Run("COMMIT");
+        return result;
     }
 
     public void Run(string sql, params object[] values)
@@ -70,6 +77,10 @@ internal sealed class Connection : IDisposable
         {
             yield return reader;
         }
+        while (reader.NextResult())
+        {
+            // A statement after the one that gave the rows may still fail.
+        }
     }
 
     public void Dispose() => connection.Dispose();
@@ -80,6 +91,11 @@ internal sealed class Connection : IDisposable
         foreach (var value in values)
         {
             command.Parameters.Add(new NpgsqlParameter { Value = value });
+        }
+        if (isDirect && sql.StartsWith("CALL ", StringComparison.Ordinal))
+        {
+            // Npgsql does this once for each text. The procedures keep their own plans, so a pooler loses only the parsing of the call.
+            command.Prepare();
         }
         return command;
     }

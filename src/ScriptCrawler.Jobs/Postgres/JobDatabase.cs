@@ -2,8 +2,10 @@ using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Text;
 using Npgsql;
+using ScriptCrawler.Jobs.Postgres.Libpq;
 using ScriptCrawler.Jobs.Storage;
 using ScriptCrawler.Web;
+using static Npgsql.PostgresErrorCodes;
 
 namespace ScriptCrawler.Jobs.Postgres;
 
@@ -30,6 +32,8 @@ internal sealed class JobDatabase(PostgresUrl url) : JobLocation
     public Exception Translate(Exception error) => error switch
     {
         InvalidDataException => JobErrors.Damaged(Display, error.Message, error),
+        // The schema was checked when the job was opened, so it has gone since, or gone back to an older format.
+        PostgresException { SqlState: InvalidSchemaName or UndefinedTable or UndefinedColumn or UndefinedFunction } => JobErrors.LostCommits(Display),
         _ when IsWrongSetup(error) => new UsageException($"Cannot use {Display}: {CauseOf(error)}. Check the URL and the PG* variables.", error),
         NpgsqlException or SocketException or TimeoutException => new CrawlStoppedException(
             $"Cannot use {Display}: {CauseOf(error)}. What the job holds is safe: put that right, and run the same command again.", error),
@@ -39,8 +43,8 @@ internal sealed class JobDatabase(PostgresUrl url) : JobLocation
     /// <summary>A wrong user, password, database, right or TLS setting.</summary>
     private static bool IsWrongSetup(Exception error) => error switch
     {
-        PostgresException { SqlState: var state } =>
-            state is ['2', '8', ..] or PostgresErrorCodes.InvalidCatalogName or PostgresErrorCodes.InsufficientPrivilege,
+        PostgresException { SqlState: ProtocolViolation } => !ReconnectingConnection.IsPassing(error),
+        PostgresException { SqlState: var state } => state is ['2', '8', ..] or InvalidCatalogName or InsufficientPrivilege,
         NpgsqlException => !ReconnectingConnection.IsPassing(error),
         _ => error is FileNotFoundException or DirectoryNotFoundException or CryptographicException or NotSupportedException or ArgumentException,
     };
@@ -51,7 +55,7 @@ internal sealed class JobDatabase(PostgresUrl url) : JobLocation
             var server = new ReconnectingConnection(this, log: null);
             try
             {
-                var (job, name) = Choose(server.Use(ListJobs), spider);
+                var (job, name) = Choose(server.Use(connection => connection.InSnapshot(() => ListJobs(connection))), spider);
                 return new PostgresReader(this, server, job, name);
             }
             catch

@@ -8,9 +8,10 @@ internal static class JobSchema
 {
     private const int Format = 2;
     private const string Relations = "FROM pg_class JOIN pg_namespace n ON n.oid = relnamespace WHERE nspname = 'scriptcrawler'";
-    // A little longer than the leases of a worker that has been killed.
-    private const int SecondsForOldWorkers = 17;
     private static readonly string[] Tables = ["jobs", "workers", "counts", "seen", "requests", "hosts", "turns", "items", "cookies"];
+
+    /// <summary>A little longer than the leases of a worker that has been killed.</summary>
+    public static TimeSpan WaitForOldWorkers { get; } = TimeSpan.FromSeconds(17);
 
     /// <summary>0 if the schema is not there. One that cannot be used is refused.</summary>
     public static int FormatOf(Connection connection, string job)
@@ -35,7 +36,8 @@ internal static class JobSchema
     }
 
     /// <summary>Creates the schema, or upgrades one of an older format.</summary>
-    public static void Prepare(Connection connection, string job, ILogger log)
+    /// <param name="patience">How long to wait for the leases of an older version's workers to end.</param>
+    public static void Prepare(Connection connection, string job, ILogger log, TimeSpan patience)
     {
         for (var waited = 0; FormatOf(connection, job) is var format and < Format; waited++)
         {
@@ -44,7 +46,7 @@ internal static class JobSchema
                 Upgrade(connection);
                 continue;
             }
-            if (waited == SecondsForOldWorkers)
+            if (waited >= patience.TotalSeconds)
             {
                 throw new UsageException($"Workers of an older ScriptCrawler are crawling in {job}. Stop them, or let them finish; this version then upgrades the jobs there.");
             }
@@ -53,8 +55,9 @@ internal static class JobSchema
         }
     }
 
-    /// <summary>One statement, under a lock, so that workers which start together do it once.</summary>
+    /// <summary>One transaction, under a lock, so that workers which start together do it once.</summary>
     private static void Upgrade(Connection connection) => connection.Run($"""
+        BEGIN ISOLATION LEVEL READ COMMITTED;
         DO $upgrade$ BEGIN
             PERFORM pg_advisory_xact_lock(hashtext('scriptcrawler'));
             IF NOT EXISTS (SELECT FROM pg_namespace WHERE nspname = 'scriptcrawler') THEN
@@ -71,7 +74,8 @@ internal static class JobSchema
                 {Read("3-permits")}
                 {Read("4-pages")}
             END IF;
-        END $upgrade$
+        END $upgrade$;
+        COMMIT
         """);
 
     private static string Read(string name)

@@ -37,7 +37,7 @@ internal sealed class PostgresFrontier : IJobFrontier
     private PostgresFrontier(JobDatabase database, JobOptions options)
     {
         (this.database, this.options, server) = (database, options, new ReconnectingConnection(database, options.Log));
-        worker = new Worker(server, options);
+        worker = new Worker(server, options, database.Display);
         store = new StoreThread(Write, database.Translate);
         heart = new Timer(_ => _ = BeatAsync());
     }
@@ -65,8 +65,11 @@ internal sealed class PostgresFrontier : IJobFrontier
         }
     }
 
-    public IJobReader OpenReader() =>
-        new PostgresReader(database, new ReconnectingConnection(database, options.Log) { Patience = store.HasFailed ? TimeSpan.Zero : ReconnectingConnection.LongOutage }, worker.Job, options.Spider);
+    public IJobReader OpenReader()
+    {
+        var reading = new ReconnectingConnection(database, options.Log) { Patience = store.HasFailed ? TimeSpan.Zero : ReconnectingConnection.LongOutage };
+        return new PostgresReader(database, reading, worker.Job, options.Spider, worker.Known);
+    }
 
     public async ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests, PageLinkList? order = null) =>
         await store.CommitAsync(PageRecord.OfStarts(requests, order, seen));
@@ -115,7 +118,7 @@ internal sealed class PostgresFrontier : IJobFrontier
     }
 
     public async ValueTask<bool> TryReserveAsync(Claim claim, QueuedRequest destination, bool onlyAsks = false) =>
-        await store.AskAsync(() => worker.TryReserve(((JobClaim)claim).Id, destination, onlyAsks));
+        await store.AskAsync(() => worker.TryReserve((JobClaim)claim, destination, onlyAsks));
 
     public async ValueTask<CommitResult> CommitAsync(Claim claim, PageOutcome outcome)
     {
@@ -153,7 +156,7 @@ internal sealed class PostgresFrontier : IJobFrontier
     {
         server.Use(connection =>
         {
-            JobSchema.Prepare(connection, database.Display, options.Log);
+            JobSchema.Prepare(connection, database.Display, options.Log, JobSchema.WaitForOldWorkers);
             worker.Join(connection);
             return true;
         });

@@ -8,7 +8,8 @@ using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Jobs.Postgres;
 
-internal sealed class PostgresReader(JobDatabase database, ReconnectingConnection server, int job, string spider) : IJobReader
+/// <param name="known">For a worker's own reader: what the database must still hold.</param>
+internal sealed class PostgresReader(JobDatabase database, ReconnectingConnection server, int job, string spider, KnownCommits? known = null) : IJobReader
 {
     private const string Totals = """
         SELECT kind, name, amount FROM scriptcrawler.counts JOIN scriptcrawler.workers ON id = worker WHERE job = $1
@@ -37,7 +38,7 @@ internal sealed class PostgresReader(JobDatabase database, ReconnectingConnectio
 
     public JobStatus ReadStatus() => Ask(connection =>
     {
-        connection.Run("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
+        BeginReading(connection);
         var (open, workers) = connection.One(row => (row.GetInt64(0), row.GetInt32(1)), Standing, job);
         var status = new JobStatus(spider, open, ReadTotals(connection, job))
         {
@@ -51,7 +52,7 @@ internal sealed class PostgresReader(JobDatabase database, ReconnectingConnectio
 
     public IEnumerable<Item> ReadItems()
     {
-        var hasOrder = Ask(connection => JobSchema.FormatOf(connection, database.Display)) > 1;
+        var hasOrder = Ask(connection => connection.InSnapshot(() => JobSchema.FormatOf(connection, database.Display))) > 1;
         return SiteOrder.Sort(
             ReadRows("items", hasOrder ? "page, json" : "NULL::bigint, json").Select(row => (row.Page, ErrorTranslator.Run(() => StoredItem.Decode(row.Bytes), database.Translate))),
             ReadRows("links", "page, targets").Select(row => new PageLinkList(row.Page!.Value, row.Bytes)));
@@ -66,11 +67,20 @@ internal sealed class PostgresReader(JobDatabase database, ReconnectingConnectio
     /// <summary>After a lost connection it goes on from the last row, if the rows up to that one are still the same.</summary>
     private IEnumerable<(long? Page, byte[] Bytes)> ReadRows(string table, string columns)
     {
-        using var stream = new RowStream(job, table, columns);
+        using var stream = new RowStream(job, table, columns, BeginReading);
         var next = stream.Next;
         while (Ask(next) is { } row)
         {
             yield return row;
+        }
+    }
+
+    private void BeginReading(Connection connection)
+    {
+        connection.BeginSnapshot();
+        if (known is not null && known.LastCallIfIntact(connection) is null)
+        {
+            throw JobErrors.LostCommits(database.Display);
         }
     }
 

@@ -11,8 +11,13 @@ internal sealed class ReconnectingConnection(JobDatabase database, ILogger? log)
     /// <summary>How long a crawl waits for a database that it has reached before.</summary>
     public static readonly TimeSpan LongOutage = TimeSpan.FromMinutes(10);
 
+    private const string IdleInTransactionTimeout = "25P03";
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(250);
-    private readonly NpgsqlDataSource source = Connection.SourceFor(database.Url);
+
+    // PgBouncer gives all its errors one code. These words mark the ones that waiting does not cure.
+    private static readonly string[] PoolerRefusals = ["authentication failed", "no such", "not allowed", "unsupported", "required", "login rejected"];
+
+    private readonly ServerList servers = new(database.Url);
     private Connection? connection;
 
     /// <summary>How long the database may be away. It can be cut short from another thread.</summary>
@@ -21,10 +26,15 @@ internal sealed class ReconnectingConnection(JobDatabase database, ILogger? log)
     /// <summary>Runs first on each new connection.</summary>
     public Action<Connection>? Greet { get; set; }
 
-    public static bool IsPassing(Exception error) =>
-        error is NpgsqlException { IsTransient: true } or SocketException or TimeoutException
-            or PostgresException { SqlState: PostgresErrorCodes.QueryCanceled or PostgresErrorCodes.ReadOnlySqlTransaction }
-        && error is not PostgresException { SqlState: PostgresErrorCodes.DiskFull or PostgresErrorCodes.OutOfMemory };
+    public static bool IsPassing(Exception error) => error switch
+    {
+        PostgresException { SqlState: PostgresErrorCodes.DiskFull or PostgresErrorCodes.OutOfMemory } => false,
+        PostgresException { SqlState: PostgresErrorCodes.QueryCanceled or PostgresErrorCodes.ReadOnlySqlTransaction } => true,
+        PostgresException { SqlState: IdleInTransactionTimeout } => true,
+        PostgresException { SqlState: PostgresErrorCodes.ProtocolViolation, MessageText: var text } =>
+            !Array.Exists(PoolerRefusals, words => text.Contains(words, StringComparison.Ordinal)),
+        _ => error is NpgsqlException { IsTransient: true } or SocketException or TimeoutException,
+    };
 
     public T Use<T>(Func<Connection, T> work)
     {
@@ -54,12 +64,12 @@ internal sealed class ReconnectingConnection(JobDatabase database, ILogger? log)
     public void Dispose()
     {
         Disconnect();
-        source.Dispose();
+        servers.Dispose();
     }
 
     private Connection Connect()
     {
-        connection = new Connection(source);
+        connection = servers.Connect();
         Greet?.Invoke(connection);
         return connection;
     }

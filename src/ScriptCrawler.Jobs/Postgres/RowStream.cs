@@ -5,7 +5,8 @@ namespace ScriptCrawler.Jobs.Postgres;
 
 /// <summary>A job's items or links as one long answer, which can be taken up again on a new connection.</summary>
 /// <param name="columns">A page and some bytes.</param>
-internal sealed class RowStream(int job, string table, string columns) : IDisposable
+/// <param name="beginReading">Begins the transaction.</param>
+internal sealed class RowStream(int job, string table, string columns, Action<Connection> beginReading) : IDisposable
 {
     private Connection? source;
     private IEnumerator<NpgsqlDataReader>? rows;
@@ -34,7 +35,7 @@ internal sealed class RowStream(int job, string table, string columns) : IDispos
     private void Begin(Connection connection)
     {
         source = connection;
-        connection.Run("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
+        beginReading(connection);
         if (connection.One(row => row.GetInt64(0), $"SELECT count(*) FROM scriptcrawler.{table} WHERE job = $1 AND id <= $2", job, lastId) != count)
         {
             throw new CrawlStoppedException("The connection was lost while the items were being read, and they have changed since. Run the command again.");

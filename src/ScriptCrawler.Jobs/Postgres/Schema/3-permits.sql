@@ -1,5 +1,5 @@
 -- A "turn" is a permit for one download from a host.
--- Leases are not waited onto the disk: one that a crash loses only has its commit refused.
+-- Leases are not waited onto the disk: one that a crash loses is restored by its worker, or has its commit refused.
 
 -- As HostPace.NextStart.
 CREATE FUNCTION scriptcrawler.next_start(h scriptcrawler.hosts, delay interval, auto_throttle boolean)
@@ -20,14 +20,15 @@ END $$;
 
 -- Each turn comes with what HostPace made of it: times as offsets from now, and null for what it did not change.
 CREATE PROCEDURE scriptcrawler.end_turns(
-    me uuid, my_session integer, leases bigint[], on_hosts bigint[], starts timestamptz[],
+    me uuid, my_call bigint, leases bigint[], on_hosts bigint[], starts timestamptz[],
     quiets interval[], pauses interval[], crawl_delays interval[], throttles interval[])
 LANGUAGE plpgsql AS $$
 DECLARE
-    my_job integer := scriptcrawler.enter(me, my_session);
+    my_job integer;
     t record;
     freed integer;
 BEGIN
+    CALL scriptcrawler.enter(me, my_call, my_job);
     SET LOCAL synchronous_commit = off;
     FOR t IN
         SELECT * FROM unnest(leases, on_hosts, starts, quiets, pauses, crawl_delays, throttles) AS t (lease, host, started, quiet, pause, crawl_delay, throttle)
@@ -48,14 +49,15 @@ END $$;
 
 -- A turn for a download that is not queued. If there is none yet, the host's queue holds back for a moment.
 CREATE PROCEDURE scriptcrawler.take_turn(
-    me uuid, my_session integer, host_concurrency integer, delay interval, auto_throttle boolean, my_lease bigint, on_host bigint,
+    me uuid, my_call bigint, host_concurrency integer, delay interval, auto_throttle boolean, my_lease bigint, on_host bigint,
     INOUT started timestamptz DEFAULT NULL, INOUT its_crawl_delay interval DEFAULT NULL, INOUT its_throttle interval DEFAULT NULL,
     INOUT rest interval DEFAULT NULL)
 LANGUAGE plpgsql AS $$
 DECLARE
-    my_job integer := scriptcrawler.enter(me, my_session);
+    my_job integer;
     h scriptcrawler.hosts;
 BEGIN
+    CALL scriptcrawler.enter(me, my_call, my_job);
     SET LOCAL synchronous_commit = off;
     INSERT INTO scriptcrawler.hosts (job, id) VALUES (my_job, on_host)
     ON CONFLICT (job, id) DO UPDATE SET wanted_until = clock_timestamp() + interval '0.5 seconds' RETURNING * INTO h;
@@ -85,18 +87,20 @@ END $$;
 
 -- Leases up to `wanted` requests, each with a turn on its host, under the lease numbers from first_lease on.
 CREATE PROCEDURE scriptcrawler.claim(
-    me uuid, my_session integer, host_concurrency integer, delay interval, auto_throttle boolean, first_lease bigint, wanted integer,
+    me uuid, my_call bigint, host_concurrency integer, delay interval, auto_throttle boolean, first_lease bigint, wanted integer,
     INOUT known_cookies bigint, INOUT new_cookies bytea[] DEFAULT NULL, INOUT open_total bigint DEFAULT NULL, INOUT rest interval DEFAULT NULL,
     INOUT ids bigint[] DEFAULT '{}', INOUT encoded bytea[] DEFAULT '{}', INOUT provisionals bytea[] DEFAULT '{}',
-    INOUT starts timestamptz[] DEFAULT '{}', INOUT crawl_delays interval[] DEFAULT '{}', INOUT throttles interval[] DEFAULT '{}')
+    INOUT starts timestamptz[] DEFAULT '{}', INOUT crawl_delays interval[] DEFAULT '{}', INOUT throttles interval[] DEFAULT '{}',
+    INOUT commits bigint DEFAULT NULL)
 LANGUAGE plpgsql AS $$
 DECLARE
-    my_job integer := scriptcrawler.enter(me, my_session);
+    my_job integer;
     moment timestamptz;
     next_tier bigint;
     h scriptcrawler.hosts;
     r record;
 BEGIN
+    CALL scriptcrawler.enter(me, my_call, my_job);
     SET LOCAL synchronous_commit = off;
     PERFORM scriptcrawler.queue_due(my_job);
     WHILE cardinality(ids) < wanted LOOP
@@ -119,7 +123,7 @@ BEGIN
         RETURNING id, lease, request, provisional INTO r;
         SELECT rank INTO h.rank FROM scriptcrawler.requests WHERE job = my_job AND host = h.id AND state = 'queued' ORDER BY rank DESC LIMIT 1;
         IF r.id IS NULL THEN
-            -- Its requests were deleted by hand.
+            -- Its last request was taken by restore_lease, or deleted by hand.
             UPDATE scriptcrawler.hosts SET rank = NULL WHERE job = my_job AND id = h.id;
             CONTINUE;
         END IF;
@@ -131,8 +135,9 @@ BEGIN
         throttles := throttles || h.throttle;
     END LOOP;
     COMMIT;
+    CALL scriptcrawler.begin_transaction();
     -- Read after the requests, these include every cookie that was committed with them or before.
     SELECT coalesce(max(version), known_cookies), coalesce(array_agg(cookie ORDER BY version), '{}') INTO known_cookies, new_cookies
     FROM scriptcrawler.cookies WHERE job = my_job AND version > known_cookies;
-    SELECT sum(open_requests) INTO open_total FROM scriptcrawler.workers WHERE job = my_job;
+    SELECT sum(open_requests), sum(last_batch) INTO open_total, commits FROM scriptcrawler.workers WHERE job = my_job;
 END $$;

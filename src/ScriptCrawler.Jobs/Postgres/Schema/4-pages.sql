@@ -13,13 +13,15 @@ END $$;
 -- Reserves the delivery of a page for a request that has arrived at it. The key's owner may ask again, as after a kill.
 -- Format 1 had no delivery keys. Its fingerprints have the owner 0, and stand for any callback.
 CREATE PROCEDURE scriptcrawler.reserve(
-    me uuid, my_session integer, my_request bigint, url_key uuid, delivery_key uuid, only_asks boolean, INOUT is_free boolean DEFAULT NULL)
+    me uuid, my_call bigint, my_request bigint, my_lease bigint, url_key uuid, delivery_key uuid, only_asks boolean, INOUT is_free boolean DEFAULT NULL)
 LANGUAGE plpgsql AS $$
 DECLARE
-    my_job integer := scriptcrawler.enter(me, my_session);
+    my_job integer;
 BEGIN
+    CALL scriptcrawler.enter(me, my_call, my_job);
     SET LOCAL synchronous_commit = off;
-    IF NOT only_asks THEN
+    -- Without the lease nothing is reserved: after a failover, the number may be another request's.
+    IF NOT only_asks AND EXISTS (SELECT FROM scriptcrawler.requests WHERE id = my_request AND worker = me AND lease = my_lease) THEN
         INSERT INTO scriptcrawler.seen VALUES (my_job, delivery_key, my_request) ON CONFLICT DO NOTHING;
     END IF;
     is_free := NOT EXISTS (SELECT FROM scriptcrawler.seen WHERE job = my_job AND fingerprint = url_key AND owner = 0)
@@ -27,10 +29,23 @@ BEGIN
     COMMIT;
 END $$;
 
+-- Leases a request again after a crash has lost its lease, if it is still waiting and unchanged.
+CREATE PROCEDURE scriptcrawler.restore_lease(me uuid, my_call bigint, my_request bigint, my_lease bigint, encoded bytea, its_provisional bytea)
+LANGUAGE plpgsql AS $$
+DECLARE
+    my_job integer;
+BEGIN
+    CALL scriptcrawler.enter(me, my_call, my_job);
+    SET LOCAL synchronous_commit = off;
+    UPDATE scriptcrawler.requests SET state = 'claimed', worker = me, lease = my_lease, due = NULL
+    WHERE id = my_request AND job = my_job AND state IN ('queued', 'delayed') AND request = encoded AND provisional IS NOT DISTINCT FROM its_provisional;
+    COMMIT;
+END $$;
+
 -- Commits a batch of pages; each link, item and count names its page by position. A page with no id holds start requests.
 -- The answer has, for each page, how many of its links had been seen, or -1 if its lease is lost and nothing of it was kept.
 CREATE PROCEDURE scriptcrawler.commit_pages(
-    me uuid, my_session integer, batch bigint,
+    me uuid, my_call bigint, batch bigint,
     page_ids bigint[], page_leases bigint[], page_states text[], page_delays interval[], page_hosts bigint[], page_ranks bigint[], page_requests bytea[],
     page_provisionals bytea[], page_reasons bytea[], page_messages bytea[], page_replaces boolean[], page_duplicates integer[],
     link_pages integer[], link_keys uuid[], link_deliveries uuid[], link_always boolean[], link_hosts bigint[], link_ranks bigint[], link_requests bytea[],
@@ -41,7 +56,7 @@ CREATE PROCEDURE scriptcrawler.commit_pages(
     INOUT answer integer[] DEFAULT NULL)
 LANGUAGE plpgsql AS $$
 DECLARE
-    my_job integer := scriptcrawler.enter(me, my_session);
+    my_job integer;
     is_new boolean[] := array_fill(false, ARRAY[cardinality(link_keys)]);
     queued_on bigint[];
     ranks bigint[];
@@ -50,6 +65,7 @@ DECLARE
     p record;
     l record;
 BEGIN
+    CALL scriptcrawler.enter(me, my_call, my_job);
     -- The batch may have been committed before, over a connection that was lost before the answer.
     SELECT last_answer INTO answer FROM scriptcrawler.workers WHERE id = me AND last_batch = batch;
     IF FOUND THEN

@@ -4,6 +4,8 @@
 ALTER TABLE scriptcrawler.seen ADD COLUMN owner bigint DEFAULT 0;
 ALTER TABLE scriptcrawler.seen ALTER COLUMN owner DROP DEFAULT;
 ALTER TABLE scriptcrawler.items ADD COLUMN page bigint;
+ALTER TABLE scriptcrawler.workers RENAME COLUMN session TO last_call;
+ALTER TABLE scriptcrawler.workers ALTER COLUMN last_call TYPE bigint;
 CREATE INDEX ON scriptcrawler.requests (job, rank) WHERE state IN ('claimed', 'delayed');
 CREATE TABLE scriptcrawler.links (id bigint GENERATED ALWAYS AS IDENTITY, job integer, page bigint NOT NULL, targets bytea NOT NULL, PRIMARY KEY (job, id));
 
