@@ -8,6 +8,8 @@ public static class Machine
     /// <summary>The folder of initdb, pg_ctl and postgres.</summary>
     public static string? PostgreSqlPrograms => Path.GetDirectoryName(Find("initdb", [.. DebianServerFolders(), .. SearchPath()]));
 
+    public static string? PgBouncer => Find("pgbouncer", [.. SearchPath(), "/usr/sbin"]);
+
     public static string? Chromium => Find("chromium", SearchPath()) ?? Find("chromium-browser", SearchPath()) ?? Find("google-chrome", SearchPath());
 
     /// <summary>The folder of the Python 3.11 manual: some 500 real pages.</summary>
@@ -19,6 +21,7 @@ public static class Machine
         var (found, package) = need switch
         {
             Need.PostgreSql => (PostgreSqlPrograms, "postgresql"),
+            Need.PgBouncer => (PostgreSqlPrograms is null ? null : PgBouncer, "postgresql pgbouncer"),
             Need.Chromium => (Chromium, "chromium"),
             _ => (PythonManual, "python3.11-doc"),
         };

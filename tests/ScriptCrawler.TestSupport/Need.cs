@@ -4,6 +4,9 @@ namespace ScriptCrawler.TestSupport;
 public enum Need
 {
     PostgreSql,
+
+    /// <summary>With PostgreSQL behind it.</summary>
+    PgBouncer,
     Chromium,
     PythonManual,
 }
