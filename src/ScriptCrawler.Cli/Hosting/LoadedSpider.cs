@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using ScriptCrawler.Cli.Jobs;
 using ScriptCrawler.Items;
 using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
@@ -21,7 +22,7 @@ internal sealed class LoadedSpider : IDisposable
         (Script, this.inputs, code) = (script, inputs, script.Load());
         Spider = new Spider(
             Path.GetFileNameWithoutExtension(script.Path),
-            hostOptions with { Folder = Path.GetDirectoryName(script.Path)!, Arguments = new(inputs.Arguments), LoadPlugin = code.LoadPlugin });
+            hostOptions with { Folder = Path.GetDirectoryName(script.Path)!, Arguments = new(inputs.Arguments), LoadPlugin = code.LoadPlugin, ScriptVersion = ScriptVersion.Of(script) });
     }
 
     public static ScriptCompiler Compiler { get; } = new(typeof(Spider));

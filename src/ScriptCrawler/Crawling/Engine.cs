@@ -104,5 +104,6 @@ internal sealed class Engine : IAsyncDisposable
         session.Limits.Apply(spider.Settings);
         scheduler.Resize(spider.Settings.Concurrency);
         session.Configure(spider);
+        frontier.NoteScript(spider.HostOptions.ScriptVersion);
     }
 }

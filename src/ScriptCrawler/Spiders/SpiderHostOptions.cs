@@ -14,6 +14,9 @@ internal sealed record SpiderHostOptions
     /// <summary>The script's folder.</summary>
     public string Folder { get; init; } = AppContext.BaseDirectory;
 
+    /// <summary>Changes when the script is edited. A job counts its items by it.</summary>
+    public string ScriptVersion { get; init; } = "";
+
     public SpiderArguments Arguments { get; init; } = new([]);
 
     public CookieJar Cookies { get; init; } = new();

@@ -16,6 +16,7 @@ internal sealed class Counters
     public const string Outages = "outages";
     public const string Bytes = "bytes";
     public const string Items = "items";
+    public const string ItemsByScript = "items by script";
     public const string Dropped = "dropped";
     public const string Redirects = "redirects";
     public const string Retries = "retries";

@@ -30,6 +30,11 @@ internal interface IFrontier : IAsyncDisposable
     {
     }
 
+    /// <summary>Says which version of the script has the crawl from now on.</summary>
+    void NoteScript(string version)
+    {
+    }
+
     /// <summary>The best request of the highest open tier whose host may be asked now, with a permit for that host; or null. It does not wait.</summary>
     ValueTask<Claim?> TryClaimAsync();
 

@@ -56,6 +56,10 @@ internal sealed class ItemProcessor(SpiderVersion version, CrawlLimits limits, P
         {
             outcome.Items.Add(item);
             Count(outcome.Counts, Counters.Items);
+            if (limits.KeepsPagesWhole)
+            {
+                Count(outcome.Counts, Counters.ItemsByScript, version.Spider.HostOptions.ScriptVersion);
+            }
         }
     }
 
