@@ -14,6 +14,9 @@ internal abstract class JobLocation
     /// <summary>The place in words that hold no password.</summary>
     public abstract string Display { get; }
 
+    /// <summary>What to do for a new job in place of this one.</summary>
+    public abstract string HowToStartAfresh { get; }
+
     public static JobLocation Parse(string where)
     {
         if (PostgresUrl.IsOne(where))

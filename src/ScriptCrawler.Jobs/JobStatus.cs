@@ -15,9 +15,30 @@ internal sealed record JobStatus(string Spider, long Open, Counters Totals)
     /// <summary>The requests whose callback is gone, by that callback.</summary>
     public required IReadOnlyList<RequestGroup> Parked { get; init; }
 
+    /// <summary>Null for a job that only ScriptCrawler 1.0 has run.</summary>
+    public required ScriptVersions? Script { get; init; }
+
+    /// <summary>The items that another version of the script than the latest gave.</summary>
+    public long EarlierItems
+    {
+        get
+        {
+            // Format 1 did not count items by version. They are taken to be from the first version that is known.
+            var counted = Totals.In(Counters.ItemsByScript);
+            var uncounted = Script is { HasChanged: true } ? Items - counted.Values.Sum() : 0;
+            return uncounted + counted.Where(version => version.Key != Script?.Latest).Sum(version => version.Value);
+        }
+    }
+
     public long Pages => Totals.In(Counters.Status).Values.Sum();
 
     public long Items => Totals[Counters.Items];
+}
+
+/// <summary>The versions of the script that a job was first and last run with.</summary>
+internal sealed record ScriptVersions(string First, string Latest)
+{
+    public bool HasChanged => First != Latest;
 }
 
 internal sealed record RequestGroup(string Reason, long Count, string Example);

@@ -16,6 +16,10 @@ internal static class JobReport
         {
             Row("to retry", $"{Wording.Count(failed, "failed request")}, with: scriptcrawl job retry {location.Display}");
         }
+        if (EarlierScript(location, job) is { } note)
+        {
+            Screen.WriteError(note, Label("script"), Tone.Caution);
+        }
 
         static void Row(string label, string text) => Screen.WriteError(text, Label(label), Tone.Faint);
     }
@@ -32,6 +36,10 @@ internal static class JobReport
         var byStatus = string.Join(", ", statuses.Select(status => $"{status.Key}: {status.Value:N0}"));
         Row("pages", job.Pages == 0 ? "0" : $"{job.Pages:N0} ({byStatus}), {Wording.Size(job.Totals[Counters.Bytes])}");
         Row("items", $"{job.Items:N0}");
+        if (EarlierScript(location, job) is { } note)
+        {
+            Row("script", note);
+        }
         Row("queued", $"{job.Open:N0}");
         Row("failed", $"{job.Failed.Sum(group => group.Count):N0}");
         foreach (var group in job.Failed)
@@ -44,6 +52,18 @@ internal static class JobReport
         }
 
         static void Row(string label, string text) => Screen.WriteOutput(Label(label) + text);
+    }
+
+    /// <summary>Null when all that the job holds came from the script that it was last run with.</summary>
+    private static string? EarlierScript(JobLocation location, JobStatus job)
+    {
+        var what = job switch
+        {
+            { EarlierItems: > 0 and var earlier } => $"{earlier:N0} of {Wording.Count(job.Items, "item")} came from an earlier version of the script",
+            { Items: 0, Pages: > 0, Script.HasChanged: true } => "the job was begun with an earlier version of the script",
+            _ => null,
+        };
+        return what is null ? null : $"{what}, and pages that are done are not fetched again. To crawl afresh, {location.HowToStartAfresh}";
     }
 
     private static string Standing(JobStatus job) => job.Open == 0 ? "finished" : $"{Wording.Count(job.Open, "request")} to go";

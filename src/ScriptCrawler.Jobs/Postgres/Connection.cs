@@ -8,11 +8,7 @@ namespace ScriptCrawler.Jobs.Postgres;
 /// </summary>
 internal sealed class Connection : IDisposable
 {
-    private const string Probe = """
-        BEGIN ISOLATION LEVEL READ COMMITTED;
-        SELECT pg_backend_pid(), pg_is_in_recovery(), current_setting('transaction_read_only') = 'on';
-        COMMIT
-        """;
+    private const string Probe = "SELECT pg_backend_pid(), pg_is_in_recovery(), current_setting('transaction_read_only') = 'on'";
 
     // The planner is held to the indexes, as in the schema's procedure begin_transaction.
     private const string Snapshot = """
@@ -29,8 +25,11 @@ internal sealed class Connection : IDisposable
         try
         {
             Timeout = connection.ConnectionTimeout;
+            // A pooler in statement mode refuses this now, and not when the items are read at the end.
+            Run("BEGIN ISOLATION LEVEL READ COMMITTED");
             // A pooler makes up the process number that it gives a client.
             (isDirect, IsStandby, IsReadOnly) = One(row => (row.GetInt32(0) == connection.ProcessID, row.GetBoolean(1), row.GetBoolean(2)), Probe);
+            Run("COMMIT");
             Timeout = 0;
         }
         catch
@@ -76,10 +75,6 @@ internal sealed class Connection : IDisposable
         while (reader.Read())
         {
             yield return reader;
-        }
-        while (reader.NextResult())
-        {
-            // A statement after the one that gave the rows may still fail.
         }
     }
 

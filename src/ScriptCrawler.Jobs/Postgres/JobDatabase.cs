@@ -16,6 +16,8 @@ internal sealed class JobDatabase(PostgresUrl url) : JobLocation
 
     public override string Display => url.Display;
 
+    public override string HowToStartAfresh => "give the spider a new Name, or give --job another database";
+
     public static string CauseOf(Exception error) =>
         (error is PostgresException server ? server.MessageText : error.GetBaseException().Message).TrimEnd('.');
 

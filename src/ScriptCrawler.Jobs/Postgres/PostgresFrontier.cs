@@ -74,6 +74,9 @@ internal sealed class PostgresFrontier : IJobFrontier
     public async ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests, PageLinkList? order = null) =>
         await store.CommitAsync(PageRecord.OfStarts(requests, order, seen));
 
+    // If it fails, so does every later call.
+    public void NoteScript(string version) => _ = store.RunAsync(() => worker.NoteScript(version));
+
     public ValueTask<Claim?> TryClaimAsync() => TryClaimAsync(roomForMore: 0);
 
     public async ValueTask<Claim?> TryClaimAsync(int roomForMore)

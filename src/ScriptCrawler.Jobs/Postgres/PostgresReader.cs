@@ -43,6 +43,7 @@ internal sealed class PostgresReader(JobDatabase database, ReconnectingConnectio
         var status = new JobStatus(spider, open, ReadTotals(connection, job))
         {
             Workers = workers,
+            Script = ReadScript(connection),
             Failed = GroupsIn(connection, RequestState.Failed),
             Parked = GroupsIn(connection, RequestState.Parked),
         };
@@ -85,6 +86,11 @@ internal sealed class PostgresReader(JobDatabase database, ReconnectingConnectio
     }
 
     private T Ask<T>(Func<Connection, T> question) => ErrorTranslator.Run(() => server.Use(question), database.Translate);
+
+    private ScriptVersions? ReadScript(Connection connection) => JobSchema.FormatOf(connection, database.Display) == 1
+        ? null
+        : connection.Rows("SELECT first_script, script FROM scriptcrawler.jobs WHERE id = $1 AND script IS NOT NULL", job)
+            .Select(row => new ScriptVersions(row.GetString(0), row.GetString(1))).SingleOrDefault();
 
     private List<RequestGroup> GroupsIn(Connection connection, string state) =>
         [.. connection.Rows(Groups, job, state).Select(row => new RequestGroup(Text(row, 0), row.GetInt64(1), Text(row, 2)))];

@@ -13,7 +13,8 @@ internal sealed class ServerList(PostgresUrl url) : IDisposable
     {
         var (servers, wanted) = (url.Servers, url["target_session_attrs"] ?? "any");
         var causes = new Dictionary<ServerAddress, string>();
-        foreach (var kind in wanted.StartsWith("prefer-", StringComparison.Ordinal) ? [wanted["prefer-".Length..], "any"] : (string[])[wanted])
+        string[] kinds = wanted.StartsWith("prefer-", StringComparison.Ordinal) ? [wanted["prefer-".Length..], "any"] : [wanted];
+        foreach (var kind in kinds)
         {
             foreach (var server in servers)
             {
@@ -21,7 +22,7 @@ internal sealed class ServerList(PostgresUrl url) : IDisposable
                 {
                     return Require(kind, Open(server));
                 }
-                catch (Exception error) when (servers.Count > 1 && (ReconnectingConnection.IsPassing(error) || (server.IsImplied && error is NpgsqlException)))
+                catch (Exception error) when (servers.Count * kinds.Length > 1 && (ReconnectingConnection.IsPassing(error) || (server.IsImplied && error is NpgsqlException)))
                 {
                     causes[server] = JobDatabase.CauseOf(error);
                 }

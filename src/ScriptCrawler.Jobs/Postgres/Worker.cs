@@ -59,6 +59,8 @@ internal sealed class Worker(ReconnectingConnection server, JobOptions options, 
         Known = Known with { Call = lastCall };
     }
 
+    public void NoteScript(string version) => Run("note_script", version);
+
     public void Leave() => Run("leave_job");
 
     /// <summary>It also brings the cookies up to date.</summary>

@@ -35,6 +35,8 @@ internal sealed class JobFile(string path, string job)
     private const string UpgradeFrom1 = """
         ALTER TABLE seen ADD COLUMN owner INTEGER DEFAULT 0;
         ALTER TABLE items ADD COLUMN page INTEGER;
+        ALTER TABLE job ADD COLUMN first_script TEXT;
+        ALTER TABLE job ADD COLUMN script TEXT;
         CREATE TABLE links (id INTEGER PRIMARY KEY, page INTEGER NOT NULL, targets BLOB NOT NULL);
         PRAGMA user_version = 2;
         """;
@@ -64,7 +66,7 @@ internal sealed class JobFile(string path, string job)
         using (var database = new Database(draft, SqliteOpenMode.ReadWrite))
         {
             database.RunScript($"PRAGMA journal_mode = OFF; BEGIN; PRAGMA application_id = {ApplicationId}; {Tables} {UpgradeFrom1}");
-            database["INSERT INTO job VALUES (?, 0, 0)"].With(spider).Run();
+            database["INSERT INTO job (spider, last_request, open_requests) VALUES (?, 0, 0)"].With(spider).Run();
             database.RunScript("COMMIT; PRAGMA journal_mode = WAL");
         }
         File.Move(draft, path);
@@ -74,7 +76,8 @@ internal sealed class JobFile(string path, string job)
     /// <param name="everyPage">Whether to read the whole file.</param>
     public void Check(string? spider, bool everyPage)
     {
-        using var database = HasLog ? OpenBesideLog() : new Database(path, SqliteOpenMode.ReadOnly, "immutable=1");
+        using var view = ReadOnlyView.Open(path, mayMakeFiles: false);
+        var database = view.Database;
         database["BEGIN"].Run();
         CheckFormat(database);
         // SQLite reads what a last page lacks as zeros.
@@ -117,10 +120,10 @@ internal sealed class JobFile(string path, string job)
         }
     }
 
-    /// <summary>Where there is no log, only a connection that may write removes the one that it makes.</summary>
-    public Database OpenToRead() => HasLog ? OpenBesideLog() : new Database(path, SqliteOpenMode.ReadWrite);
+    /// <summary>A second connection for the process that has the job open to write.</summary>
+    public Database OpenBesideWriter() => new(path, SqliteOpenMode.ReadOnly, "readonly_shm=1");
 
-    private Database OpenBesideLog() => new(path, SqliteOpenMode.ReadOnly, File.Exists(path + "-shm") ? "readonly_shm=1" : "");
+    public ReadOnlyView OpenToRead() => ReadOnlyView.Open(path, mayMakeFiles: true);
 
     private void CheckFormat(Database database)
     {

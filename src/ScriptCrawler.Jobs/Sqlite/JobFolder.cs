@@ -19,6 +19,8 @@ internal sealed class JobFolder(string folder) : JobLocation
 
     public override string Display => folder;
 
+    public override string HowToStartAfresh => "give --job a new folder";
+
     public JobFile File { get; } = new(Path.GetFullPath(Path.Combine(folder, FileName)), folder);
 
     public override Task<IJobFrontier> OpenAsync(JobOptions options) => ErrorTranslator.Run(

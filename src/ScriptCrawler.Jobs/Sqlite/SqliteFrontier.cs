@@ -68,6 +68,10 @@ internal sealed class SqliteFrontier : IJobFrontier
     public async ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests, PageLinkList? order = null) =>
         await store.CommitAsync(PageRecord.OfStarts(requests, order, seen));
 
+    // If it fails, so does every later call.
+    public void NoteScript(string version) =>
+        _ = store.RunAsync(() => writing!["UPDATE job SET first_script = coalesce(first_script, ?1), script = ?1"].With(version).Run());
+
     public async ValueTask<Claim?> TryClaimAsync()
     {
         if (Volatile.Read(ref nextDue) <= Now)
@@ -140,7 +144,7 @@ internal sealed class SqliteFrontier : IJobFrontier
         {
             schedule.Pause(row.Text(0), DateTimeOffset.FromUnixTimeMilliseconds(row.Number(1)));
         }
-        reading = folder.File.OpenToRead();
+        reading = folder.File.OpenBesideWriter();
         (writer, aside, queues) = (new PageWriter(writing, cookies), new AsideTable(writing), new HostQueues(reading, schedule));
         (queued, nextDue) = (writing["SELECT open_requests FROM job"].First(row => row.Number(0)), aside.NextDue);
         queues.Load();

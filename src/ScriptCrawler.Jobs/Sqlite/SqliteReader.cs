@@ -8,7 +8,9 @@ namespace ScriptCrawler.Jobs.Sqlite;
 
 internal sealed class SqliteReader(JobFolder folder) : IJobReader
 {
-    private readonly Database database = folder.File.OpenToRead();
+    private readonly ReadOnlyView view = folder.File.OpenToRead();
+
+    private Database Database => view.Database;
 
     public static Counters ReadTotals(Database database)
     {
@@ -20,32 +22,49 @@ internal sealed class SqliteReader(JobFolder folder) : IJobReader
         return totals;
     }
 
-    public JobStatus ReadStatus() => ErrorTranslator.Run(() => database.InTransaction(QueryStatus), folder.Translate);
+    public JobStatus ReadStatus() => ErrorTranslator.Run(() => Database.InTransaction(QueryStatus), Translate);
 
-    public IEnumerable<Item> ReadItems() => ErrorTranslator.Each(QueryItems(), folder.Translate);
+    public IEnumerable<Item> ReadItems() => ErrorTranslator.Each(QueryItems(), Translate);
 
-    public void Dispose() => database.Dispose();
+    public void Dispose() => view.Dispose();
+
+    // A file that changes under a reader with no lock looks damaged.
+    private Exception Translate(Exception error) => view.HasChanged ? JobErrors.ChangedWhileRead(folder.Display) : folder.Translate(error);
+
+    private void RequireUnchanged()
+    {
+        if (view.HasChanged)
+        {
+            throw JobErrors.ChangedWhileRead(folder.Display);
+        }
+    }
 
     private JobStatus QueryStatus()
     {
-        var (spider, open) = database["SELECT spider, open_requests FROM job"].First(row => (row.Text(0), row.Number(1)));
-        return new JobStatus(spider, open, ReadTotals(database)) { Failed = GroupsIn(RequestState.Failed), Parked = GroupsIn(RequestState.Parked) };
+        var (spider, open) = Database["SELECT spider, open_requests FROM job"].First(row => (row.Text(0), row.Number(1)));
+        var script = JobFile.FormatOf(Database) == 1
+            ? null
+            : Database["SELECT first_script, script FROM job WHERE script IS NOT NULL"].First(row => new ScriptVersions(row.Text(0), row.Text(1)));
+        var status = new JobStatus(spider, open, ReadTotals(Database)) { Script = script, Failed = GroupsIn(RequestState.Failed), Parked = GroupsIn(RequestState.Parked) };
+        RequireUnchanged();
+        return status;
     }
 
     private IEnumerable<Item> QueryItems()
     {
-        var hasOrder = JobFile.FormatOf(database) > 1;
-        var items = database[hasOrder ? "SELECT page, json FROM items ORDER BY id" : "SELECT NULL, json FROM items ORDER BY id"].Rows()
+        var hasOrder = JobFile.FormatOf(Database) > 1;
+        var items = Database[hasOrder ? "SELECT page, json FROM items ORDER BY id" : "SELECT NULL, json FROM items ORDER BY id"].Rows()
             .Select(row => (row.IsNull(0) ? (long?)null : row.Number(0), StoredItem.Decode(row.Bytes(1))));
         foreach (var item in SiteOrder.Sort(items, QueryLinks()))
         {
             yield return item;
         }
+        RequireUnchanged();
     }
 
     private IEnumerable<PageLinkList> QueryLinks()
     {
-        foreach (var row in database["SELECT page, targets FROM links ORDER BY id"].Rows())
+        foreach (var row in Database["SELECT page, targets FROM links ORDER BY id"].Rows())
         {
             yield return new PageLinkList(row.Number(0), row.Bytes(1));
         }
@@ -53,7 +72,7 @@ internal sealed class SqliteReader(JobFolder folder) : IJobReader
 
     private List<RequestGroup> GroupsIn(string state) =>
     [
-        .. database["SELECT reason, count(*), min(message) FROM aside WHERE state = ? GROUP BY reason ORDER BY 2 DESC, 1"].With(state).Rows()
+        .. Database["SELECT reason, count(*), min(message) FROM aside WHERE state = ? GROUP BY reason ORDER BY 2 DESC, 1"].With(state).Rows()
             .Select(row => new RequestGroup(row.Text(0), row.Number(1), row.Text(2))),
     ];
 }

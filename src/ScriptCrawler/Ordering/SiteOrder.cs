@@ -116,7 +116,7 @@ internal sealed class SiteOrder : IDisposable
         catch (SqliteException error)
         {
             throw failure = new CrawlStoppedException(
-                $"Cannot sort the items for KeepOrder in the temporary folder: {error.Message} Make room there, name another in TMPDIR (TMP on Windows), or turn KeepOrder off.", error);
+                $"Cannot sort the items for KeepOrder in the temporary folder: {error.Message} Make room there or name another in TMPDIR (TMP on Windows), and run the command again.", error);
         }
     }
 

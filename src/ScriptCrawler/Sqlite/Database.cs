@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace ScriptCrawler.Sqlite;
 
@@ -21,6 +22,9 @@ internal sealed class Database : IDisposable
         this["PRAGMA busy_timeout = 60000"].Run();
     }
 
+    /// <summary>SQLite opens a file that it cannot write to read only, whatever was asked.</summary>
+    public bool IsReadOnly => raw.sqlite3_db_readonly(connection.Handle, "main") == 1;
+
     /// <param name="sql">A constant.</param>
     public Statement this[string sql] => statements.TryGetValue(sql, out var known) ? known : statements[sql] = Prepare(sql);
 
@@ -29,6 +33,10 @@ internal sealed class Database : IDisposable
 
     /// <summary>A statement for the caller to dispose.</summary>
     public Statement Prepare(string sql) => new(connection.Handle!, sql);
+
+    /// <summary>Leaves the write-ahead log as it is when this connection closes.</summary>
+    public void KeepLog() =>
+        SqliteException.ThrowExceptionForRC(raw.sqlite3_db_config(connection.Handle, raw.SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, out _), connection.Handle);
 
     public void RunScript(string sql)
     {

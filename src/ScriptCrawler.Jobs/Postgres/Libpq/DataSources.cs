@@ -52,8 +52,8 @@ internal static class DataSources
         {
             throw new UsageException("The require_auth for the job's database must list methods out of password, md5, gss, sspi, scram-sha-256 and none.");
         }
-        (settings.SslCertificate, settings.SslKey) = (url["sslcert"], url["sslkey"]);
-        // libpq ignores the password of a key that has none, where Npgsql would fail.
+        // libpq ignores a certificate that is not there, and the password of a key that has none. Npgsql would fail.
+        (settings.SslCertificate, settings.SslKey) = (File.Exists(url["sslcert"]) ? url["sslcert"] : null, url["sslkey"]);
         var key = url["sslkey"] ?? url.UserFile("postgresql.key");
         settings.SslPassword = url["sslpassword"] is { } password && (!File.Exists(key) || File.ReadAllText(key).Contains("ENCRYPTED", StringComparison.Ordinal)) ? password : null;
     }

@@ -7,7 +7,7 @@ namespace ScriptCrawler.Jobs.Postgres.Libpq;
 /// <param name="Choices">The values that work here: null for any, and none if the option is not supported.</param>
 internal sealed record UrlOption(string Name, string? Variable, string[]? Choices = null)
 {
-    // Those that are not supported are listed so that their variables are refused, and not ignored.
+    // Those that are not supported are listed so that they are refused by name, and their variables are not ignored.
     public static readonly UrlOption[] All =
     [
         new("host", "PGHOST"),
@@ -39,6 +39,14 @@ internal sealed record UrlOption(string Name, string? Variable, string[]? Choice
         new("gssdelegation", "PGGSSDELEGATION", ["0"]),
         new("load_balance_hosts", "PGLOADBALANCEHOSTS", ["disable"]),
         new("min_protocol_version", "PGMINPROTOCOLVERSION", ["3.0"]),
+        new("client_encoding", null, ["UTF8"]),
+        new("keepalives", null, ["1"]),
+        new("keepalives_idle", null, []),
+        new("keepalives_interval", null, []),
+        new("keepalives_count", null, []),
+        new("tcp_user_timeout", null, []),
+        new("fallback_application_name", null, []),
+        new("replication", null, []),
         new("service", "PGSERVICE", []),
         new("sslcrl", "PGSSLCRL", []),
         new("sslcrldir", "PGSSLCRLDIR", []),

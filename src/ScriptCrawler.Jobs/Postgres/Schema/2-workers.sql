@@ -87,6 +87,15 @@ BEGIN
     COMMIT;
 END $$;
 
+CREATE PROCEDURE scriptcrawler.note_script(me uuid, my_call bigint, my_script text) LANGUAGE plpgsql AS $$
+DECLARE
+    my_job integer;
+BEGIN
+    CALL scriptcrawler.enter(me, my_call, my_job);
+    UPDATE scriptcrawler.jobs SET first_script = coalesce(first_script, my_script), script = my_script WHERE id = my_job;
+    COMMIT;
+END $$;
+
 -- Both values are of one moment, so a worker can tell later whether the commits that finished the job are still there.
 CREATE PROCEDURE scriptcrawler.check_finished(my_job integer, INOUT is_finished boolean DEFAULT NULL, INOUT commits bigint DEFAULT NULL)
 LANGUAGE plpgsql AS $$
