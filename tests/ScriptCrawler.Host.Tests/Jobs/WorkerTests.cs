@@ -1,6 +1,7 @@
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Http;
 using ScriptCrawler.Jobs;
+using ScriptCrawler.Jobs.Postgres;
 using ScriptCrawler.Web;
 using static ScriptCrawler.Host.Tests.Jobs.Frontiers;
 
@@ -118,6 +119,33 @@ public sealed class WorkerTests(PostgresServer server) : StoreTest(server)
     {
         Assert.Contains("There is no job", Assert.Throws<UsageException>(() => Location(Store.PostgreSql).Read(null)).Message);
         Assert.Equal("", Server.Query(Database, "SELECT nspname FROM pg_namespace WHERE nspname = 'scriptcrawler'"));
+    }
+
+    [FactNeeding(Need.PostgreSql)]
+    public void The_upgrade_is_refused_while_a_worker_of_format_1_is_live()
+    {
+        const string Version = "SELECT version FROM scriptcrawler.format";
+        Server.Query(Database, File.ReadAllText(Repository.PathOf("tests/ScriptCrawler.Host.Tests/Compatibility/Format1/job.sql")));
+        Server.Query(Database, "UPDATE scriptcrawler.workers SET expires = now() + interval '1 day'");
+        using var servers = new ServerList(((JobDatabase)Location(Store.PostgreSql)).Url);
+        using var connection = servers.Connect();
+        void Prepare() => JobSchema.Prepare(connection, "the database", Log, TimeSpan.FromSeconds(1));
+
+        Assert.Contains("Workers of an older ScriptCrawler are crawling", Assert.Throws<UsageException>(Prepare).Message);
+        Assert.Contains("Waiting for the workers", Log.Text);
+        Assert.Equal("1", Server.Query(Database, Version));
+
+        Server.Query(Database, "UPDATE scriptcrawler.workers SET expires = now()");
+        Prepare();
+        Assert.Equal("2", Server.Query(Database, Version));
+    }
+
+    [FactNeeding(Need.PostgreSql)]
+    public async Task A_database_whose_transactions_are_serializable_by_default_gives_no_conflicts()
+    {
+        Server.Query(Database, $"ALTER DATABASE {Database} SET default_transaction_isolation = serializable");
+
+        await Workers_that_start_together_make_one_job_and_share_it_with_no_deadlock();
     }
 
     [TheoryNeeding(Need.PostgreSql)]
