@@ -45,9 +45,9 @@ internal sealed class JobDatabase(PostgresUrl url) : JobLocation
     /// <summary>A wrong user, password, database, right or TLS setting.</summary>
     private static bool IsWrongSetup(Exception error) => error switch
     {
-        PostgresException { SqlState: ProtocolViolation } => !ReconnectingConnection.IsPassing(error),
+        PostgresException { SqlState: ProtocolViolation } => !ReconnectingConnection.IsTransient(error),
         PostgresException { SqlState: var state } => state is ['2', '8', ..] or InvalidCatalogName or InsufficientPrivilege,
-        NpgsqlException => !ReconnectingConnection.IsPassing(error),
+        NpgsqlException => !ReconnectingConnection.IsTransient(error),
         _ => error is FileNotFoundException or DirectoryNotFoundException or CryptographicException or NotSupportedException or ArgumentException,
     };
 

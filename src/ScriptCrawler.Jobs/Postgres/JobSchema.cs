@@ -36,8 +36,8 @@ internal static class JobSchema
     }
 
     /// <summary>Creates the schema, or upgrades one of an older format.</summary>
-    /// <param name="patience">How long to wait for the leases of an older version's workers to end.</param>
-    public static void Prepare(Connection connection, string job, ILogger log, TimeSpan patience)
+    /// <param name="maxWait">How long to wait for the leases of an older version's workers to end.</param>
+    public static void Prepare(Connection connection, string job, ILogger log, TimeSpan maxWait)
     {
         for (var waited = 0; FormatOf(connection, job) is var format and < Format; waited++)
         {
@@ -46,7 +46,7 @@ internal static class JobSchema
                 Upgrade(connection);
                 continue;
             }
-            if (waited >= patience.TotalSeconds)
+            if (waited >= maxWait.TotalSeconds)
             {
                 throw new UsageException($"Workers of an older ScriptCrawler are crawling in {job}. Stop them, or let them finish; this version then upgrades the jobs there.");
             }

@@ -10,7 +10,7 @@ namespace ScriptCrawler.Jobs.Postgres;
 /// <summary>The frontier of one worker of a job in PostgreSQL. It talks to the database on one thread, over one connection.</summary>
 internal sealed class PostgresFrontier : IJobFrontier
 {
-    private const int MostClaimsInOneTrip = 256;
+    private const int MaxClaimsPerCall = 256;
     private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(2);
 
     // What other workers do is learnt by asking again.
@@ -18,7 +18,7 @@ internal sealed class PostgresFrontier : IJobFrontier
     private static readonly TimeSpan LongestPoll = TimeSpan.FromMilliseconds(50);
 
     // A permit that is used much later than it was granted could come too close to the host's next one.
-    private static readonly TimeSpan Stale = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan MaxPermitAge = TimeSpan.FromMilliseconds(100);
 
     private readonly ConcurrentQueue<JobClaim> spare = new();
     private readonly ConcurrentQueue<PermitRelease> releases = new();
@@ -29,7 +29,7 @@ internal sealed class PostgresFrontier : IJobFrontier
     private readonly ReconnectingConnection server;
     private readonly Worker worker;
     private readonly StoreThread store;
-    private readonly Timer heart;
+    private readonly Timer heartbeatTimer;
     private TaskCompletionSource released = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private TimeSpan? rest;
     private long queued;
@@ -39,7 +39,7 @@ internal sealed class PostgresFrontier : IJobFrontier
         (this.database, this.options, server) = (database, options, new ReconnectingConnection(database, options.Log));
         worker = new Worker(server, options, database.Display);
         store = new StoreThread(Write, database.Translate);
-        heart = new Timer(_ => _ = BeatAsync());
+        heartbeatTimer = new Timer(_ => _ = BeatAsync());
     }
 
     public bool IsResumed => worker.IsResumed;
@@ -67,7 +67,7 @@ internal sealed class PostgresFrontier : IJobFrontier
 
     public IJobReader OpenReader()
     {
-        var reading = new ReconnectingConnection(database, options.Log) { Patience = store.HasFailed ? TimeSpan.Zero : ReconnectingConnection.LongOutage };
+        var reading = new ReconnectingConnection(database, options.Log) { MaxWait = store.HasFailed ? TimeSpan.Zero : ReconnectingConnection.LongOutage };
         return new PostgresReader(database, reading, worker.Job, options.Spider, worker.Known);
     }
 
@@ -83,13 +83,13 @@ internal sealed class PostgresFrontier : IJobFrontier
     {
         while (spare.TryDequeue(out var claim))
         {
-            if (((LeasedPermit)claim.Permit).Age < Stale)
+            if (((LeasedPermit)claim.Permit).Age < MaxPermitAge)
             {
                 return claim;
             }
             await GiveBackAsync(claim);
         }
-        await store.RunAsync(() => Fetch(Math.Min(roomForMore, MostClaimsInOneTrip - 1) + 1));
+        await store.RunAsync(() => Fetch(Math.Min(roomForMore, MaxClaimsPerCall - 1) + 1));
         return spare.TryDequeue(out var fresh) ? fresh : null;
     }
 
@@ -145,8 +145,8 @@ internal sealed class PostgresFrontier : IJobFrontier
 
     public async ValueTask DisposeAsync()
     {
-        await heart.DisposeAsync();
-        server.Patience = TimeSpan.Zero;
+        await heartbeatTimer.DisposeAsync();
+        server.MaxWait = TimeSpan.Zero;
         // What cannot be given back now returns when its lease runs out.
         await store.RunAsync(worker.Leave).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await store.DisposeAsync();
@@ -163,9 +163,9 @@ internal sealed class PostgresFrontier : IJobFrontier
             worker.Join(connection);
             return true;
         });
-        (server.Greet, server.Patience) = (worker.Join, ReconnectingConnection.LongOutage);
+        (server.OnConnect, server.MaxWait) = (worker.Join, ReconnectingConnection.LongOutage);
         Fetch(0);
-        heart.Change(TimeSpan.Zero, HeartbeatInterval);
+        heartbeatTimer.Change(TimeSpan.Zero, HeartbeatInterval);
     }
 
     private void Fetch(int wanted)
@@ -209,7 +209,7 @@ internal sealed class PostgresFrontier : IJobFrontier
     private async Task BeatAsync()
     {
         await store.RunAsync(worker.Heartbeat);
-        while (spare.TryPeek(out var oldest) && ((LeasedPermit)oldest.Permit).Age >= Stale && spare.TryDequeue(out var claim))
+        while (spare.TryPeek(out var oldest) && ((LeasedPermit)oldest.Permit).Age >= MaxPermitAge && spare.TryDequeue(out var claim))
         {
             await GiveBackAsync(claim);
         }

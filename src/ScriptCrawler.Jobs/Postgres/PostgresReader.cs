@@ -16,7 +16,7 @@ internal sealed class PostgresReader(JobDatabase database, ReconnectingConnectio
         UNION ALL SELECT $2, $3, duplicates FROM scriptcrawler.workers WHERE job = $1
         """;
 
-    private const string Standing = """
+    private const string OpenAndWorkers = """
         SELECT coalesce(sum(open_requests), 0)::bigint, count(*) FILTER (WHERE expires > now())::integer FROM scriptcrawler.workers WHERE job = $1
         """;
 
@@ -39,7 +39,7 @@ internal sealed class PostgresReader(JobDatabase database, ReconnectingConnectio
     public JobStatus ReadStatus() => Ask(connection =>
     {
         BeginReading(connection);
-        var (open, workers) = connection.One(row => (row.GetInt64(0), row.GetInt32(1)), Standing, job);
+        var (open, workers) = connection.One(row => (row.GetInt64(0), row.GetInt32(1)), OpenAndWorkers, job);
         var status = new JobStatus(spider, open, ReadTotals(connection, job))
         {
             Workers = workers,

@@ -5,7 +5,7 @@ using Npgsql;
 
 namespace ScriptCrawler.Jobs.Postgres;
 
-/// <summary>A connection that is made again when it is lost. The work that was cut off is then done again, so it must bear that.</summary>
+/// <summary>A connection that is made again when it is lost. The work that was cut off is then done again, so it must be safe to repeat.</summary>
 internal sealed class ReconnectingConnection(JobDatabase database, ILogger? log) : IDisposable
 {
     /// <summary>How long a crawl waits for a database that it has reached before.</summary>
@@ -21,12 +21,12 @@ internal sealed class ReconnectingConnection(JobDatabase database, ILogger? log)
     private Connection? connection;
 
     /// <summary>How long the database may be away. It can be cut short from another thread.</summary>
-    public TimeSpan Patience { get; set; } = TimeSpan.FromSeconds(3);
+    public TimeSpan MaxWait { get; set; } = TimeSpan.FromSeconds(3);
 
     /// <summary>Runs first on each new connection.</summary>
-    public Action<Connection>? Greet { get; set; }
+    public Action<Connection>? OnConnect { get; set; }
 
-    public static bool IsPassing(Exception error) => error switch
+    public static bool IsTransient(Exception error) => error switch
     {
         PostgresException { SqlState: PostgresErrorCodes.DiskFull or PostgresErrorCodes.OutOfMemory } => false,
         PostgresException { SqlState: PostgresErrorCodes.QueryCanceled or PostgresErrorCodes.ReadOnlySqlTransaction } => true,
@@ -43,15 +43,15 @@ internal sealed class ReconnectingConnection(JobDatabase database, ILogger? log)
             try
             {
                 var result = work(connection ?? Connect());
-                if (lostAt is not null && Patience == LongOutage)
+                if (lostAt is not null && MaxWait == LongOutage)
                 {
                     log?.LogInformation("The database is back.");
                 }
                 return result;
             }
-            catch (Exception error) when (IsPassing(error) && (lostAt is null || Stopwatch.GetElapsedTime(lostAt.Value) < Patience))
+            catch (Exception error) when (IsTransient(error) && (lostAt is null || Stopwatch.GetElapsedTime(lostAt.Value) < MaxWait))
             {
-                if (lostAt is null && Patience == LongOutage)
+                if (lostAt is null && MaxWait == LongOutage)
                 {
                     log?.LogWarning("Lost the database at {Job}: {Cause}. Waiting up to {Minutes} minutes for it.", database.Display, JobDatabase.CauseOf(error), LongOutage.Minutes);
                 }
@@ -70,7 +70,7 @@ internal sealed class ReconnectingConnection(JobDatabase database, ILogger? log)
     private Connection Connect()
     {
         connection = servers.Connect();
-        Greet?.Invoke(connection);
+        OnConnect?.Invoke(connection);
         return connection;
     }
 

@@ -22,7 +22,7 @@ internal sealed class ServerList(PostgresUrl url) : IDisposable
                 {
                     return Require(kind, Open(server));
                 }
-                catch (Exception error) when (servers.Count * kinds.Length > 1 && (ReconnectingConnection.IsPassing(error) || (server.IsImplied && error is NpgsqlException)))
+                catch (Exception error) when (servers.Count * kinds.Length > 1 && (ReconnectingConnection.IsTransient(error) || (server.IsImplied && error is NpgsqlException)))
                 {
                     causes[server] = JobDatabase.CauseOf(error);
                 }

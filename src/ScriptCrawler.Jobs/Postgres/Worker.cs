@@ -67,13 +67,13 @@ internal sealed class Worker(ReconnectingConnection server, JobOptions options, 
     public ClaimAnswer Claim(int wanted, Politeness politeness) => server.Use(connection =>
     {
         var firstLease = TakeLeaseNumbers(wanted);
-        var (answer, held, version, news, commits) = Call(
+        var (answer, held, version, newCookies, commits) = Call(
             connection,
             row => (ReadClaims(row, firstLease), ReadHeld(row), row.GetInt64(0), row.GetFieldValue<byte[][]>(1), row.GetInt64(10)),
             "claim",
             [politeness.HostConcurrency, politeness.Delay, politeness.AutoThrottle, firstLease, wanted, knownCookies]);
         NoteCommits(connection, commits);
-        Array.ForEach(news, cookies.Adopt);
+        Array.ForEach(newCookies, cookies.Adopt);
         knownCookies = version;
         foreach (var (claim, request) in answer.Claims.Zip(held))
         {

@@ -46,7 +46,7 @@ internal sealed class HostQueues(Database database, HostSchedule schedule)
             {
                 return JobClaim.Of(row.Id, RequestCodec.Decode(row.Request), row.Provisional, permit);
             }
-            // The row was read and claimed between its commit and the news of it.
+            // The row was read and claimed between its commit and the newCookies of it.
             schedule.Release(permit, default);
         }
         return null;

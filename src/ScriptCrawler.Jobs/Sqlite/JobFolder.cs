@@ -135,11 +135,11 @@ internal sealed class JobFolder(string folder) : JobLocation
         var made = OperatingSystem.IsWindows()
             ? Directory.CreateDirectory(folder)
             : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
-        var stranger = made.EnumerateFileSystemInfos().Select(entry => entry.Name)
+        var otherFile = made.EnumerateFileSystemInfos().Select(entry => entry.Name)
             .FirstOrDefault(name => name is not (LockName or "lost+found") && !name.StartsWith(DraftName, StringComparison.Ordinal));
-        if (stranger is not null && !File.Exists)
+        if (otherFile is not null && !File.Exists)
         {
-            throw new UsageException($"{folder} is not a job: it has no {FileName}, and holds other files, such as {stranger}. Name a new or empty folder.");
+            throw new UsageException($"{folder} is not a job: it has no {FileName}, and holds other files, such as {otherFile}. Name a new or empty folder.");
         }
     }
 
