@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using System.Security.Authentication;
 using Npgsql;
 using ScriptCrawler.Jobs.Postgres.Libpq;
@@ -63,6 +64,10 @@ internal sealed class ServerList(PostgresUrl url) : IDisposable
         try
         {
             return Open(server, sslMode);
+        }
+        catch (NpgsqlException error) when (server.IsSocket && error.InnerException is SocketException { SocketErrorCode: SocketError.AddressNotAvailable })
+        {
+            throw new UnavailableException($"there is no socket in {server.Host} for port {server.Port}");
         }
         catch (NpgsqlException error) when (sslMode == SslMode.Prefer && error.InnerException is AuthenticationException)
         {

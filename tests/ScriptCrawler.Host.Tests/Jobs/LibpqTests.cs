@@ -47,6 +47,7 @@ public sealed class LibpqTests(LibpqServers servers) : IClassFixture<LibpqServer
     [InlineData("password=&host=SOCKETS", "PGPASSFILE=FILES/right/.pgpass", "socket")]
     [InlineData("password=&passfile=FILES/public.pgpass", "", "chmod 600")]
     [InlineData("password=&passfile=FILES/missing", "", "there is none in the URL")]
+    [InlineData("host=FILES", "", "there is no socket in")]
     [InlineData("connect_timeout=-1", "", "tls")]
     [InlineData("connect_timeout=5000", "", "tls")]
     [InlineData("target_session_attrs=read-write", "", "tls")]
@@ -76,6 +77,14 @@ public sealed class LibpqTests(LibpqServers servers) : IClassFixture<LibpqServer
         ExpectOfBoth($"postgres://{silent.LocalEndpoint},127.0.0.1:PRIMARY/postgres?connect_timeout=5", "", "tls");
     }
 
+    // Only psql 16 and later know this option.
+    [TheoryNeeding(Need.PostgreSql)]
+    [InlineData("scram-sha-256", "tls")]
+    [InlineData("!md5,!password", "tls")]
+    [InlineData("md5", "not allowed")]
+    public void The_server_must_ask_for_a_method_that_require_auth_allows(string methods, string expected) =>
+        Assert.Contains(expected, Ours(servers.Fill($"postgres://127.0.0.1:PRIMARY/postgres?require_auth={methods}"), Variables()));
+
     private static string Ours(string url, Dictionary<string, string> variables)
     {
         try
@@ -102,9 +111,11 @@ public sealed class LibpqTests(LibpqServers servers) : IClassFixture<LibpqServer
         return psql.StandardOutput.ReadToEnd().Trim();
     }
 
+    private Dictionary<string, string> Variables() => new() { ["HOME"] = servers.Files.Path, ["PGUSER"] = PostgresServer.User, ["PGPASSWORD"] = PostgresServer.Password };
+
     private void ExpectOfBoth(string url, string settings, string expected)
     {
-        var variables = new Dictionary<string, string> { ["HOME"] = servers.Files.Path, ["PGUSER"] = PostgresServer.User, ["PGPASSWORD"] = PostgresServer.Password };
+        var variables = Variables();
         foreach (var setting in servers.Fill(settings).Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
             variables[setting.Split('=')[0]] = setting.Split('=')[1];

@@ -52,9 +52,10 @@ public sealed class PostgresUrlTests
     [InlineData("PGSSLCRL", "revoked.crl", "is not supported")]
     [InlineData("PGREQUIREPEER", "postgres", "is not supported")]
     [InlineData("PGLOADBALANCEHOSTS", "random", "must be disable")]
+    [InlineData("PGOPTIONS", "-c jit=off", "Unset the variable")]
     [InlineData("PGSSLMODE", "4", "must be one of disable, allow")]
-    public void A_variable_that_cannot_be_honoured_is_refused_by_name(string name, string value, string cause) => Assert.Contains(
-        $"{name} {cause}", Assert.Throws<UsageException>(() => PostgresUrl.Parse("postgres://db.example", asked => asked == name ? value : null)).Message);
+    public void A_variable_that_cannot_be_honoured_is_refused_by_name(string name, string value, string cause) => Assert.Matches(
+        $"{name}.? {cause}", Assert.Throws<UsageException>(() => PostgresUrl.Parse("postgres://db.example?options=", asked => asked == name ? value : null)).Message);
 
     [Theory]
     [InlineData("postgres://ann:hush@db.example:port/jobs", "cannot be read")]

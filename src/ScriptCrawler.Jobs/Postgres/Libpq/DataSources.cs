@@ -8,6 +8,7 @@ namespace ScriptCrawler.Jobs.Postgres.Libpq;
 internal static class DataSources
 {
     private const int LongestTimeout = 1024;
+    private static readonly string[] Methods = ["Password", "MD5", "GSS", "SSPI", "ScramSHA256", "None"];
 
     /// <summary>The certificate is checked by <see cref="ServerCertificates"/>, so Npgsql is only told whether to encrypt.</summary>
     public static SslMode SslModeOf(PostgresUrl url, ServerAddress server) => server.IsSocket ? SslMode.Disable : url["sslmode"] switch
@@ -42,11 +43,18 @@ internal static class DataSources
             .Build();
     }
 
+    /// <summary>Such as "!ScramSHA256" for "!scram-sha-256".</summary>
+    private static string MethodInNpgsql(string method)
+    {
+        var name = method.TrimStart('!').Replace("-", "", StringComparison.Ordinal);
+        return (method.StartsWith('!') ? "!" : "") + (Array.Find(Methods, known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? name);
+    }
+
     private static void SetAuthentication(NpgsqlConnectionStringBuilder settings, PostgresUrl url)
     {
         try
         {
-            settings.RequireAuth = url["require_auth"]?.Replace("-", "", StringComparison.Ordinal);
+            settings.RequireAuth = url["require_auth"] is { } methods ? string.Join(',', methods.Split(',').Select(MethodInNpgsql)) : null;
         }
         catch (ArgumentException)
         {

@@ -105,6 +105,11 @@ internal sealed partial class PostgresUrl
         foreach (var option in UrlOption.All)
         {
             var isInUrl = values.TryGetValue(option.Name, out var value);
+            // Npgsql reads these variables itself when the option is empty.
+            if (value == "" && option.Name is "options" or "sslcert" or "sslkey" or "require_auth" && variable(option.Variable!) is [_, ..])
+            {
+                throw new UsageException($"An empty {option.Name} in the job's URL cannot override {option.Variable}. Unset the variable.");
+            }
             if ((isInUrl || option.Variable is null ? value : variable(option.Variable)) is [_, ..] given)
             {
                 values[option.Name] = option.Check(given, isInUrl ? $"The option {option.Name} in the job's URL" : $"The variable {option.Variable}");
