@@ -29,6 +29,8 @@ public class RobotsParserTests
     [Theory]
     [InlineData("\uFEFFUSER-AGENT : * # all\rdisallow:/a # why", false)]
     [InlineData("Disallow: /a", true)]
+    [InlineData("User-agent MyBot\nDisallow\t/a # no colons", false)]
+    [InlineData("User-agent: *\nDisallow /a and more words", true)]
     [InlineData("User-agent: My\nUser-agent: MyBotX\nDisallow: /a", true)]
     [InlineData("User-agent: *\nDisallow: /a\nUser-agent: mybot/2.0\nDisallow:", true)]
     [InlineData("User-agent: MyBot\nDisallow: /b\nUser-agent: x\nAllow: /a\nUser-agent: MyBot\nDisallow: /a", false)]
@@ -36,6 +38,12 @@ public class RobotsParserTests
     [InlineData("User-agent: MyBot\r\nCrawl-delay: 1\r\nUser-agent: x\r\nDisallow: /a", false)]
     [InlineData("User-agent: *\nCrawl-delay: 1\n\nUser-agent: x\nDisallow: /a", true)]
     public void The_groups_that_name_the_crawler_replace_those_for_everyone(string file, bool allowed) => Assert.Equal(allowed, Allows(Parse(file), "/a"));
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_byte_order_mark_that_is_cut_short_is_passed_over(int length) =>
+        Assert.False(Allows(RobotsParser.Parse([.. "\uFEFF"u8[..length], .. "User-agent: *\nDisallow: /a"u8], "MyBot"), "/a"));
 
     [Theory]
     [InlineData("MyBot/1.0 (+https://site.test/bot)")]

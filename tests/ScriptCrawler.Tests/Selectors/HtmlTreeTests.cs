@@ -17,6 +17,8 @@ public class HtmlTreeTests
     [InlineData("x</p></br><image>", "x<p></p><br><img>")]
     [InlineData("<P ID=1 id=2 Title='a\"b'>1 < 2", "<p id=\"1\" title=\"a&quot;b\">1 &lt; 2</p>")]
     [InlineData("<pre>\r\na\r\nb\rc</pre><textarea>\n<b>&lt;</textarea>", "<pre>a\nb\nc</pre><textarea>&lt;b&gt;&lt;</textarea>")]
+    [InlineData("<pre>&#x00a;&#10;a</pre><pre>&NewLine;b</pre><pre>&#100;</pre>", "<pre>\na</pre><pre>b</pre><pre>d</pre>")]
+    [InlineData("<p><i>a<plaintext>b", "<p><i>a</i></p><plaintext><i>b</i></plaintext>")]
     [InlineData("x<script><!--<script></script>--></script>y", "x<script><!--<script></script>--></script>y")]
     [InlineData("<svg VIEWBOX=1><clippath/><title><b>x</b></title><![CDATA[<]]><p>y", "<svg viewBox=\"1\"><clipPath></clipPath><title><b>x</b></title>&lt;</svg><p>y</p>")]
     [InlineData("<math><mi><i>x</i></mi><mo/></math>", "<math><mi><i>x</i></mi><mo></mo></math>")]

@@ -28,7 +28,8 @@ internal sealed class RobotsParser
             // Half a rule could say something else than the whole.
             file = file[..(file[..MaxBytes].LastIndexOfAny("\r\n"u8) + 1)];
         }
-        var text = Charsets.ForByteOrderMark(file) is { } marked ? HeaderText.ToUtf8Bytes(Charsets.Decode(file, marked)) : Encoding.Latin1.GetString(file);
+        var partialMark = file.CommonPrefixLength("\uFEFF"u8);
+        var text = Charsets.ForByteOrderMark(file) is { } marked ? HeaderText.ToUtf8Bytes(Charsets.Decode(file, marked)) : Encoding.Latin1.GetString(file[partialMark..]);
         var parser = new RobotsParser(token);
         foreach (var line in text.Replace("\r\n", "\n").Split('\r', '\n'))
         {
@@ -40,9 +41,13 @@ internal sealed class RobotsParser
 
     private static string LeadingToken(string text) => string.Concat(text.TakeWhile(character => char.IsAsciiLetterOrDigit(character) || character is '-' or '_'));
 
+    /// <summary>A line of two words that lacks its colon is read as Google reads it: "Disallow /private".</summary>
+    private static string[] SplitKeyAndValue(string line) =>
+        line.Contains(':') ? line.Split(':', 2) : line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+
     private void Read(string line)
     {
-        if (line.Split('#')[0].Split(':', 2) is not [var key, var padded])
+        if (SplitKeyAndValue(line.Split('#')[0]) is not [var key, var padded])
         {
             // Crawl-delay is no rule to the RFC, so alone it ends no group. With a blank line after it, its author means it to.
             isGroupClosed |= hasDelay && string.IsNullOrWhiteSpace(line);

@@ -93,7 +93,14 @@ internal sealed partial class HtmlParser
                 break;
             case Tag.Plaintext:
                 CloseParagraph();
-                break;
+                InsertElement();
+                if (tokenizer.ReadRawText() is { IsEmpty: false } rest)
+                {
+                    ReopenFormatting();
+                    InsertText(rest, Escaping.Raw);
+                }
+
+                return;
             case Tag.Xmp:
                 CloseParagraph();
                 ReopenFormatting();

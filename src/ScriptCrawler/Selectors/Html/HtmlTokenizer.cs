@@ -74,9 +74,16 @@ internal sealed partial class HtmlTokenizer(byte[] source, NameTable names)
         {
             [(byte)'\r', (byte)'\n', ..] => 2,
             [(byte)'\r' or (byte)'\n', ..] => 1,
-            var rest when rest.StartsWith("&#10;"u8) || rest.StartsWith("&#xA;"u8) || rest.StartsWith("&#xa;"u8) => 5,
+            [(byte)'&', ..] rest => LineFeedReferenceLength(rest),
             _ => 0,
         };
+    }
+
+    private static int LineFeedReferenceLength(ReadOnlySpan<byte> text)
+    {
+        Span<char> decoded = stackalloc char[4];
+        var start = System.Text.Encoding.Latin1.GetString(text[..Math.Min(text.Length, CharacterReferences.LongestName)]);
+        return CharacterReferences.Decode(start, inAttribute: false, decoded) is (var read, 1) && decoded[0] == '\n' ? read : 0;
     }
 
     private static bool IsLetter(byte character) => char.IsAsciiLetter((char)character);

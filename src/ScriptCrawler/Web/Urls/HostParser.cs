@@ -14,7 +14,7 @@ internal static class HostParser
 
     /// <summary>Whether <see cref="Parse"/> would return this name unchanged, as it does for nearly all.</summary>
     public static bool IsNormal(ReadOnlySpan<char> host) =>
-        !host.IsEmpty && !host.ContainsAnyExcept(Allowed) && !IPv4Text.EndsInNumber(host) && host.IndexOf(PunycodePrefix) < 0;
+        !host.IsEmpty && !host.ContainsAnyExcept(Allowed) && !IPv4Text.EndsInNumber(host);
 
     public static string? Parse(ReadOnlySpan<char> text)
     {
@@ -23,8 +23,8 @@ internal static class HostParser
             return IPv6Text.Normalize(address);
         }
         var decoded = text.Contains('%') ? Encoding.UTF8.GetString(PercentEncoding.Decode(text)) : text.ToString();
-        var isPlain = Ascii.IsValid(decoded) && !decoded.Contains(PunycodePrefix, StringComparison.OrdinalIgnoreCase);
-        var host = isPlain ? decoded.ToLowerInvariant() : ToAscii(decoded);
+        // The standard takes an ASCII name as it is, even if it has a label that is not valid Punycode.
+        var host = Ascii.IsValid(decoded) ? decoded.ToLowerInvariant() : ToAscii(decoded);
         if (string.IsNullOrEmpty(host) || host.AsSpan().ContainsAnyExcept(Allowed))
         {
             return null;
@@ -65,7 +65,7 @@ internal static class HostParser
         var folded = new StringBuilder(domain.Length);
         foreach (var character in domain)
         {
-            if (character is '\u00AD' or '\u200B' or '\u2060' or '\uFEFF' or (>= '\uFE00' and <= '\uFE0F'))
+            if (character is '\u00AD' or '\u180E' or '\u200B' or '\uFEFF' or (>= '\u2060' and <= '\u2064') or (>= '\u206A' and <= '\u206F') or (>= '\uFE00' and <= '\uFE0F'))
             {
                 continue;
             }
