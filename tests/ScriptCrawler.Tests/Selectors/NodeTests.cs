@@ -1,4 +1,5 @@
 using HtmlAgilityPack;
+using ScriptCrawler.Selectors;
 using static ScriptCrawler.Tests.Selectors.Pages;
 
 namespace ScriptCrawler.Tests.Selectors;
@@ -58,6 +59,39 @@ public class NodeTests
             root.AppendChild(HtmlNode.CreateNode("<hr>")).Remove();
 
             Assert.Equal(before, page.Get());
+        }
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Selectors_see_the_edits_that_HtmlAgilityPack_does_not_mark(bool repair)
+    {
+        (Action<HtmlNode> Edit, string Expected)[] cases =
+        [
+            (p => p.FirstChild.InnerHtml = "new", "<p id=\"1\">new<!--c--></p>"),
+            (p => p.LastChild.InnerHtml = "<!--new-->", "<p id=\"1\">a<!--new--></p>"),
+            (p => ((HtmlCommentNode)p.LastChild).Comment = "new", "<p id=\"1\">a<!--new--></p>"),
+            (p => p.ChildNodes.Add(HtmlNode.CreateNode("<br>")), "<p id=\"1\">a<!--c--><br></p>"),
+            (p => p.ChildNodes.Prepend(HtmlNode.CreateNode("<br>")), "<p id=\"1\"><br>a<!--c--></p>"),
+            (p => p.ChildNodes[1] = HtmlNode.CreateNode("<br>"), "<p id=\"1\">a<br></p>"),
+            (p => p.ChildNodes.Clear(), "<p id=\"1\"></p>"),
+            (p => p.Attributes.Remove(), "<p>a<!--c--></p>"),
+        ];
+        Func<Selector, Selector, string>[] reads = [(page, _) => page.Css("p").Get(), (_, p) => p.Get(), (_, p) => p.FindNextSibling().XPath("../p").Get()];
+        foreach (var (edit, expected) in cases)
+        {
+            foreach (var read in reads)
+            {
+                var page = Load("<div><p id=1>a<!--c--></p><hr></div>", repair: repair).Root;
+                var (match, node) = (page.Css("p")[0], page.Css("p")[0].Node);
+                node.ParentNode.AddClass("marked");
+                Assert.Single(page.Css(".marked"));
+
+                edit(node);
+
+                Assert.Equal(expected, read(page, match));
+            }
         }
     }
 }

@@ -9,8 +9,14 @@ namespace ScriptCrawler.Selectors.Agility;
 /// </summary>
 internal sealed class AgilityPage
 {
+    // Comparing the whole page for each of many matches is quadratic, so that stops after this many nodes.
+    private const long MaxNodesCompared = 50_000_000;
+
     private readonly WatchedRoot root;
     private Mirror whole;
+    private NodeSnapshot? snapshot;
+    private long nodesCompared;
+    private bool hasHadUnmarkedEdit;
 
     private AgilityPage(Tree tree, HtmlNode[] nodes)
     {
@@ -45,11 +51,23 @@ internal sealed class AgilityPage
         return new Mirror(this, tree, nodes);
     }
 
+    private void FindUnmarkedEdits(HtmlNode node, bool onlyInside)
+    {
+        if (snapshot is null || root.HasChanged)
+        {
+            return;
+        }
+
+        var comparesPage = !onlyInside && (hasHadUnmarkedEdit || (nodesCompared += snapshot.Count) <= MaxNodesCompared);
+        root.HasChanged = snapshot.HasEditIn(comparesPage ? root : node);
+        hasHadUnmarkedEdit |= root.HasChanged;
+    }
+
     private Place? Locate(HtmlNode node, bool onlyInside)
     {
         if (root.HasChanged && (node == root || !onlyInside))
         {
-            whole = Read(root);
+            (whole, snapshot) = (Read(root), new NodeSnapshot(root));
             root.HasChanged = false;
         }
 
@@ -76,11 +94,17 @@ internal sealed class AgilityPage
 
         public Tree Tree { get; }
 
-        public HtmlNode NodeAt(int node) => nodes[node];
+        public HtmlNode NodeAt(int node)
+        {
+            // No edit can come before the first node is handed out.
+            page.snapshot ??= new NodeSnapshot(page.root);
+            return nodes[node];
+        }
 
         public Place Locate(int node, bool onlyInside)
         {
             var old = new Place(Tree, node);
+            page.FindUnmarkedEdits(nodes[node], onlyInside);
             if ((this == page.whole && !page.root.HasChanged) || page.Locate(nodes[node], onlyInside) is not { } now)
             {
                 return old;

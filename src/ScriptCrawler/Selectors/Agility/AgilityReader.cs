@@ -47,7 +47,7 @@ internal static class AgilityReader
         var added = node switch
         {
             HtmlTextNode { Text.Length: > 0 } text => Leaf(NodeKey.OfText(Escaping.Raw), text.Text, EscapingIn(text.ParentNode, draft.Page), draft),
-            HtmlCommentNode { Comment: ['<', '!', '-', '-', .. var comment, '-', '-', '>'] } => Leaf(NodeKey.Of(NodeKind.Comment), comment, Escaping.Raw, draft),
+            HtmlCommentNode { OuterHtml: ['<', '!', '-', '-', .. var comment, '-', '-', '>'] } => Leaf(NodeKey.Of(NodeKind.Comment), comment, Escaping.Raw, draft),
             { NodeType: HtmlNodeType.Element, Name: [not '?', ..] } => Element(node, draft),
             _ => Tree.None,
         };
