@@ -7,8 +7,7 @@ namespace ScriptCrawler.Selectors.Queries;
 /// <summary>Regular expressions run on a page's text, under a time limit.</summary>
 internal static class Patterns
 {
-    private static readonly BoundedCache<Regex> Cache =
-        new(pattern => new Regex(pattern, RegexOptions.CultureInvariant, TimeSpan.FromSeconds(PageLimits.PatternSeconds)));
+    private static readonly BoundedCache<Regex> Cache = new(pattern => new RegexPattern(pattern, TimeSpan.FromSeconds(PageLimits.PatternSeconds)));
 
     public static Regex Get(string pattern) => Cache.Get(pattern);
 

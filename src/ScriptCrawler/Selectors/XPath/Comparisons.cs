@@ -55,13 +55,20 @@ internal static class Comparisons
             return false;
         }
 
-        if (right is List<int> && left is not bool)
+        if (left is MatchElements matches)
+        {
+            return right is bool ? Compare(symbol, matches.Nodes.Count > 0, right, tree) : AnyCompares(symbol, matches, right, tree);
+        }
+
+        if (right is MatchElements || (right is List<int> && left is not bool))
         {
             return Compare(Reversed(symbol), right, left, tree);
         }
 
         return CompareScalars(symbol, left is List<int> ? XPathValues.ToBoolean(left) : left, right is List<int> ? XPathValues.ToBoolean(right) : right, tree);
     }
+
+    private static bool AnyCompares(string symbol, MatchElements matches, object right, Tree tree) => matches.Texts.Any(text => Compare(symbol, text, right, tree));
 
     private static bool HasValue(Tree tree, int node, string text) =>
         tree.Kind(node) is NodeKind.Attribute or NodeKind.Text ? tree.Peek(node).SequenceEqual(text) : tree.StringValue(node) == text;

@@ -21,7 +21,7 @@ internal static class Functions
         "translate" => "three arguments",
         "concat" => "two or more arguments",
         "has-class" => "one or more class names",
-        "re:test" => "a text, a pattern and perhaps flags",
+        "re:test" or "re:match" => "a text, a pattern and perhaps flags",
         "re:replace" => "a text, a pattern, flags and a replacement",
         _ => null,
     };
@@ -42,6 +42,7 @@ internal static class Functions
         ("last", []) => OfNumber(focus => focus.Size),
         ("position", []) => Position,
         ("count", [{ Kind: ResultKind.Nodes } path]) => OfNumber(focus => path.Nodes(focus).Count),
+        ("count", [{ Kind: ResultKind.Matches } matches]) => OfNumber(focus => ((MatchElements)matches.Evaluate(focus)).Nodes.Count),
         ("sum", [{ Kind: ResultKind.Nodes } path]) => OfNumber(focus => path.Nodes(focus).Sum(node => XPathValues.Parse(focus.Tree.StringValue(node)))),
         ("name", [{ Kind: ResultKind.Nodes } path]) => OfFirst(path, (tree, node) => tree.Name(node)),
         ("local-name", [{ Kind: ResultKind.Nodes } path]) => OfFirst(path, (tree, node) => tree.LocalName(node).ToString()),
@@ -69,11 +70,13 @@ internal static class Functions
         ("translate", [var text, var from, var to]) => OfText(focus => TextFunctions.Translate(text.Text(focus), from.Text(focus), to.Text(focus))),
         ("lower-case", [var text]) => OfText(focus => text.Text(focus).ToLowerInvariant()),
         ("upper-case", [var text]) => OfText(focus => text.Text(focus).ToUpperInvariant()),
-        ("re:test", [var text, var pattern]) => OfBoolean(focus => TextFunctions.Test(text.Text(focus), pattern.Text(focus), "")),
+        ("re:test", [var text, var pattern]) => OfBoolean(focus => RegexFunctions.Test(text.Text(focus), pattern.Text(focus), "")),
         ("re:test", [var text, var pattern, var flags]) =>
-            OfBoolean(focus => TextFunctions.Test(text.Text(focus), pattern.Text(focus), flags.Text(focus))),
+            OfBoolean(focus => RegexFunctions.Test(text.Text(focus), pattern.Text(focus), flags.Text(focus))),
+        ("re:match", [var text, var pattern]) => MatchElements.Of(text, pattern, new Constant("")),
+        ("re:match", [var text, var pattern, var flags]) => MatchElements.Of(text, pattern, flags),
         ("re:replace", [var text, var pattern, var flags, var with]) =>
-            OfText(focus => TextFunctions.Replace(text.Text(focus), pattern.Text(focus), flags.Text(focus), with.Text(focus))),
+            OfText(focus => RegexFunctions.Replace(text.Text(focus), pattern.Text(focus), flags.Text(focus), with.Text(focus))),
         _ => null,
     };
 

@@ -8,6 +8,9 @@ internal enum ResultKind
     Number,
     Boolean,
 
+    /// <summary><see cref="MatchElements"/>, which are not nodes of the page.</summary>
+    Matches,
+
     /// <summary>A text, number or boolean, known only when the query runs.</summary>
     Variable,
 }

@@ -1,6 +1,4 @@
 using System.Text;
-using System.Text.RegularExpressions;
-using ScriptCrawler.Selectors.Queries;
 
 namespace ScriptCrawler.Selectors.XPath;
 
@@ -52,19 +50,4 @@ internal static class TextFunctions
 
         return translated.ToString();
     }
-
-    public static bool Test(string text, string pattern, string flags)
-    {
-        var regex = Compile(pattern, flags);
-        return Patterns.Limited(regex, () => regex.IsMatch(text));
-    }
-
-    public static string Replace(string text, string pattern, string flags, string replacement)
-    {
-        var regex = Compile(pattern, flags);
-        return Patterns.Limited(regex, () => regex.Replace(text, replacement, flags.Contains('g') ? -1 : 1));
-    }
-
-    private static Regex Compile(string pattern, string flags) =>
-        Patterns.Get(string.Concat(flags.Where("imsx".Contains)) is { Length: > 0 } options ? $"(?{options}){pattern}" : pattern);
 }

@@ -23,6 +23,11 @@ internal sealed partial class XPathParser
         }
 
         text.SkipSpace();
+        if (primary.Kind == ResultKind.Matches)
+        {
+            return MatchElements.Select(primary, ParsePredicates(), ParseSteps([]));
+        }
+
         if (text.Next is '[' or '/' && primary.Kind != ResultKind.Nodes)
         {
             throw text.Error($"\"{text.Next}\" can only follow a path", text.Position);

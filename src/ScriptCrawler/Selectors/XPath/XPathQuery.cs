@@ -30,6 +30,11 @@ internal sealed class XPathQuery : IQuery
     {
         var tree = start.Tree;
         var value = expression.Evaluate(new Focus(new XPathRun(start, Text, variables), start.Node));
-        return value is List<int> nodes ? (tree, nodes) : (Tree.OfText(XPathValues.ToText(value, tree), tree.Page), [1]);
+        return value switch
+        {
+            List<int> nodes => (tree, nodes),
+            MatchElements matches => (matches.Tree, matches.Nodes),
+            _ => (Tree.OfText(XPathValues.ToText(value, tree), tree.Page), [1]),
+        };
     }
 }

@@ -13,6 +13,9 @@ internal sealed class XPathRun(Place start, string query, object? variables)
 
     public int Root => Tree.RootOf(start.Node);
 
+    /// <summary>A run of the same query on another tree.</summary>
+    public XPathRun On(Tree tree) => new(new Place(tree, Tree.Document), query, variables);
+
     public object Variable(string name) => Remember(name, static (run, name) => Variables.Read(run.variables, name, run));
 
     /// <summary>Makes a key's value once for the run.</summary>

@@ -3,7 +3,7 @@ using ScriptCrawler.Selectors.Trees;
 
 namespace ScriptCrawler.Selectors.XPath;
 
-/// <summary>XPath's conversions. A value is a list of nodes in document order, a string, a double or a bool.</summary>
+/// <summary>XPath's conversions. A value is a list of nodes in document order, a string, a double, a bool or <see cref="MatchElements"/>.</summary>
 internal static class XPathValues
 {
     private static readonly object True = true;
@@ -14,6 +14,7 @@ internal static class XPathValues
     public static bool ToBoolean(object value) => value switch
     {
         List<int> nodes => nodes.Count > 0,
+        MatchElements matches => matches.Nodes.Count > 0,
         string text => text.Length > 0,
         double number => number != 0 && !double.IsNaN(number),
         _ => (bool)value,
@@ -22,6 +23,7 @@ internal static class XPathValues
     public static string ToText(object value, Tree tree) => value switch
     {
         List<int> nodes => nodes.Count > 0 ? tree.StringValue(nodes[0]) : "",
+        MatchElements matches => matches.Texts.FirstOrDefault(""),
         double number => Format(number),
         bool truth => truth ? "true" : "false",
         _ => (string)value,

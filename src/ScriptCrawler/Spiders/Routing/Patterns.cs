@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Spiders.Routing;
 
@@ -32,7 +33,7 @@ internal sealed class Patterns
     {
         try
         {
-            return new Regex(pattern, RegexOptions.CultureInvariant, MatchLimit);
+            return new RegexPattern(pattern, MatchLimit);
         }
         catch (RegexParseException error)
         {
