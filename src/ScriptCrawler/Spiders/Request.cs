@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using ScriptCrawler.Http;
 using ScriptCrawler.Items;
 using ScriptCrawler.Spiders.Routing;
+using ScriptCrawler.Spiders.Sources;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Spiders;
@@ -52,12 +53,16 @@ public sealed class Request
 
     internal string? FeedKey { get; init; }
 
+    /// <summary>For <c>page.Request</c> and <c>failure.Request</c>: the request as it was queued.</summary>
+    private QueuedRequest? Original { get; init; }
+
     /// <summary>A queued request as the script sees it, with the URL from before any redirect.</summary>
     internal static Request From(QueuedRequest queued)
     {
         var download = queued.Download;
         return new Request((download.RedirectedFrom is [var first, ..] ? first : download.Target).WholeHref)
         {
+            Original = queued,
             Method = download.Method,
             headers = download.HasHeaders ? new Headers(download.Headers) : null,
             Body = download.Body,
@@ -69,6 +74,18 @@ public sealed class Request
             WaitFor = download.WaitFor,
             Actions = [.. download.Actions],
         };
+    }
+
+    /// <summary>Sends a request that is followed again to the callback, rule or feed that it had the first time.</summary>
+    internal QueuedRequest WithOriginalRoute(QueuedRequest again, Declarations spider)
+    {
+        if (Original is null)
+        {
+            return again;
+        }
+        var traits = (again.Traits & ~RequestTraits.FollowsRules) | (Original.Traits & RequestTraits.FollowsRules);
+        again = again with { Callback = Original.Callback, Rule = Original.Rule, Traits = traits };
+        return again.Callback is { } key && spider.Feeds.ContainsKey(key) ? StartRequests.AsFeed(again, key) : again;
     }
 
     /// <summary>Freezes the request as plain data.</summary>

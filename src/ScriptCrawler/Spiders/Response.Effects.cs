@@ -43,7 +43,7 @@ public sealed partial class Response
         var key = request.Callback is null ? null : spider.Declared.Callbacks.Named(request.Callback);
         if (Locate(request.Url) is { } url)
         {
-            Effects.Add(Child(request, url, key));
+            Effects.Add(request.WithOriginalRoute(Child(request, url, key), spider.Declared));
         }
         else
         {

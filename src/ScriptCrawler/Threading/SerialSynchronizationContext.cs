@@ -12,6 +12,7 @@ internal sealed class SerialSynchronizationContext(Action<Exception> onStrayErro
 {
     private readonly Queue<Action> waiting = new();
     private readonly Lock gate = new();
+    private readonly ParallelSynchronizationContext parallel = new(onStrayError);
     private bool isBusy;
     private long enteredAt;
 
@@ -28,7 +29,7 @@ internal sealed class SerialSynchronizationContext(Action<Exception> onStrayErro
         void Piece() => _ = ForwardAsync(code, done);
         if (IsParallel)
         {
-            Piece();
+            _ = parallel.RunAsync(() => ForwardAsync(code, done));
         }
         else if (EnterOrQueue(Piece))
         {

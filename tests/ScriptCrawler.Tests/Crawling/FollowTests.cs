@@ -137,4 +137,74 @@ public sealed class FollowTests : TestCrawl
 
         Assert.Contains("Start(…) belongs at the top level", Log.Text);
     }
+
+    [Fact]
+    public async Task A_request_that_is_followed_again_reaches_its_own_callback_with_its_state()
+    {
+        var (failed, tries) = (new TaskCompletionSource<Request>(), 0);
+        Site.On("/flaky", _ => ++tries == 1 ? new Reply(404, []) : Reply.Html("ok"));
+        static void Detail(Response page) => page.Emit(new { path = page.State<string>() });
+        Spider.OnError(failure => failed.SetResult(failure.Request));
+        Spider.Start(new Request(Site.Url("/flaky"), Detail) { State = "detail" });
+        Spider.Start(Site.Url(), async page =>
+        {
+            page.Emit(new { path = $"lambda {page.Depth}" });
+            foreach (var again in page.Depth == 0 ? [page.Request, await failed.Task] : Array.Empty<Request>())
+            {
+                again.AllowRepeat = true;
+                page.Follow(again);
+            }
+        });
+
+        await CrawlAsync();
+
+        Assert.Equal(["detail", "lambda 0", "lambda 1"], Values());
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_page_of_a_rule_that_is_followed_again_has_its_links_taken_only_if_the_rule_follows(bool follow)
+    {
+        var visits = 0;
+        Site["/"] = Reply.Links("/a");
+        Site.On("/a", _ => ++visits == 1 ? Reply.Links() : Reply.Links("/b"));
+        Spider.Start(Site.Url());
+        Spider.Rule(Spider.Links(), page =>
+        {
+            EmitPath(page);
+            page.Request.AllowRepeat = true;
+            page.Follow(page.Depth == 1 ? page.Request : null);
+        }, follow: follow);
+        Site["/b"] = Reply.Links();
+
+        await CrawlAsync();
+
+        Assert.Equal(follow ? ["/a", "/a", "/b"] : ["/a", "/a"], Values());
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task An_async_lambda_that_nothing_awaits_is_a_script_error(bool isParallel)
+    {
+        Spider.Settings.ParallelCallbacks = isParallel;
+        Spider.Start(Site.Url(), async page =>
+        {
+            await Task.Delay(1);
+            Array.ForEach([1], async _ =>
+            {
+                await Task.Yield();
+                throw new FormatException("unawaited");
+            });
+            await Eventually.True(() => Log.Text.Contains("unawaited"));
+            EmitPath(page);
+        });
+
+        var stats = await CrawlAsync();
+
+        Assert.False(stats.Succeeded);
+        Assert.Equal(["/"], Values());
+        Assert.Contains("an async lambda that nothing awaits", Log.Text);
+    }
 }
