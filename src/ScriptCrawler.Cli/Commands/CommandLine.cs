@@ -41,6 +41,11 @@ internal static class CommandLine
         try
         {
             RejectMistakes(parsed);
+            // The shell's prompt draws itself through Console, so the shell filters what its own lines print.
+            if (parsed.CommandResult.Command.Name != "shell")
+            {
+                Terminal.ScriptConsole.Install();
+            }
             var status = await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
             return arguments is [] ? ExitStatus.WrongUsage : status;
         }

@@ -16,7 +16,7 @@ internal static class LiveProgress
         var (output, errors) = (Console.Out, Console.Error);
         var console = AnsiConsole.Create(new AnsiConsoleSettings
         {
-            Out = new AnsiConsoleOutput(errors),
+            Out = new AnsiConsoleOutput(ScriptConsole.UnfilteredError),
             Ansi = AnsiSupport.Yes,
             Interactive = InteractionSupport.Yes,
             ColorSystem = Screen.ColorIsWanted ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,

@@ -19,13 +19,7 @@ internal static class Screen
     private static readonly Lock Gate = new();
     private static readonly Stream Errors = Console.OpenStandardError();
 
-    static Screen()
-    {
-        if (OperatingSystem.IsWindows())
-        {
-            Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        }
-    }
+    static Screen() => UseUtf8();
 
     /// <summary>Whether standard error is a terminal that can redraw a line.</summary>
     public static bool IsLive { get; } = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
@@ -36,6 +30,14 @@ internal static class Screen
     public static Action<string>? AboveDisplay { get; set; }
 
     public static int Width => Console.WindowWidth is > 20 and var width ? width : 80;
+
+    public static void UseUtf8()
+    {
+        if (OperatingSystem.IsWindows() && Console.OutputEncoding is not UTF8Encoding { Preamble.IsEmpty: true })
+        {
+            Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        }
+    }
 
     /// <summary>A line on standard error. Only <paramref name="label"/> takes the tone.</summary>
     public static void WriteError(string text, string label = "", Tone tone = Tone.Plain)
