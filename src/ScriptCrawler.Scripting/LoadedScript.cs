@@ -15,7 +15,7 @@ internal sealed class LoadedScript : IDisposable
 
     public LoadedScript(ScriptImage image)
     {
-        context = ScriptLoadContext.For(image);
+        context = new ScriptLoadContext(image);
         assembly = context.LoadFromStream(new MemoryStream(image.Code), new MemoryStream(image.Symbols));
         Lifetime = new WeakReference(context, trackResurrection: true);
     }
@@ -24,16 +24,24 @@ internal sealed class LoadedScript : IDisposable
     public WeakReference Lifetime { get; }
 
     /// <summary>Runs the script's top level.</summary>
+    /// <param name="onEnd">Gets the script's object even if the top level throws, since it may hold open files.</param>
     /// <returns>The object that has the script's variables and methods.</returns>
-    public async Task<object> RunAsync(object globals)
+    public async Task<object> RunAsync(object globals, Action<object>? onEnd = null)
     {
         ObjectDisposedException.ThrowIf(assembly is null, this);
 
         // Roslyn's convention: the factory finds the globals in the first slot and leaves the script in the second.
         var factory = assembly.GetType(ScriptImage.ClassName, throwOnError: true)!.GetMethod("<Factory>")!;
         var slots = new object?[] { globals, null };
-        await factory.CreateDelegate<Func<object?[], Task<object>>>()(slots);
-        return slots[1]!;
+        try
+        {
+            await factory.CreateDelegate<Func<object?[], Task<object>>>()(slots);
+            return slots[1]!;
+        }
+        finally
+        {
+            onEnd?.Invoke(slots[1]!);
+        }
     }
 
     /// <summary>Loads a compiled extension with its own dependencies. It lives as long as this script.</summary>

@@ -6,7 +6,7 @@ namespace ScriptCrawler.Scripting.Caching;
 internal static class EntryFormat
 {
     /// <summary>Raise this when the layout of any entry changes.</summary>
-    public const byte Version = 1;
+    public const byte Version = 2;
 
     public static byte[] ToBytes(Action<BinaryWriter> write)
     {

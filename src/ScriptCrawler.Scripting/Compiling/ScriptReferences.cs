@@ -17,7 +17,7 @@ internal sealed class ScriptReferences(BuildInputs inputs, CacheStore cache)
     /// <summary>The files that directives name, and those beside them that they depend on.</summary>
     public IReadOnlyList<string> Libraries => libraries;
 
-    public PackageFiles Packages { get; private set; } = new([], []);
+    public PackageFiles Packages { get; private set; } = new([], [], []);
 
     public void Resolve(IEnumerable<SyntaxTree> trees, string scriptFolder)
     {

@@ -1,59 +1,85 @@
+using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Runtime.Loader;
-using McMaster.NETCore.Plugins.Loader;
 using ScriptCrawler.Scripting.Caching;
 using ScriptCrawler.Scripting.Inputs;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Scripting.Loading;
 
-/// <summary>Makes the unloadable context for one version of a script, with the libraries that it references.</summary>
-internal static class ScriptLoadContext
+/// <summary>The unloadable context of one version of a script. Its libraries come before the host's, and all else is the host's.</summary>
+internal sealed class ScriptLoadContext : AssemblyLoadContext
 {
-    public static AssemblyLoadContext For(ScriptImage image)
-    {
-        // The builder wants a file to look for dependencies beside. A script has only bytes, so it gets the framework's.
-        var context = new AssemblyLoadContextBuilder()
-            .SetMainAssemblyPath(typeof(object).Assembly.Location)
-            .PreferDefaultLoadContext(true)
-            .EnableUnloading()
-            .Build();
+    private readonly ScriptImage image;
 
-        // What a context has loaded already wins over the host's copy of the same library.
+    public ScriptLoadContext(ScriptImage image)
+        : base(ScriptImage.ClassName, isCollectible: true)
+    {
+        this.image = image;
         foreach (var path in image.Libraries)
         {
-            LoadIntoMemory(context, path);
+            LoadIntoMemory(path);
         }
         foreach (var file in image.Packages.Managed)
         {
-            context.LoadFromAssemblyPath(file.Path);
+            LoadFromAssemblyPath(file.Path);
         }
-        context.ResolvingUnmanagedDll += (_, name) => LoadNative(image, name);
-        return context;
+    }
+
+    /// <summary>Finds satellite assemblies. A language often comes in a package of its own, so it is not beside its library.</summary>
+    protected override Assembly? Load(AssemblyName assemblyName)
+    {
+        if (assemblyName.CultureName is not { Length: > 0 } culture)
+        {
+            return null;
+        }
+        var ending = Path.DirectorySeparatorChar + Path.Combine(culture, assemblyName.Name + ".dll");
+        if (Array.Find(image.Packages.Satellites, file => file.Path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)) is { Path: { } packaged })
+        {
+            return LoadFromAssemblyPath(packaged);
+        }
+        return image.Libraries.Select(library => Path.GetDirectoryName(library) + ending).FirstOrDefault(File.Exists) is { } path
+            ? LoadFromStream(new MemoryStream(File.ReadAllBytes(path)))
+            : null;
+    }
+
+    protected override nint LoadUnmanagedDll(string unmanagedDllName)
+    {
+        var folders = image.Packages.Native.Select(file => file.Path).Concat(image.Libraries).Select(Path.GetDirectoryName).Distinct();
+        var extension = OperatingSystem.IsWindows() ? ".dll" : OperatingSystem.IsMacOS() ? ".dylib" : ".so";
+        string[] names = [unmanagedDllName + extension, "lib" + unmanagedDllName + extension, unmanagedDllName, "lib" + unmanagedDllName];
+        if (folders.SelectMany(folder => names.Select(name => Path.Combine(folder!, name))).FirstOrDefault(File.Exists) is not { } path)
+        {
+            return 0;
+        }
+
+        // It may need another package's library, which a project would have beside it. The system also finds one that is already loaded.
+        var others = image.Packages.Native.Select(file => file.Path).Where(other => Path.GetFileName(other).Contains(extension, StringComparison.OrdinalIgnoreCase)).ToList();
+        nint handle;
+        while (!NativeLibrary.TryLoad(path, out handle))
+        {
+            if (others.RemoveAll(other => NativeLibrary.TryLoad(other, out _)) == 0)
+            {
+                // Throws with the system's reason.
+                return NativeLibrary.Load(path);
+            }
+        }
+        return handle;
     }
 
     // In memory, so that the file can be built again while the script runs.
-    private static void LoadIntoMemory(AssemblyLoadContext context, string path)
+    private void LoadIntoMemory(string path)
     {
         var library = InputFile.Read(path);
         var symbols = InputFile.Read(Path.ChangeExtension(path, ".pdb"));
         try
         {
-            context.LoadFromStream(new MemoryStream(library.Bytes), symbols.Problem is null ? new MemoryStream(symbols.Bytes) : null);
+            LoadFromStream(new MemoryStream(library.Bytes), symbols.Problem is null ? new MemoryStream(symbols.Bytes) : null);
         }
         catch (Exception error) when (error is BadImageFormatException or FileLoadException)
         {
-            context.Unload();
+            Unload();
             throw new UsageException($"Cannot load {path}, which the script references: {library.Problem ?? error.Message}");
         }
-    }
-
-    private static nint LoadNative(ScriptImage image, string name)
-    {
-        var folders = image.Packages.Native.Select(file => file.Path).Concat(image.Libraries).Select(Path.GetDirectoryName).Distinct();
-        var extension = OperatingSystem.IsWindows() ? ".dll" : OperatingSystem.IsMacOS() ? ".dylib" : ".so";
-        string[] spellings = [name + extension, "lib" + name + extension, name, "lib" + name];
-        var path = folders.SelectMany(folder => spellings.Select(spelling => Path.Combine(folder!, spelling))).FirstOrDefault(File.Exists);
-        return path is null ? 0 : NativeLibrary.Load(path);
     }
 }

@@ -11,7 +11,8 @@ internal sealed class AssetsFile(string path)
 
     public PackageFiles Files() => new(
         [.. Paths("runtime").Where(file => !SharedAssemblies.Contains(Path.GetFileNameWithoutExtension(file))).DistinctBy(Path.GetFileName).Select(FileState.Of)],
-        [.. Paths("native").Select(FileState.Of)]);
+        [.. Paths("native").Select(FileState.Of)],
+        [.. Paths("resource").Select(FileState.Of)]);
 
     public PackageException? FirstError() =>
         root["logs"]?.AsArray().FirstOrDefault(entry => (string?)entry!["level"] == "Error") is { } error

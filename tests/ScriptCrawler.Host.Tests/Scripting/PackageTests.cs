@@ -53,6 +53,37 @@ public sealed class PackageTests : IDisposable
         Assert.Contains("main.csx(1,4): error: Cannot restore test.outer: NuGet.Config is not valid XML", folder.Failure().Message);
     }
 
+    [Fact]
+    public async Task A_native_library_of_a_package_wins_over_the_hosts_of_that_name()
+    {
+        var native = Directory.GetFiles(SharedAssemblies.FrameworkFolder, "libSystem.Native.*").Single();
+        var library = TestLibrary.Build(folder.Files["built/Test.Native.dll"], """
+            public static class Native
+            {
+                [System.Runtime.InteropServices.DllImport("libSystem.IO.Compression.Native", EntryPoint = "SystemNative_GetPid")]
+                public static extern int ProcessId();
+            }
+            """);
+        var packed = $"runtimes/{RuntimeInformation.RuntimeIdentifier}/native/libSystem.IO.Compression.Native{Path.GetExtension(native)}";
+        Publish("Test.Native", "1.0.0", "", (library, "lib/net10.0/Test.Native.dll"), (native, packed));
+
+        Assert.Equal([$"{Environment.ProcessId}"], await folder.RunAsync("#r \"nuget: Test.Native, 1.0.0\"\nSay(Native.ProcessId());"));
+    }
+
+    [Theory]
+    [InlineData("nuget: Test.Words.de, 1.0.0")]
+    [InlineData("built/Test.Words.dll")]
+    public async Task A_library_finds_its_satellite_assemblies(string reference)
+    {
+        var words = TestLibrary.Saying(folder.Files["built/Test.Words.dll"], "Words", """typeof(Words).Assembly.GetSatelliteAssembly(new("de")).GetTypes()[^1].Name""");
+        var german = TestLibrary.Build(folder.Files["built/de/Test.Words.resources.dll"], """[assembly: System.Reflection.AssemblyCulture("de")] class Tage;""");
+        Publish("Test.Words", "1.0.0", "", (words, "lib/net10.0/Test.Words.dll"));
+        Publish("Test.Words.de", "1.0.0", "<dependency id='Test.Words' version='1.0.0' />", (german, "lib/net10.0/de/Test.Words.resources.dll"));
+
+        Assert.Equal(["Tage"], await folder.RunAsync($"#r \"{reference}\"\nSay(Words.Word());"));
+        Assert.Equal(["Tage"], await folder.RunAsync());
+    }
+
     [Theory]
     [InlineData("Test.Missing, 1.0.0", "Cannot restore Test.Missing: Unable to find package Test.Missing")]
     [InlineData("Test.Newer, 1.0.0", "Cannot restore Test.Newer: Unable to find package Test.Newer with version (= 1.0.0)")]
