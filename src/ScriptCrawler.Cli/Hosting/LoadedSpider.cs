@@ -54,7 +54,7 @@ internal sealed class LoadedSpider : IDisposable
         {
             // Before, so that the script can read them; and after, so that they win.
             SettingOverrides.Apply(Spider.Settings, inputs.Settings);
-            Spider.Declared.Callbacks.Script = await code.RunAsync(Spider);
+            await code.RunAsync(Spider, script => Spider.Declared.Callbacks.Script = script);
             SettingOverrides.Apply(Spider.Settings, inputs.Settings);
             Spider.HostOptions.Arguments.RejectUnread(Script.ArgumentNames);
         }

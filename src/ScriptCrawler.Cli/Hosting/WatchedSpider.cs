@@ -26,14 +26,19 @@ internal sealed class WatchedSpider(LoadedSpider first, SpiderInputs inputs, ILo
         }
     }
 
-    /// <summary>A version that does not get as far as the crawl leaves the old one running.</summary>
+    /// <summary>If the new version fails, the last good one goes on.</summary>
     public async Task ReloadAsync(Engine engine, CompiledScript script)
     {
-        var (old, next) = (Current, new LoadedSpider(script, inputs, Current.Spider.HostOptions with { IsReload = true, Observer = Current.Spider.HostOptions.Observer?.ForNextVersion() }));
+        var (old, next) = (Current, Load(script));
         Task drained;
         try
         {
-            drained = await engine.ReloadAsync(next.Spider, next.DeclareAsync);
+            drained = await engine.ReloadAsync(new(next.Spider, next.DeclareAsync), reloadLastGood: () =>
+            {
+                Current = Load(old.Script);
+                old.Dispose();
+                return new(Current.Spider, Current.DeclareAsync);
+            });
         }
         catch
         {
@@ -43,6 +48,8 @@ internal sealed class WatchedSpider(LoadedSpider first, SpiderInputs inputs, ILo
         Current = next;
         _ = UnloadAsync(old, drained);
     }
+
+    private LoadedSpider Load(CompiledScript script) => new(script, inputs, Current.Spider.HostOptions with { IsReload = true, Observer = Current.Spider.HostOptions.Observer?.ForNextVersion() });
 
     private static async Task UnloadAsync(LoadedSpider old, Task drained)
     {

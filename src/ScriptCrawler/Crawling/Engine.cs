@@ -37,7 +37,7 @@ internal sealed class Engine : IAsyncDisposable
         (frontier, session) = (options.Frontier, new CrawlSession(spider, options));
         versions = new CurrentVersion(session.VersionOf(spider));
         committer = new Committer(frontier, options.Sink, session.Counters, session.Problems, spider.HostOptions.Observer);
-        reloader = new Reloader(versions, frontier, session.Ending, session.Counters, options, Apply);
+        reloader = new Reloader(versions, session, options, Apply);
         scheduler = new Scheduler(session, options, versions, new RequestProcessor(session, frontier, versions, committer), committer, reloader);
     }
 
@@ -54,10 +54,10 @@ internal sealed class Engine : IAsyncDisposable
     }
 
     /// <inheritdoc cref="Reloader.ReloadAsync"/>
-    public async Task<Task> ReloadAsync(Spider spider, Func<Task> declare)
+    public async Task<Task> ReloadAsync(NewVersion next, Func<NewVersion> reloadLastGood)
     {
         await opened.Task;
-        return await reloader.ReloadAsync(session.VersionOf(spider), declare);
+        return await reloader.ReloadAsync(next, reloadLastGood);
     }
 
     /// <summary>Finishes the pages in flight, and closes the script.</summary>
@@ -84,6 +84,7 @@ internal sealed class Engine : IAsyncDisposable
         await ending.GuardAsync(async () => totals = await frontier.ReadTotalsAsync());
         CrawlStats Stats() => session.Counters.ToStats(ending.Reason, frontier.Queued, totals, versions.Latest.Declared);
         await versions.Latest.CloseAsync(Stats());
+        await ending.GuardAsync(() => Task.Run(reloader.RestoreRemainingFiles));
         return new CrawlResult(ending.Failure is null ? Stats() : Progress, ending.Failure);
     }
 

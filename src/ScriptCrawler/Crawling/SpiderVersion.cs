@@ -21,8 +21,7 @@ internal sealed class SpiderVersion(Spider spider, ScriptRunner script, ProblemL
     /// <summary>The pages that are in this version's code.</summary>
     public WorkCounter Pages { get; } = new();
 
-    public bool HasWorkAtOpenOrClose =>
-        Declared.OpenHooks.Count + Declared.CloseHooks.Count > 0 || opened.Exists(stage => stage.Pipeline is not IFunctionPipeline);
+    public bool HasWorkAtClose => Declared.CloseHooks.Count > 0 || opened.Exists(stage => stage.Pipeline is not IFunctionPipeline);
 
     /// <summary>Opens the pipelines, then runs the OnOpen hooks, up to the first that throws.</summary>
     public async Task<(Exception Error, string Where)?> OpenAsync()

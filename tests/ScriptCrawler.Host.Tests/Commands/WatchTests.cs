@@ -95,23 +95,52 @@ public sealed class WatchTests : CommandTest
         Assert.Equal(["lines.txt", "spider.csx"], Directory.GetFiles(Folder.Path).Select(Path.GetFileName).Order());
     }
 
-    [Fact]
-    public async Task An_exporter_in_a_pipeline_goes_on_in_one_valid_file()
+    [Theory]
+    [InlineData("static class Out { public static StreamWriter File = new(\"pages.txt\"); }", "// saved")]
+    [InlineData("static class Out { public static StreamWriter File = new(System.IO.File.Create(\"pages.txt\")); }", "// saved")]
+    [InlineData("var Out = new { File = new StreamWriter(\"pages.txt\") };", "Out.File.Write(new string('x', 3000)); throw new Exception();")]
+    [InlineData("var Out = (File: new StreamWriter(\"pages.txt\"), Count: 0);", "OnOpen(void () => throw new Exception());")]
+    public async Task A_file_in_a_static_field_or_a_wrapper_is_kept(string declaration, string edit)
     {
-        const string Script = """
+        var script = $$"""
+            {{declaration}}
+            Start("SITE/");
+            Rule(Links(), page => { Out.File.WriteLine(page.Url); page.Emit(new { page.Url }); });
+            OnClose(_ => Out.File.Dispose());
+
+            """;
+        await StartAsync(script);
+
+        await ReloadAsync(script + edit, edit.Contains("throw") ? "last good version" : "Reloaded");
+        await FinishAsync();
+
+        Assert.Equal(AllPages.Select(Site.Url), File.ReadAllLines(Folder["pages.txt"]));
+    }
+
+    [Theory]
+    [InlineData("own.json", "// saved")]
+    [InlineData("own.json", "OnOpen(void () => throw new Exception());")]
+    [InlineData("own.jsonl", "OnOpen(void () => throw new Exception());")]
+    [InlineData("own.csv", "OnOpen(void () => throw new Exception());")]
+    public async Task An_exporter_in_a_pipeline_goes_on_in_one_valid_file(string name, string edit)
+    {
+        var script = $$"""
             Start("SITE/");
             Rule(Links(), page => page.Emit(new { page.Url }));
-            var exporter = Exporters.Create("own.json");
+            var exporter = Exporters.Create("{{name}}");
             OnOpen(exporter.StartAsync);
             Pipeline<object>(async item => { await exporter.WriteAsync(item); return item; });
             OnClose(_ => exporter.FinishAsync());
             """;
-        await StartAsync(Script);
+        await StartAsync(script);
 
-        await ReloadAsync(Script + "// saved");
+        await ReloadAsync(script + edit, edit.Contains("throw") ? "last good version" : "Reloaded");
         await FinishAsync();
 
-        Assert.Equal(5, System.Text.Json.Nodes.JsonNode.Parse(Folder.Read("own.json")).AsArray().Count);
+        Assert.Equal(5, name == "own.json"
+            ? System.Text.Json.Nodes.JsonNode.Parse(Folder.Read(name)).AsArray().Count
+            : File.ReadLines(Folder[name]).Count(line => line.Contains(Site.Origin)));
+        Assert.Equal([name, "spider.csx"], Directory.GetFiles(Folder.Path).Select(Path.GetFileName).Order());
     }
 
     [Fact]

@@ -1,96 +1,106 @@
-using System.Collections;
 using System.Reflection;
+using System.Runtime.InteropServices;
 using System.Runtime.Loader;
+using Microsoft.Extensions.Logging;
+using ScriptCrawler.Items.Files;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Crawling.Reloading;
 
-/// <summary>The files that one version of a script has open for writing, found through its variables and its pipelines' fields.</summary>
+/// <summary>The files that one version of a script has open for writing, found by following every field that its code can reach.</summary>
 internal sealed class HeldFiles
 {
-    // Deep enough for a pipeline with a dictionary of CSV writers on gzip streams.
-    private const int Deepest = 7;
-    private const int LongestCollection = 1000;
-    private const BindingFlags OwnFields = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
-    private readonly HashSet<object> visited = new(ReferenceEqualityComparer.Instance);
-    private readonly List<StreamWriter> writers = [];
-    private readonly List<FileStream> files = [];
+    private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+    private readonly Dictionary<Type, FieldInfo[]> fields = [];
+    private readonly List<FileStream> files;
 
-    /// <summary>Must run inside the script's section, or while none of the version's code can.</summary>
-    public HeldFiles(Spider spider)
+    // The files and what is wrapped around them, outermost first.
+    private readonly List<IDisposable> writers;
+
+    /// <param name="readsStatics">Reading a static field runs its class's initializer, which may open a file.</param>
+    public HeldFiles(Spider spider, bool readsStatics = true)
     {
-        Visit(spider.Declared.Callbacks.Script, 0);
-        foreach (var stage in spider.Declared.Stages)
+        var types = readsStatics ? spider.Declared.Callbacks.Script?.GetType().Assembly.GetTypes() ?? [] : [];
+        var objects = Reachable([spider.Declared, .. types.SelectMany(StaticValues)]);
+        Exporters = [.. objects.OfType<OutputExporter>()];
+        files = [.. objects.OfType<FileStream>().Where(file => file.CanWrite && file.CanSeek && File.Exists(file.Name))];
+        writers = [.. from writer in objects.OfType<IDisposable>()
+                      where writer is Stream or TextWriter or System.Xml.XmlWriter or System.Text.Json.Utf8JsonWriter
+                      let inside = Reachable([writer])
+                      where inside.Overlaps(files)
+                      orderby inside.Count descending
+                      select writer];
+    }
+
+    public List<OutputExporter> Exporters { get; }
+
+    public IEnumerable<string> Paths => files.Select(file => file.Name);
+
+    public void Flush() => ForEachWriter(writer =>
+    {
+        (writer as TextWriter)?.Flush();
+        (writer as Stream)?.Flush();
+    });
+
+    /// <summary>A writer that the script never closes would lose its last lines.</summary>
+    public void Close() => ForEachWriter(writer => writer.Dispose());
+
+    public void MoveToEnd(ICollection<string> paths) => files.FindAll(file => file.CanWrite && paths.Contains(file.Name)).ForEach(file => file.Seek(0, SeekOrigin.End));
+
+    private static object?[] StaticValues(Type type)
+    {
+        try
         {
-            Visit((stage as PipelineStage)?.Pipeline, 0);
+            return type.ContainsGenericParameters || type.Name.StartsWith('<') ? [] : [.. type.GetFields(Declared | BindingFlags.Static).Where(MayLeadToFile).Select(field => field.GetValue(null))];
         }
-        spider.Declared.Middleware.ForEach(middleware => Visit(middleware, 0));
-    }
-
-    public IEnumerable<string> Paths => files.Select(file => file.Name).Distinct();
-
-    public void Flush()
-    {
-        writers.ForEach(writer => writer.Flush());
-        files.ForEach(file => file.Flush());
-    }
-
-    /// <summary>Another version has written to these files, so the next write belongs after that.</summary>
-    public void MoveToEnd(IEnumerable<string> paths)
-    {
-        foreach (var file in files.Where(file => paths.Contains(file.Name)))
+        catch (Exception error) when (error is TargetInvocationException or TypeInitializationException)
         {
-            file.Position = new FileInfo(file.Name).Length;
-        }
-    }
-
-    /// <summary>Closes what the script left open; a writer that is never closed would lose its last lines.</summary>
-    public void Close()
-    {
-        writers.ForEach(writer => writer.Dispose());
-        files.ForEach(file => file.Dispose());
-    }
-
-    private static bool IsScripts(Type type) => AssemblyLoadContext.GetLoadContext(type.Assembly) is { IsCollectible: true };
-
-    /// <returns>Whether the value leads to an open file.</returns>
-    private bool Visit(object? value, int depth)
-    {
-        if (value is null or string or Spider || depth > Deepest || !visited.Add(value))
-        {
-            return value is FileStream known && files.Contains(known);
-        }
-        switch (value)
-        {
-            case FileStream file when file.CanWrite && file.CanSeek && File.Exists(file.Name):
-                files.Add(file);
-                return true;
-            case StreamWriter writer when Visit(writer.BaseStream, depth + 1):
-                writers.Add(writer);
-                return true;
-            case IDictionary { Count: <= LongestCollection } dictionary:
-                return VisitAll(dictionary.Values, depth);
-            case IList { Count: <= LongestCollection } list:
-                return VisitAll(list, depth);
-            case Stream or TextWriter or BinaryWriter or System.Xml.XmlWriter or System.Text.Json.Utf8JsonWriter:
-            case var _ when IsScripts(value.GetType()):
-                return VisitAll(FieldsOf(value), depth);
-            default:
-                return false;
+            // The script gets this error itself when it uses the class.
+            return [];
         }
     }
 
-    private bool VisitAll(IEnumerable values, int depth) => values.Cast<object?>().Aggregate(false, (found, value) => Visit(value, depth + 1) || found);
+    private static bool MayLeadToFile(FieldInfo field) =>
+        field.FieldType is { IsPrimitive: false, IsEnum: false, IsPointer: false, IsFunctionPointer: false } type && type != typeof(string);
 
-    private static IEnumerable<object?> FieldsOf(object value)
+    // These lead to the whole process, or to the crawl's own files.
+    private static bool IsOutsideScript(object value) =>
+        value is Spider or Response or ILogger or MemberInfo or Assembly or Module or AssemblyLoadContext
+            or Thread or ITimer or ExecutionContext or CancellationTokenSource or SafeHandle or HttpMessageHandler or System.Net.Sockets.Socket
+        || (value.GetType() is { IsArray: false } type && type.Assembly == typeof(Spider).Assembly && type.Namespace?.StartsWith(typeof(Spider).Namespace!, StringComparison.Ordinal) != true);
+
+    private void ForEachWriter(Action<IDisposable> action)
     {
-        for (var type = value.GetType(); type is not null; type = type.BaseType)
+        foreach (var writer in writers)
         {
-            var statics = IsScripts(type) ? BindingFlags.Static : default;
-            foreach (var field in type.GetFields(OwnFields | statics).Where(field => !field.FieldType.IsValueType && !field.FieldType.IsPointer))
+            try
             {
-                yield return field.GetValue(value);
+                action(writer);
+            }
+            catch (ObjectDisposedException)
+            {
+                // The script has closed it.
             }
         }
     }
+
+    private HashSet<object> Reachable(object?[] roots)
+    {
+        var (found, pending) = (new HashSet<object>(ReferenceEqualityComparer.Instance), new Stack<object?>(roots));
+        while (pending.TryPop(out var value))
+        {
+            if (value is not (null or string) && (value is ValueType || found.Add(value)) && !IsOutsideScript(value))
+            {
+                var inside = value is not Array array ? FieldsOf(value.GetType()).Select(field => field.GetValue(value))
+                    : array.GetType().GetElementType() is { IsPointer: false } element && (element.IsValueType ? FieldsOf(element).Length > 0 : element != typeof(string)) ? array.Cast<object?>()
+                    : [];
+                inside.ToList().ForEach(pending.Push);
+            }
+        }
+        return found;
+    }
+
+    private FieldInfo[] FieldsOf(Type type) => fields.TryGetValue(type, out var known)
+        ? known
+        : fields[type] = [.. type.GetFields(Declared | BindingFlags.Instance).Where(MayLeadToFile), .. type.BaseType is { } parent ? FieldsOf(parent) : []];
 }

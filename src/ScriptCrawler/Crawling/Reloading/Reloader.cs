@@ -1,138 +1,174 @@
 using Microsoft.Extensions.Logging;
-using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Items;
 using ScriptCrawler.Spiders;
+using ScriptCrawler.Threading;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Crawling.Reloading;
 
+/// <summary>A loaded script, and the call that runs its top level.</summary>
+internal sealed record NewVersion(Spider Spider, Func<Task> DeclareAsync);
+
 /// <summary>Swaps a new version of the script into a running crawl.</summary>
 /// <param name="apply">Puts a version's settings into effect.</param>
-internal sealed class Reloader(CurrentVersion versions, IFrontier frontier, CrawlEnding ending, RunCounters counters, CrawlOptions options, Action<Spider> apply)
+internal sealed class Reloader(CurrentVersion versions, CrawlSession session, CrawlOptions options, Action<Spider> apply)
 {
-    /// <param name="declare">Runs the new version's top level on its spider.</param>
-    /// <returns>Once the new version has the crawl: a task that ends when no page is in the old one any more.</returns>
-    /// <exception cref="UsageException">The old version goes on; likewise for a <see cref="CrawlStoppedException"/>.</exception>
-    public async Task<Task> ReloadAsync(SpiderVersion next, Func<Task> declare)
+    private readonly FileBackups backups = new();
+
+    // Every file that a version has been seen to hold.
+    private readonly HashSet<string> paths = [];
+
+    /// <param name="reloadLastGood">Loads the running script again. It is called if the new version fails after the old one has closed.</param>
+    /// <returns>Once the new version is in use: a task that ends when the old one has no pages left.</returns>
+    /// <exception cref="UsageException">The last good version goes on, as it does after any other exception.</exception>
+    public async Task<Task> ReloadAsync(NewVersion next, Func<NewVersion> reloadLastGood)
     {
-        using var held = await versions.Changing.EnterAsync(ending[StopLevel.Draining]);
+        using var held = await versions.Changing.EnterAsync(session.Ending[StopLevel.Draining]);
         Exporters.ContinueFilesOfThisRun();
-        var old = versions.Latest;
-        if (old.HasWorkAtOpenOrClose || await old.Script.RunAsync(() => new HeldFiles(old.Spider).Paths.Any()))
+        var (old, isClosed) = (versions.Latest, false);
+        HeldFiles? oldFiles = null;
+        try
         {
-            await HandOverAsync(old, next, declare);
+            // Both versions will want the same files, so the old one pauses, and closes before the new one opens.
+            if (old.Declared.OpenHooks.Count > 0 || old.HasWorkAtClose || paths.Count > 0 || new HeldFiles(old.Spider).Paths.Any())
+            {
+                await old.Pages.DrainAsync();
+                oldFiles = await old.Script.RunAsync(() => RestoreFiles(old.Spider));
+                paths.UnionWith(oldFiles.Paths);
+            }
+            await DeclareAsync(next);
+            if (oldFiles is not null && (old.HasWorkAtClose || oldFiles.Paths.Any()))
+            {
+                isClosed = true;
+                await old.CloseAsync(session.Counters.ToStats(CrawlEnding.Reloaded, options.Frontier.Queued));
+                oldFiles.Close();
+            }
+            await OpenAsync(next.Spider, onError: message => throw new CrawlStoppedException(message));
         }
-        else
+        catch (Exception)
         {
-            await declare();
-            await OpenAsync(next);
+            await RecoverAsync(old, oldFiles, isClosed ? reloadLastGood : null);
+            throw;
         }
-        await SwitchAsync(next);
+        await UnparkAsync();
         return old.RetireAsync();
+    }
+
+    /// <summary>After the last version has closed: restores the files that it locked, or opened only after its reload.</summary>
+    public void RestoreRemainingFiles()
+    {
+        if (!backups.IsEmpty)
+        {
+            new HeldFiles(versions.Latest.Spider).Close();
+            backups.Restore(keepNewContent: true);
+        }
     }
 
     /// <summary>Ends a crawl that has run out of work, unless a reload brings new start requests or the callback of parked ones.</summary>
     public async Task<bool> TryFinishAsync(SpiderVersion version)
     {
         var (replaced, wait) = (versions.Replaced, options.WaitForReload);
-        if (wait > TimeSpan.Zero && versions.Latest == version && counters.ParkedCount is > 0 and var parked)
+        if (wait > TimeSpan.Zero && versions.Latest == version && session.Counters.ParkedCount is > 0 and var parked)
         {
             version.Spider.Log.LogWarning("Only the {Count} kept requests are left. Waiting {Seconds} s for a save that brings their callback back.", parked, wait.TotalSeconds);
-            await replaced.WaitAsync(wait, options.Time, ending[StopLevel.Draining]).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await replaced.WaitAsync(wait, options.Time, session.Ending[StopLevel.Draining]).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
         using var held = await versions.Changing.EnterAsync(CancellationToken.None);
         if (versions.Latest != version || replaced.IsCompleted)
         {
             return false;
         }
-        ending.Stop(StopLevel.Draining, CrawlEnding.Finished);
+        session.Ending.Stop(StopLevel.Draining, CrawlEnding.Finished);
         return true;
     }
 
-    /// <summary>The old version ends before the new one opens, since both will want the same files.</summary>
-    private async Task HandOverAsync(SpiderVersion old, SpiderVersion next, Func<Task> declare)
+    private Task<HeldFiles> DeclareAsync(NewVersion next) => WithBackupsAsync(next.Spider, () =>
+        new ParallelSynchronizationContext(error => session.Problems.ReportScriptError(error, "an async lambda that nothing awaits")).RunAsync(next.DeclareAsync));
+
+    private async Task OpenAsync(Spider spider, Action<string> onError)
     {
-        await old.Pages.DrainAsync();
-        var isClosed = false;
+        var version = session.VersionOf(spider);
+        var files = await WithBackupsAsync(spider, undo: version.ClosePipelinesAsync, step: async () =>
+        {
+            if (await version.OpenAsync() is var (error, _))
+            {
+                onError(options.DescribeError(error));
+            }
+            apply(spider);
+        });
+        // A callback may open one of the other files later, and empty it.
+        backups.Create(paths.Except(files.Paths));
+        versions.Replace(version);
+    }
+
+    /// <summary>A version that has closed cannot simply go on, because it may have disposed of what its top level made.</summary>
+    private async Task RecoverAsync(SpiderVersion old, HeldFiles? oldFiles, Func<NewVersion>? reload)
+    {
         try
         {
-            await KeepingAsync(new HeldFiles(old.Spider), declare, old, next);
-            var paths = new HeldFiles(old.Spider).Paths.ToList();
-            isClosed = true;
-            await old.CloseAsync(Stats());
-            new HeldFiles(old.Spider).Flush();
-            new HeldFiles(next.Spider).MoveToEnd(paths);
-            await KeepingAsync(paths, () => OpenAsync(next, reopenIfItFails: old), old, next);
-            new HeldFiles(old.Spider).Close();
+            if (reload?.Invoke() is { } lastGood)
+            {
+                await DeclareAsync(lastGood);
+                await OpenAsync(lastGood.Spider, onError: message => lastGood.Spider.Log.LogError("The last good version goes on, but did not open fully: {Message}", message));
+                _ = old.RetireAsync();
+                await UnparkAsync();
+                return;
+            }
+            apply(old.Spider);
+            backups.Create(paths.Except(oldFiles?.Paths ?? paths));
         }
-        catch (Exception error)
+        catch (Exception error) when (reload is not null)
         {
-            new HeldFiles(next.Spider).Close();
-            old.Pages.Reopen();
-            versions.Replace(old);
-            throw error is IOException or UnauthorizedAccessException
-                ? Unwritable(error, isClosed)
-                : error;
+            session.Ending.Fail(new CrawlStoppedException($"A save failed, and the last good version could not start again: {error.Message}", error));
         }
-    }
-
-    private CrawlStoppedException Unwritable(Exception error, bool isClosed)
-    {
-        var failure = new CrawlStoppedException($"The script's files could not be carried over: {error.Message}", error);
-        if (isClosed)
+        finally
         {
-            ending.Fail(failure);
+            if (versions.Latest == old)
+            {
+                old.Pages.Reopen();
+                versions.Replace(old);
+            }
         }
-        return failure;
     }
 
-    private static Task KeepingAsync(HeldFiles held, Func<Task> step, SpiderVersion old, SpiderVersion next)
+    /// <summary>Runs one step of a new version. The files keep their content, and get nothing from a step that fails.</summary>
+    private async Task<HeldFiles> WithBackupsAsync(Spider spider, Func<Task> step, Func<Task>? undo = null)
     {
-        held.Flush();
-        return KeepingAsync([.. held.Paths], step, old, next);
-    }
-
-    private static async Task KeepingAsync(List<string> paths, Func<Task> step, SpiderVersion old, SpiderVersion next)
-    {
-        var keeper = new FileKeeper(paths);
+        backups.Restore(keepNewContent: true);
+        // A static initializer that meets a locked file fails for good, so it must wait until the old version has closed.
+        var readsStatics = backups.Create(paths);
         try
         {
             await step();
         }
-        finally
+        catch (Exception)
         {
-            keeper.Restore(old.Spider, next.Spider);
-        }
-    }
-
-    private async Task OpenAsync(SpiderVersion next, SpiderVersion? reopenIfItFails = null)
-    {
-        try
-        {
-            if (await next.OpenAsync() is { } failure)
-            {
-                throw new CrawlStoppedException(options.DescribeError(failure.Error));
-            }
-            apply(next.Spider);
-        }
-        catch (Exception error) when (error is UsageException or CrawlStoppedException)
-        {
-            await next.ClosePipelinesAsync();
-            apply(versions.Latest.Spider);
-            if (reopenIfItFails is not null)
-            {
-                await reopenIfItFails.OpenOrStopAsync(ending);
-            }
+            await (undo?.Invoke() ?? Task.CompletedTask);
+            var failed = new HeldFiles(spider, readsStatics);
+            failed.Close();
+            await Task.WhenAll(failed.Exporters.Select(exporter => exporter.DiscardAsync().AsTask()));
+            // A stream that only a local variable held is closed by its finalizer.
+            GC.Collect();
+            GC.WaitForPendingFinalizers();
+            backups.Restore(keepNewContent: false);
             throw;
         }
+        var files = RestoreFiles(spider, readsStatics);
+        files.MoveToEnd(paths);
+        return files;
     }
 
-    private async Task SwitchAsync(SpiderVersion next)
+    private HeldFiles RestoreFiles(Spider spider, bool readsStatics = true)
     {
-        versions.Replace(next);
-        counters.ForgetParked();
-        await frontier.UnparkAsync();
+        var files = new HeldFiles(spider, readsStatics);
+        files.Flush();
+        files.MoveToEnd(backups.Restore(keepNewContent: true));
+        return files;
     }
 
-    private CrawlStats Stats() => counters.ToStats(CrawlEnding.Reloaded, frontier.Queued);
+    private async Task UnparkAsync()
+    {
+        session.Counters.ForgetParked();
+        await options.Frontier.UnparkAsync();
+    }
 }

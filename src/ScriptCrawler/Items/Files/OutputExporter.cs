@@ -34,6 +34,9 @@ internal sealed class OutputExporter(FileOutput output) : IExporter
         }
     }
 
+    /// <summary>Closes the file and leaves it as it was before the exporter started.</summary>
+    public ValueTask DiscardAsync() => output.DisposeAsync();
+
     public Task FinishAsync()
     {
         lock (gate)
