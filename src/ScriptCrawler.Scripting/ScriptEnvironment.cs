@@ -36,7 +36,7 @@ internal static class ScriptEnvironment
         "ScriptCrawler.Web",
     ];
 
-    /// <summary>The whole framework, the language, and the libraries that show in it.</summary>
+    /// <summary>The framework, the ScriptCrawler library, and those whose types appear in its public API.</summary>
     public static IReadOnlyList<PortableExecutableReference> References =>
         [.. HostFiles().Where(file => SharedAssemblies.Contains(Path.GetFileNameWithoutExtension(file))).Select(ReferenceTo)];
 

@@ -16,7 +16,7 @@ internal sealed class ScriptWatcher(bool notifications = true) : IDisposable
     private static readonly TimeSpan QuietAfterShrinking = TimeSpan.FromMilliseconds(400);
     private static readonly TimeSpan QuietAfterVanishing = TimeSpan.FromSeconds(1);
 
-    private readonly FolderNotifications folders = new();
+    private readonly FolderWatcher folders = new();
     private volatile IReadOnlyList<FileState> known = [];
 
     /// <summary>Watches these files and no others. A save since the compiler read them counts as a change.</summary>

@@ -9,10 +9,10 @@ namespace ScriptCrawler.Scripting;
 /// </summary>
 internal static class SharedAssemblies
 {
-    /// <summary>The language, and the libraries that show in it.</summary>
+    /// <summary>The ScriptCrawler library, and those whose types appear in its public API.</summary>
     public static readonly string[] Language = ["ScriptCrawler", "HtmlAgilityPack", "Microsoft.Extensions.Logging.Abstractions"];
 
-    // A tool with its own runtime keeps everything in one folder, so the framework's files are known by their names.
+    // A self-contained build has the framework and the packages in one folder, so they are told apart by name.
     private static readonly string[] FrameworkFamilies = ["System", "Microsoft.CSharp", "Microsoft.VisualBasic", "Microsoft.Win32", "mscorlib", "netstandard", "WindowsBase"];
     private static readonly string[] PackagesNamedLikeIt = ["System.CommandLine", "System.IO.Hashing"];
 

@@ -70,7 +70,7 @@ internal sealed class CacheStore(string? root)
 
     private static void MarkUsed(string path) => Try(() => File.SetLastWriteTimeUtc(path, DateTime.UtcNow));
 
-    // Housekeeping may fail, for another run can be at it too, and the disk can be read-only.
+    // Cleanup may fail: another run may be cleaning too, or the disk may be read-only.
     private static void Try(Action housekeeping)
     {
         try

@@ -4,7 +4,7 @@ using System.Text;
 
 namespace ScriptCrawler.Scripting.Inputs;
 
-/// <summary>Tells contents apart. It is not cryptographic: that would load OpenSSL, and the cache is private anyway.</summary>
+/// <summary>Hashes file contents. It is not cryptographic: that would load OpenSSL, and the cache is private anyway.</summary>
 internal static class ContentHash
 {
     public static ulong Of(ReadOnlySpan<byte> bytes) => XxHash64.HashToUInt64(bytes);

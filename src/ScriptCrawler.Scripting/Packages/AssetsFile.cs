@@ -3,7 +3,7 @@ using ScriptCrawler.Scripting.Inputs;
 
 namespace ScriptCrawler.Scripting.Packages;
 
-/// <summary>NuGet's account of a restore, project.assets.json.</summary>
+/// <summary>Reads project.assets.json, the result of a NuGet restore.</summary>
 internal sealed class AssetsFile(string path)
 {
     private const string NoFile = "/_._";

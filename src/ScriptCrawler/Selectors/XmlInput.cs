@@ -22,7 +22,7 @@ internal static class XmlInput
             MaxCharactersFromEntities = PageLimits.MaxEntityCharacters,
             CheckCharacters = false,
         };
-        var names = new CountingNames();
-        return XmlReader.Create(new ForgivingXmlText(text), settings, new XmlParserContext(names, new ForgivingNamespaces(names), null, XmlSpace.None));
+        var names = new CountingNameTable();
+        return XmlReader.Create(new XmlRepairReader(text), settings, new XmlParserContext(names, new LenientNamespaceManager(names), null, XmlSpace.None));
     }
 }

@@ -23,7 +23,7 @@ internal static class Spelling
     private static bool Overlap(string a, string b) =>
         Math.Min(a.Length, b.Length) >= 4 && (a.Contains(b, StringComparison.OrdinalIgnoreCase) || b.Contains(a, StringComparison.OrdinalIgnoreCase));
 
-    // A slip is a letter added, left out or changed, or two neighbours swapped.
+    // A typo is a letter added, left out or changed, or two neighbours swapped.
     private static int Slips(string typed, string name)
     {
         var slips = new int[typed.Length + 1, name.Length + 1];

@@ -73,7 +73,7 @@ internal sealed partial record XmlProlog(int Length, string Cleaned, string? Roo
                 var isHtmlNamed = HtmlElement().IsMatch(name);
                 if (isHtml || !isHtmlNamed)
                 {
-                    // Near the end of what was read, it may be markup that a warning quotes.
+                    // A tag near the end of the buffer may be quoted in a PHP warning that is not complete yet, so read more.
                     return isAll || strayParts == 0 || text.Length - token.Index > MaxWarningLength ? Ending(token, name, isHtml) : null;
                 }
                 htmlNamedRoot = strayParts++ == 0 ? Ending(token, name, name.ToLowerInvariant() is "h1" or "br" or "script") : null;
@@ -103,7 +103,7 @@ internal sealed partial record XmlProlog(int Length, string Cleaned, string? Roo
         XmlProlog Ending(Match root, string name, bool isHtml) => new(root.Index, cleaned.ToString(), name[(name.IndexOf(':') + 1)..], declaration, isHtml);
     }
 
-    // Markup that is not closed matches nothing, which ends the search.
+    // Unclosed markup does not match, which ends the scan.
     [GeneratedRegex(
         """
         \G(?:

@@ -3,7 +3,7 @@ using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Http.Caching;
 
-/// <summary>The cache on disk: one file an entry, written under another name and then renamed, so that none is ever half there.</summary>
+/// <summary>The cache on disk: one file an entry, written under another name and then renamed, so that no entry is ever partly written.</summary>
 internal sealed class CacheFolder
 {
     private readonly HttpOptions options;

@@ -2,7 +2,7 @@ using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Http.Caching;
 
-/// <summary>What tells one stored response from another. Headers enter only as hashes, since they may be secrets.</summary>
+/// <summary>The keys of cached responses. Headers are included only as hashes, since they may hold secrets.</summary>
 internal static class CacheKeys
 {
     public static Fingerprint Of(DownloadRequest request)

@@ -34,7 +34,7 @@ internal sealed class CacheMiddleware(HttpOptions options, TimeProvider time) : 
         return result;
     }
 
-    // 404 and 410 say something about the page, and a replay needs them. They are never used while the server can be asked.
+    // 404 and 410 are stored for offline runs. An online run never uses them.
     private static bool IsWorthKeeping(int status) => status is (>= 200 and < 300) or 404 or 410 || DownloadResponse.IsRedirect(status);
 
     private static bool Matches(CacheEntry entry, DownloadRequest request) =>
@@ -55,7 +55,7 @@ internal sealed class CacheMiddleware(HttpOptions options, TimeProvider time) : 
         return true;
     }
 
-    /// <summary>The first variant of a page lies under the request's key, and tells which headers pick out the others.</summary>
+    /// <summary>A page's first variant is stored under the request's key. Its Vary header gives the keys of the others.</summary>
     private async Task<(Fingerprint Key, CacheEntry? Entry)> FindAsync(DownloadRequest request, CancellationToken cancellation)
     {
         var key = CacheKeys.Of(request);
@@ -70,7 +70,7 @@ internal sealed class CacheMiddleware(HttpOptions options, TimeProvider time) : 
 
     private bool IsUsable(CacheEntry entry, DownloadRequest request)
     {
-        // A redirect or a script that has come back to its start set a cookie on the way; replaying it would loop.
+        // A redirect back to the same URL has set a cookie on the way. The cached redirect would loop.
         if (request.RedirectedFrom.Contains(request.Target))
         {
             return false;

@@ -2,7 +2,7 @@ using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Http.Cookies;
 
-/// <summary>Cookies by domain. Past a limit, those set longest ago go. The caller holds the lock.</summary>
+/// <summary>Cookies by domain. Over the limit, the oldest are removed. The caller holds the lock.</summary>
 internal sealed class CookieTable
 {
     public const int MostInDomain = 180;

@@ -8,7 +8,7 @@ internal sealed class RobotsFetcher(string token, TimeProvider time)
 {
     private const int MostHops = 10;
 
-    public async Task<RobotsAnswer> FetchAsync(DownloadRequest page, DownloadStep next, CancellationToken cancellation)
+    public async Task<RobotsFetchResult> FetchAsync(DownloadRequest page, DownloadStep next, CancellationToken cancellation)
     {
         var notes = new DownloadNotes();
         var request = new DownloadRequest(WebUrl.Parse("/robots.txt", page.Target)!)
@@ -17,31 +17,31 @@ internal sealed class RobotsFetcher(string token, TimeProvider time)
             CrossedOrigin = page.CrossedOrigin,
             Notes = notes,
         };
-        RobotsAnswer answer;
+        RobotsFetchResult answer;
         try
         {
             answer = await FollowAsync(request, next, cancellation);
         }
         catch (PageException error) when (error.Reason == Failures.NotCached)
         {
-            answer = new RobotsAnswer(RobotsRules.None);
+            answer = new RobotsFetchResult(RobotsRules.None);
         }
         catch (PageException error)
         {
             // A host that cannot be reached is reported as that, not as a fault of its robots.txt.
             var isOutOfReach = Failures.CameBeforeSending(error.Reason) && error.Reason != Failures.RobotsUnavailable;
-            answer = isOutOfReach ? new RobotsAnswer(null, error) : Unavailable(error.Message, error.IsTransient);
+            answer = isOutOfReach ? new RobotsFetchResult(null, error) : Unavailable(error.Message, error.IsTransient);
         }
         return answer with { ReachedNetwork = notes.ReachedNetwork };
     }
 
-    private static RobotsAnswer Unavailable(string cause, bool isTransient)
+    private static RobotsFetchResult Unavailable(string cause, bool isTransient)
     {
         var message = $"The site's robots.txt cannot be read, and until it can, nothing may be fetched. {cause} On a site of your own, set ObeyRobots to false.";
-        return new RobotsAnswer(null, new PageException(Failures.RobotsUnavailable, message) { IsTransient = isTransient });
+        return new RobotsFetchResult(null, new PageException(Failures.RobotsUnavailable, message) { IsTransient = isTransient });
     }
 
-    private async Task<RobotsAnswer> FollowAsync(DownloadRequest request, DownloadStep next, CancellationToken cancellation)
+    private async Task<RobotsFetchResult> FollowAsync(DownloadRequest request, DownloadStep next, CancellationToken cancellation)
     {
         for (var hop = 0; hop <= MostHops; hop++)
         {
@@ -53,22 +53,22 @@ internal sealed class RobotsFetcher(string token, TimeProvider time)
                     break;
                 case DownloadSkipped { Reason: Failures.PrivateAddress }:
                     return hop == 0
-                        ? new RobotsAnswer(RobotsRules.None) { IsProvisional = true }
+                        ? new RobotsFetchResult(RobotsRules.None) { IsProvisional = true }
                         : Unavailable($"It redirects to {request.Target.Host}, a private address.", isTransient: false);
                 case DownloadResponse response when RedirectMiddleware.LocationOf(response) is { } location && WebUrl.Parse(location, response.Target) is { } target:
                     request = RedirectMiddleware.Hop(request, target);
                     break;
                 case DownloadResponse { IsSuccess: true } response:
-                    return new RobotsAnswer(RobotsParser.Parse(response.Body, token));
+                    return new RobotsFetchResult(RobotsParser.Parse(response.Body, token));
                 case DownloadResponse { Status: 429 or >= 500 } response:
                     var wait = RequestedWait.RetryAfter(response, time);
                     var asked = wait is null ? "" : $" and asks for a wait of {RequestedWait.Describe(wait.Value)}";
                     var mayPass = !(wait > RequestedWait.Longest) && request.Notes?.IsReplayed != true;
                     return Unavailable($"It answers {response.Status}{asked}.", isTransient: mayPass) with { RetryAfter = wait };
                 default:
-                    return new RobotsAnswer(RobotsRules.None);
+                    return new RobotsFetchResult(RobotsRules.None);
             }
         }
-        return new RobotsAnswer(RobotsRules.None);
+        return new RobotsFetchResult(RobotsRules.None);
     }
 }

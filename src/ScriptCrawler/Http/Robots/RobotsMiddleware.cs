@@ -18,7 +18,7 @@ internal sealed class RobotsMiddleware : IDownloadMiddleware
         var token = RobotsParser.ProductToken(options.Headers["User-Agent"] ?? options.UserAgent);
         fetcher = new RobotsFetcher(token, time);
 
-        // Rules read under another name, or from another source, do not carry over a reload.
+        // Forget the rules if a reload changes the user agent or the source of the pages.
         keyPrefix = $"{token} {options.Mirror}{(options.Offline ? " offline " : " ")}";
     }
 
@@ -48,12 +48,12 @@ internal sealed class RobotsMiddleware : IDownloadMiddleware
                 + $"{RequestedWait.Describe(RequestedWait.Longest)}. Ask the site's owner, or look for an API.");
         }
 
-        // Fetching robots.txt has used up this turn at the host.
+        // Fetching robots.txt counts as a request to the host, so the page must wait for the delay.
         var mustWait = hasJustAsked && !answer.IsProvisional && (crawlDelay > TimeSpan.Zero || options.Delay > TimeSpan.Zero);
         return mustWait ? new DownloadAgain(request) : await next(request, cancellation);
     }
 
-    private async Task<RobotsAnswer> FetchAsync(DownloadRequest page, DownloadStep next, CancellationToken cancellation)
+    private async Task<RobotsFetchResult> FetchAsync(DownloadRequest page, DownloadStep next, CancellationToken cancellation)
     {
         var answer = await fetcher.FetchAsync(page, next, cancellation);
         if (answer.ReachedNetwork && (answer.Rules?.CrawlDelay ?? answer.RetryAfter) is { } wait && wait >= RequestedWait.Long)

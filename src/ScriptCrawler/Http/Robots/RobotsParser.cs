@@ -10,9 +10,9 @@ internal sealed class RobotsParser
     public const int MaxBytes = 2 * 1024 * 1024;
 
     private readonly string token;
-    private readonly Audience own = new();
-    private readonly Audience everyone = new();
-    private readonly HashSet<Audience> addressed = [];
+    private readonly RuleGroup own = new();
+    private readonly RuleGroup everyone = new();
+    private readonly HashSet<RuleGroup> addressed = [];
     private bool hasDelay;
     private bool isGroupClosed;
 
@@ -25,7 +25,7 @@ internal sealed class RobotsParser
     {
         if (file.Length >= MaxBytes)
         {
-            // Half a rule could say something else than the whole.
+            // Drop the last line, because a truncated rule could match other paths.
             file = file[..(file[..MaxBytes].LastIndexOfAny("\r\n"u8) + 1)];
         }
         var partialMark = file.CommonPrefixLength("\uFEFF"u8);
@@ -35,8 +35,8 @@ internal sealed class RobotsParser
         {
             parser.Read(line);
         }
-        var audience = parser.own.IsNamed ? parser.own : parser.everyone;
-        return new RobotsRules(audience.Patterns, audience.CrawlDelay);
+        var group = parser.own.IsNamed ? parser.own : parser.everyone;
+        return new RobotsRules(group.Patterns, group.CrawlDelay);
     }
 
     private static string LeadingToken(string text) => string.Concat(text.TakeWhile(character => char.IsAsciiLetterOrDigit(character) || character is '-' or '_'));
@@ -49,7 +49,7 @@ internal sealed class RobotsParser
     {
         if (SplitKeyAndValue(line.Split('#')[0]) is not [var key, var padded])
         {
-            // Crawl-delay is no rule to the RFC, so alone it ends no group. With a blank line after it, its author means it to.
+            // By the RFC, Crawl-delay does not end a group. Followed by a blank line it does here, as its author intends.
             isGroupClosed |= hasDelay && string.IsNullOrWhiteSpace(line);
             return;
         }
@@ -96,25 +96,25 @@ internal sealed class RobotsParser
         {
             return;
         }
-        foreach (var audience in addressed)
+        foreach (var group in addressed)
         {
-            audience.Patterns.Add(new RobotsPattern(pattern, allows));
+            group.Patterns.Add(new RobotsPattern(pattern, allows));
         }
     }
 
     private void AddDelay(TimeSpan? delay)
     {
         hasDelay = true;
-        foreach (var audience in addressed)
+        foreach (var group in addressed)
         {
-            if (delay > audience.CrawlDelay.GetValueOrDefault())
+            if (delay > group.CrawlDelay.GetValueOrDefault())
             {
-                audience.CrawlDelay = delay;
+                group.CrawlDelay = delay;
             }
         }
     }
 
-    private sealed class Audience
+    private sealed class RuleGroup
     {
         public bool IsNamed { get; set; }
 

@@ -42,7 +42,7 @@ internal sealed class RobotsPattern
             at += isEscape ? 2 : 0;
             if (character == '?' && !isEscape)
             {
-                // In a query, a slash divides nothing.
+                // In a query, a slash is not a delimiter.
                 delimiters = delimiters.TrimStart('/');
             }
         }

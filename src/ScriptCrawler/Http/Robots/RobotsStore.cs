@@ -7,8 +7,8 @@ internal sealed class RobotsStore(TimeProvider time) : IDisposable
     private readonly Lock gate = new();
     private readonly CancellationTokenSource closing = new();
 
-    /// <param name="isNew">Whether the answer comes from a fetch that was not over when it was asked for.</param>
-    public Task<RobotsAnswer> GetAsync(string key, Func<CancellationToken, Task<RobotsAnswer>> fetch, out bool isNew)
+    /// <param name="isNew">Whether the caller had to wait for a fetch, instead of getting a stored result.</param>
+    public Task<RobotsFetchResult> GetAsync(string key, Func<CancellationToken, Task<RobotsFetchResult>> fetch, out bool isNew)
     {
         lock (gate)
         {
@@ -29,7 +29,7 @@ internal sealed class RobotsStore(TimeProvider time) : IDisposable
 
     public void Dispose() => closing.Cancel();
 
-    private RobotsAnswer Remember(Entry entry, RobotsAnswer answer)
+    private RobotsFetchResult Remember(Entry entry, RobotsFetchResult answer)
     {
         lock (gate)
         {
@@ -45,7 +45,7 @@ internal sealed class RobotsStore(TimeProvider time) : IDisposable
                 return answer with { Rules = entry.LastRules, Failure = null };
             }
 
-            // Shorter than a page's own back-off, so that each of its retries asks again.
+            // A failure expires before a page's retry delay ends, so that each retry fetches robots.txt again.
             var pause = TimeSpan.FromSeconds(Math.Min(0.1 * Math.Pow(2, entry.Failures++), 30));
             entry.Expires = time.GetUtcNow() + pause;
             return answer;
@@ -54,7 +54,7 @@ internal sealed class RobotsStore(TimeProvider time) : IDisposable
 
     private sealed class Entry
     {
-        public Task<RobotsAnswer>? Answer { get; set; }
+        public Task<RobotsFetchResult>? Answer { get; set; }
 
         public DateTimeOffset Expires { get; set; }
 

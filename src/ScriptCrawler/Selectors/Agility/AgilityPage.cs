@@ -5,14 +5,14 @@ namespace ScriptCrawler.Selectors.Agility;
 
 /// <summary>
 /// A page as HtmlAgilityPack nodes. They take ten times the memory of a tree, so they are made only when a script asks
-/// for one. From then on they are the page: after a change, selectors run on a new tree read from them.
+/// for one. From then on they are the source of truth: after a change, selectors run on a new tree read from them.
 /// </summary>
 internal sealed class AgilityPage
 {
     // Comparing the whole page for each of many matches is quadratic, so that stops after this many nodes.
     private const long MaxNodesCompared = 50_000_000;
 
-    private readonly WatchedRoot root;
+    private readonly ChangeTrackingRoot root;
     private Mirror whole;
     private NodeSnapshot? snapshot;
     private long nodesCompared;
@@ -20,7 +20,7 @@ internal sealed class AgilityPage
 
     private AgilityPage(Tree tree, HtmlNode[] nodes)
     {
-        root = (WatchedRoot)nodes[Tree.Document];
+        root = (ChangeTrackingRoot)nodes[Tree.Document];
         root.HasChanged = false;
         whole = new Mirror(this, tree, nodes);
     }
@@ -41,7 +41,7 @@ internal sealed class AgilityPage
             throw PageLimits.TooDeep(PageLimits.MaxDepth);
         }
 
-        var (tree, nodes) = AgilityReader.Read(new WatchedRoot(document), new PageContext(isXml: false, observer));
+        var (tree, nodes) = AgilityReader.Read(new ChangeTrackingRoot(document), new PageContext(isXml: false, observer));
         return new AgilityPage(tree, nodes).whole.Tree;
     }
 

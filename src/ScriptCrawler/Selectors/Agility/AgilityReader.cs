@@ -80,7 +80,7 @@ internal static class AgilityReader
     }
 
     private static Tag NamespaceOf(HtmlNode element, PageContext page) =>
-        element is MirroredElement mirrored ? mirrored.Namespace : page.IsXml ? Tag.None : Tag.Html;
+        element is NamespacedElement mirrored ? mirrored.Namespace : page.IsXml ? Tag.None : Tag.Html;
 
     private static Escaping EscapingIn(HtmlNode? parent, PageContext page) =>
         parent is not null && !page.IsXml && NamespaceOf(parent, page) == Tag.Html && ((Tag)KnownNames.Find(parent.Name)).Is(TagTraits.RawText)

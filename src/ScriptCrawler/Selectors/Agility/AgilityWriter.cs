@@ -13,7 +13,7 @@ internal static class AgilityWriter
         var document = new HtmlDocument { OptionDefaultUseOriginalName = true, OptionWriteEmptyNodes = tree.Page.IsXml };
         document.LoadHtml(""); // Only loading sets up the index that GetElementbyId needs.
         var nodes = new HtmlNode[tree.Count];
-        nodes[Tree.Document] = new WatchedRoot(document);
+        nodes[Tree.Document] = new ChangeTrackingRoot(document);
         var markup = new StringBuilder();
         var walker = new TreeWalker(tree, Tree.Document, entersTemplates: true);
         while (walker.MoveNext())
@@ -40,7 +40,7 @@ internal static class AgilityWriter
                 : document.CreateComment($"<!--{tree.StringValue(node)}-->");
         }
 
-        var element = new MirroredElement(document, tree.Name(node), tree.Namespace(node));
+        var element = new NamespacedElement(document, tree.Name(node), tree.Namespace(node));
         for (var attribute = node + 1; attribute < tree.ChildrenStart(node); attribute++)
         {
             element.Attributes.Append(tree.Name(attribute), MarkupWriter.WriteValue(tree, attribute, markup.Clear()).ToString());

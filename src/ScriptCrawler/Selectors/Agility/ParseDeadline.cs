@@ -6,7 +6,7 @@ namespace ScriptCrawler.Selectors.Agility;
 
 /// <summary>
 /// Stops HtmlAgilityPack's parser, which takes quadratic time on some misnested pages and cannot be cancelled.
-/// It files every node by its id, so the comparer of that index watches the clock.
+/// The parser adds every node to its id index, so that index's comparer checks the time.
 /// </summary>
 internal sealed class ParseDeadline : EqualityComparer<string>
 {

@@ -2,9 +2,9 @@ using ScriptCrawler.Selectors.Queries;
 
 namespace ScriptCrawler.Selectors.Css;
 
-internal delegate bool Condition(CssRun run, int element);
+internal delegate bool Condition(CssEvaluation run, int element);
 
-/// <summary>What one element must be, such as a.next[href], and how it relates to the one before it in the selector.</summary>
+/// <summary>A compound selector, such as a.next[href], and how it relates to the one before it in the selector.</summary>
 internal sealed class Compound(Combinator combinator, NameTest name, Condition[] conditions)
 {
     public Combinator Combinator => combinator;
@@ -13,9 +13,9 @@ internal sealed class Compound(Combinator combinator, NameTest name, Condition[]
 
     public bool IsUniversal => name.IsAny && conditions.Length == 0;
 
-    public bool Matches(CssRun run, int node) => name.Matches(run.Tree, node) && MeetsConditions(run, node);
+    public bool Matches(CssEvaluation run, int node) => name.Matches(run.Tree, node) && MeetsConditions(run, node);
 
-    public bool MeetsConditions(CssRun run, int element)
+    public bool MeetsConditions(CssEvaluation run, int element)
     {
         foreach (var condition in conditions)
         {

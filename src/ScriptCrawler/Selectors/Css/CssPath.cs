@@ -10,7 +10,7 @@ internal sealed class CssPath(ComplexSelector selector, bool selectsText, NameTe
 
     public bool SelectsElements => !selectsText && attribute is null;
 
-    public List<int> From(CssRun run, int scope)
+    public List<int> From(CssEvaluation run, int scope)
     {
         List<int> nodes = [scope];
         foreach (var compound in selector.Compounds)
@@ -26,7 +26,7 @@ internal sealed class CssPath(ComplexSelector selector, bool selectsText, NameTe
         return SelectsElements ? nodes : PartsOf(run.Tree, nodes);
     }
 
-    private static List<int> Inside(CssRun run, List<int> origins, Compound compound, bool includesSelf)
+    private static List<int> Inside(CssEvaluation run, List<int> origins, Compound compound, bool includesSelf)
     {
         var tree = run.Tree;
         var key = compound.Name.KeyIn(tree);
@@ -54,7 +54,7 @@ internal sealed class CssPath(ComplexSelector selector, bool selectsText, NameTe
         return found;
     }
 
-    private static List<int> Beside(CssRun run, List<int> origins, Compound compound)
+    private static List<int> Beside(CssEvaluation run, List<int> origins, Compound compound)
     {
         var tree = run.Tree;
         var found = new List<int>();

@@ -39,7 +39,7 @@ internal sealed class CssQuery : IQuery
 
     public (Tree Tree, List<int> Nodes) Run(Place start, object? variables)
     {
-        var run = new CssRun(start.Tree, start.Node);
+        var run = new CssEvaluation(start.Tree, start.Node);
         var nodes = paths[0].From(run, start.Node);
         foreach (var path in paths.AsSpan(1))
         {
@@ -58,7 +58,7 @@ internal sealed class CssQuery : IQuery
                 $"The CSS selector \"{Text}\" cannot filter elements, because it starts with a combinator or ends with ::text or ::attr(). Use Css(…) for it.");
         }
 
-        var run = new CssRun(scope.Tree, scope.Node);
+        var run = new CssEvaluation(scope.Tree, scope.Node);
         var matchesAny = PseudoClasses.MatchesAny([.. paths.Select(path => path.Selector)]);
         return element => matchesAny(run, element);
     }

@@ -3,7 +3,7 @@ using ScriptCrawler.Selectors.Trees;
 
 namespace ScriptCrawler.Selectors.Forms;
 
-/// <summary>The values that controls have before anyone touches them.</summary>
+/// <summary>The default values of form controls.</summary>
 internal static class ControlValues
 {
     public static bool IsSubmitButton(this Tree tree, int control) => tree.HtmlTag(control) switch

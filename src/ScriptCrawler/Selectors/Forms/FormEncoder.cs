@@ -13,7 +13,7 @@ internal sealed class FormEncoder(List<FormEntry> entries, Encoding encoding)
 
     public (byte[] Body, string Boundary) Multipart()
     {
-        // Made from the content, so that the same form is the same request, and so that the content cannot hold it.
+        // The boundary is a hash of the content, so that equal forms give equal requests and the content cannot contain it.
         var boundary = "----FormBoundary" + Convert.ToHexString(XxHash128.Hash(PlainText()));
         var body = new StringBuilder();
         foreach (var entry in entries)

@@ -12,7 +12,7 @@ internal sealed partial class HtmlTokenizer
     private const ulong EndsTagName = EndsValue | (1UL << '/');
     private const ulong EndsAttributeName = EndsTagName | (1UL << '=');
 
-    private WrittenAttribute[] attributes = new WrittenAttribute[16];
+    private AttributeToken[] attributes = new AttributeToken[16];
     private int attributeCount;
 
     public Tag Tag { get; private set; }
@@ -20,7 +20,7 @@ internal sealed partial class HtmlTokenizer
     public bool IsSelfClosing { get; private set; }
 
     /// <summary>The tag's attributes as written, repeated names included.</summary>
-    public ReadOnlySpan<WrittenAttribute> Attributes => attributes.AsSpan(0, attributeCount);
+    public ReadOnlySpan<AttributeToken> Attributes => attributes.AsSpan(0, attributeCount);
 
     /// <summary>The value of the tag's first attribute of this name, or null.</summary>
     public Slice? FindAttribute(string name)
@@ -122,7 +122,7 @@ internal sealed partial class HtmlTokenizer
             Array.Resize(ref attributes, attributeCount * 2);
         }
 
-        attributes[attributeCount++] = new WrittenAttribute(name, value);
+        attributes[attributeCount++] = new AttributeToken(name, value);
         return at;
     }
 }

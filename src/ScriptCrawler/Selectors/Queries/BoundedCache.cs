@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace ScriptCrawler.Selectors.Queries;
 
-/// <summary>What was compiled from a text, shared by all threads. It starts afresh when full, as scripts may build queries without end.</summary>
+/// <summary>A thread-safe cache of compiled queries. It is cleared when full, since a script may build any number of them.</summary>
 internal sealed class BoundedCache<T>(Func<string, T> compile)
 {
     public const int Capacity = 2048;

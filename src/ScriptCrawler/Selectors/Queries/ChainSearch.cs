@@ -42,7 +42,7 @@ internal sealed class ChainSearch(Func<int, int> next, Func<int, bool> accepts)
         return found;
     }
 
-    /// <summary>Remembers short walks too: for a chain whose test is itself a search, where they would multiply.</summary>
+    /// <summary>Caches short walks too. Use it when the test is itself a search, since the costs of nested searches multiply.</summary>
     public ChainSearch RememberingAll()
     {
         nearest = [];

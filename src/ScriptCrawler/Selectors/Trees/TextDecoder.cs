@@ -2,7 +2,7 @@ using System.Text;
 
 namespace ScriptCrawler.Selectors.Trees;
 
-/// <summary>Turns HTML as written into text. A result lies in a buffer of the thread, and is good until its next call.</summary>
+/// <summary>Turns HTML as written into text. The result is in a thread-local buffer, and is valid until the next call.</summary>
 internal static class TextDecoder
 {
     private const int BufferLength = 4096;
@@ -25,7 +25,7 @@ internal static class TextDecoder
 
     private static Span<char> BufferFor(int length) => length <= BufferLength ? buffer ??= new char[BufferLength] : new char[length];
 
-    // Works in place: nothing is longer decoded than written.
+    // Decodes in place, since the decoded text is never longer than its source.
     private static Span<char> Unescape(Span<char> text, Escaping escaping)
     {
         var ampersand = escaping == Escaping.Raw ? '\0' : '&';

@@ -128,7 +128,7 @@ internal sealed class Tree(PageContext page, ValueStore values, int[] keys, Tree
     /// <summary>Where a leaf's value starts in the page's bytes; negative if it was not read from them.</summary>
     public int SourcePosition(int leaf) => nodes[leaf].Value.Start;
 
-    /// <summary>A leaf's text with no string made for it. It is good until the thread next decodes something.</summary>
+    /// <summary>A leaf's text, without allocating a string. It is valid until this thread decodes another value.</summary>
     public ReadOnlySpan<char> Peek(int leaf) => values.Peek(nodes[leaf].Value, NodeKey.EscapingOf(keys[leaf]));
 
     /// <summary>What XPath calls the string-value: a leaf's text, or all the text inside an element.</summary>

@@ -1,6 +1,6 @@
 namespace ScriptCrawler.Selectors.Trees;
 
-/// <summary>Ways through a tree that see only elements and attributes.</summary>
+/// <summary>Traversals that skip everything but elements and attributes.</summary>
 internal static class TreeNavigation
 {
     public static int ParentElement(this Tree tree, int node)

@@ -17,7 +17,7 @@ internal sealed class ValueStore(byte[] source)
 
     public string GetString(Slice value, Escaping escaping) => value.Start < 0 ? strings[~value.Start] : Peek(value, escaping).ToString();
 
-    /// <summary>The text with no string made for it. It is good until the thread next decodes something.</summary>
+    /// <summary>The text, without allocating a string. It is valid until this thread decodes another value.</summary>
     public ReadOnlySpan<char> Peek(Slice value, Escaping escaping) =>
         value.Start < 0 ? strings[~value.Start] : TextDecoder.Decode(source.AsSpan(value.Start, value.Length), escaping);
 }

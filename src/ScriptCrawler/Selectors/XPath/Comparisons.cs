@@ -11,10 +11,10 @@ internal static class Comparisons
     {
         if (symbol == "=" && left.Kind == ResultKind.Nodes && right.Kind == ResultKind.Nodes)
         {
-            return Computed.OfBoolean(focus => ShareValue(focus.Run, left.Nodes(focus), right.Nodes(focus)));
+            return ComputedExpression.OfBoolean(focus => ShareValue(focus.Run, left.Nodes(focus), right.Nodes(focus)));
         }
 
-        var comparison = Computed.OfBoolean(focus => Compare(symbol, left.Evaluate(focus), right.Evaluate(focus), focus.Tree));
+        var comparison = ComputedExpression.OfBoolean(focus => Compare(symbol, left.Evaluate(focus), right.Evaluate(focus), focus.Tree));
         if (left == Functions.Position && symbol is "=" or "<" or "<=" && right is Constant { Value: double last })
         {
             comparison.LastPosition = last;
@@ -24,7 +24,7 @@ internal static class Comparisons
     }
 
     // In a join such as [@for = //input/@id], the larger set is the same each time, so its values are gathered once.
-    private static bool ShareValue(XPathRun run, List<int> left, List<int> right)
+    private static bool ShareValue(XPathEvaluation run, List<int> left, List<int> right)
     {
         var (fewer, more) = left.Count < right.Count ? (left, right) : (right, left);
         if (more.Count <= FewNodes)

@@ -1,12 +1,12 @@
 using ScriptCrawler.Selectors.Trees;
-using static ScriptCrawler.Selectors.XPath.Computed;
+using static ScriptCrawler.Selectors.XPath.ComputedExpression;
 
 namespace ScriptCrawler.Selectors.XPath;
 
 /// <summary>XPath 1.0's functions, with has-class(), re:test() and a few from XPath 2.0 that people reach for.</summary>
 internal static class Functions
 {
-    public static Computed Position { get; } = OfNumber(focus => focus.Position);
+    public static ComputedExpression Position { get; } = OfNumber(focus => focus.Position);
 
     /// <summary>How the function is called, for errors; null if there is no such function.</summary>
     public static string? Usage(string name) => name switch
@@ -37,7 +37,7 @@ internal static class Functions
         return OnText(name, arguments) ?? OnNodes(name, arguments) ?? OnNumbersAndBooleans(name, arguments);
     }
 
-    private static Computed? OnNodes(string name, Expression[] arguments) => (name, arguments) switch
+    private static ComputedExpression? OnNodes(string name, Expression[] arguments) => (name, arguments) switch
     {
         ("last", []) => OfNumber(focus => focus.Size),
         ("position", []) => Position,
@@ -47,13 +47,13 @@ internal static class Functions
         ("name", [{ Kind: ResultKind.Nodes } path]) => OfFirst(path, (tree, node) => tree.Name(node)),
         ("local-name", [{ Kind: ResultKind.Nodes } path]) => OfFirst(path, (tree, node) => tree.LocalName(node).ToString()),
         ("namespace-uri", [{ Kind: ResultKind.Nodes } path]) => OfFirst(path, (tree, node) => tree.NamespaceUri(node)),
-        ("id", [var ids]) => new Computed(ResultKind.Nodes, focus => WithIds(ids.Evaluate(focus), focus)),
+        ("id", [var ids]) => new ComputedExpression(ResultKind.Nodes, focus => WithIds(ids.Evaluate(focus), focus)),
         ("lang", [var language]) => OfBoolean(focus => focus.Tree.IsInLanguage(focus.Node, language.Text(focus))),
         ("has-class", [_, ..]) => OfBoolean(focus => Array.TrueForAll(arguments, word => focus.Tree.HasWord(focus.Node, "class", word.Text(focus)))),
         _ => null,
     };
 
-    private static Computed? OnText(string name, Expression[] arguments) => (name, arguments) switch
+    private static ComputedExpression? OnText(string name, Expression[] arguments) => (name, arguments) switch
     {
         ("string", [var text]) => OfText(text.Text),
         ("concat", [_, _, ..]) => OfText(focus => string.Concat(arguments.Select(part => part.Text(focus)))),
@@ -80,7 +80,7 @@ internal static class Functions
         _ => null,
     };
 
-    private static Computed? OnNumbersAndBooleans(string name, Expression[] arguments) => (name, arguments) switch
+    private static ComputedExpression? OnNumbersAndBooleans(string name, Expression[] arguments) => (name, arguments) switch
     {
         ("boolean", [var value]) => OfBoolean(value.IsTrue),
         ("not", [var value]) => OfBoolean(focus => !value.IsTrue(focus)),
@@ -92,7 +92,7 @@ internal static class Functions
         _ => null,
     };
 
-    private static Computed OfFirst(Expression path, Func<Tree, int, string> read) =>
+    private static ComputedExpression OfFirst(Expression path, Func<Tree, int, string> read) =>
         OfText(focus => path.Nodes(focus) is [var first, ..] ? read(focus.Tree, first) : "");
 
     private static List<int> WithIds(object value, Focus focus)

@@ -7,7 +7,7 @@ internal sealed class LocationPath(Expression? start, Step[] steps) : Expression
     public static Expression Absolute(Step[] steps)
     {
         var fromRoot = new LocationPath(null, steps);
-        return new Computed(ResultKind.Nodes, focus => focus.Run.Remember(fromRoot, static (run, path) => path.Evaluate(new Focus(run, run.Root))));
+        return new ComputedExpression(ResultKind.Nodes, focus => focus.Run.Remember(fromRoot, static (run, path) => path.Evaluate(new Focus(run, run.Root))));
     }
 
     public override object Evaluate(Focus focus) => Walk(focus, steps.Length);

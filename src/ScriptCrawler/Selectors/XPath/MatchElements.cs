@@ -7,14 +7,14 @@ internal sealed record MatchElements(Tree Tree, List<int> Nodes)
 {
     public IEnumerable<string> Texts => Nodes.Select(Tree.StringValue);
 
-    public static Computed Of(Expression text, Expression pattern, Expression flags) => new(ResultKind.Matches, focus =>
+    public static ComputedExpression Of(Expression text, Expression pattern, Expression flags) => new(ResultKind.Matches, focus =>
         Build(RegexFunctions.Match(text.Text(focus), pattern.Text(focus), flags.Text(focus)), focus.Tree.Page.Observer));
 
     /// <summary>Applies predicates and steps to what <paramref name="source"/> gives.</summary>
-    public static Computed Select(Expression source, Predicate[] predicates, Step[] steps) => new(ResultKind.Matches, focus =>
+    public static ComputedExpression Select(Expression source, Predicate[] predicates, Step[] steps) => new(ResultKind.Matches, focus =>
     {
         var (tree, nodes) = (MatchElements)source.Evaluate(focus);
-        var path = new LocationPath(Operators.Filtered(new Computed(ResultKind.Nodes, _ => nodes), predicates), steps);
+        var path = new LocationPath(Operators.Filtered(new ComputedExpression(ResultKind.Nodes, _ => nodes), predicates), steps);
         return new MatchElements(tree, path.Nodes(new Focus(focus.Run.On(tree), Tree.Document)));
     });
 

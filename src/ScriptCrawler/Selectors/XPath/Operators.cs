@@ -9,17 +9,17 @@ internal static class Operators
 
     public static Expression Binary(string symbol, Expression left, Expression right) => symbol switch
     {
-        "or" => Computed.OfBoolean(focus => left.IsTrue(focus) || right.IsTrue(focus)),
-        "and" => Computed.OfBoolean(focus => left.IsTrue(focus) && right.IsTrue(focus)),
-        "+" => Computed.OfNumber(focus => left.Number(focus) + right.Number(focus)),
-        "-" => Computed.OfNumber(focus => left.Number(focus) - right.Number(focus)),
-        "*" => Computed.OfNumber(focus => left.Number(focus) * right.Number(focus)),
-        "div" => Computed.OfNumber(focus => left.Number(focus) / right.Number(focus)),
-        "mod" => Computed.OfNumber(focus => left.Number(focus) % right.Number(focus)),
+        "or" => ComputedExpression.OfBoolean(focus => left.IsTrue(focus) || right.IsTrue(focus)),
+        "and" => ComputedExpression.OfBoolean(focus => left.IsTrue(focus) && right.IsTrue(focus)),
+        "+" => ComputedExpression.OfNumber(focus => left.Number(focus) + right.Number(focus)),
+        "-" => ComputedExpression.OfNumber(focus => left.Number(focus) - right.Number(focus)),
+        "*" => ComputedExpression.OfNumber(focus => left.Number(focus) * right.Number(focus)),
+        "div" => ComputedExpression.OfNumber(focus => left.Number(focus) / right.Number(focus)),
+        "mod" => ComputedExpression.OfNumber(focus => left.Number(focus) % right.Number(focus)),
         _ => Comparisons.Make(symbol, left, right),
     };
 
-    public static Expression Union(List<Expression> parts) => new Computed(ResultKind.Nodes, focus =>
+    public static Expression Union(List<Expression> parts) => new ComputedExpression(ResultKind.Nodes, focus =>
     {
         var nodes = new List<int>();
         foreach (var part in parts)
@@ -30,7 +30,7 @@ internal static class Operators
         return nodes.InDocumentOrder();
     });
 
-    public static Expression Filtered(Expression source, Predicate[] predicates) => new Computed(ResultKind.Nodes, focus =>
+    public static Expression Filtered(Expression source, Predicate[] predicates) => new ComputedExpression(ResultKind.Nodes, focus =>
     {
         var nodes = new List<int>(source.Nodes(focus));
         foreach (var predicate in predicates)

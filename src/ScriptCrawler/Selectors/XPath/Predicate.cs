@@ -21,7 +21,7 @@ internal sealed class Predicate(Expression test, bool readsPosition)
     }
 
     /// <summary>Drops the nodes that fail, from <paramref name="start"/> on. Positions count from there.</summary>
-    public void Filter(XPathRun run, List<int> nodes, int start)
+    public void Filter(XPathEvaluation run, List<int> nodes, int start)
     {
         var kept = start;
         for (var i = start; i < nodes.Count; i++)

@@ -26,7 +26,7 @@ internal sealed class Step
     /// <summary>The one step that means the same as "//" and this one, if there is one.</summary>
     public Step? AtAnyDepth() => Axis == Axis.Child && positional.Length == 0 ? new Step(Axis.Descendant, Test, filters) : null;
 
-    public List<int> From(XPathRun run, List<int> origins)
+    public List<int> From(XPathEvaluation run, List<int> origins)
     {
         var found = new List<int>();
         if (origins.Count <= 1 || positional.Length > 0 || Axis is Axis.Self or Axis.Attribute or Axis.Namespace or Axis.Child)
@@ -52,10 +52,10 @@ internal sealed class Step
         return found.InDocumentOrder();
     }
 
-    public bool FindsAny(XPathRun run, int origin) =>
+    public bool FindsAny(XPathEvaluation run, int origin) =>
         positional.Length == 0 ? NextMatch(run, origin, Tree.None) != Tree.None : From(run, [origin]).Count > 0;
 
-    private void AddFrom(XPathRun run, int origin, List<int> found)
+    private void AddFrom(XPathEvaluation run, int origin, List<int> found)
     {
         var start = found.Count;
         var needed = positional.Length > 0 ? positional[0].NodesNeeded : int.MaxValue;
@@ -71,7 +71,7 @@ internal sealed class Step
         }
     }
 
-    private void AddFromOutermost(XPathRun run, List<int> origins, List<int> found)
+    private void AddFromOutermost(XPathEvaluation run, List<int> origins, List<int> found)
     {
         var covered = 0;
         foreach (var origin in origins)
@@ -84,8 +84,8 @@ internal sealed class Step
         }
     }
 
-    // On these axes, two walks that meet go on the same way.
-    private void AddUnvisited(XPathRun run, List<int> origins, List<int> found)
+    // On these axes, a walk that reaches an already visited node would only repeat the earlier walk.
+    private void AddUnvisited(XPathEvaluation run, List<int> origins, List<int> found)
     {
         var visited = new HashSet<int>();
         foreach (var origin in origins)
@@ -101,7 +101,7 @@ internal sealed class Step
     }
 
     /// <summary>The first accepted node of the axis after <paramref name="previous"/>, or from its start for <see cref="Tree.None"/>.</summary>
-    private int NextMatch(XPathRun run, int origin, int previous)
+    private int NextMatch(XPathEvaluation run, int origin, int previous)
     {
         var tree = run.Tree;
         if (Axis >= Axis.FollowingSibling)
@@ -129,7 +129,7 @@ internal sealed class Step
         return node;
     }
 
-    private int NextOnLongAxis(XPathRun run, int origin, int previous)
+    private int NextOnLongAxis(XPathEvaluation run, int origin, int previous)
     {
         var tree = run.Tree;
         var search = run.Remember(this, static (run, step) => step.StartSearch(run));
@@ -142,11 +142,11 @@ internal sealed class Step
         return found;
     }
 
-    private ChainSearch StartSearch(XPathRun run) => new(node => Axis.Next(run.Tree, node, node), node => Accepts(run, node));
+    private ChainSearch StartSearch(XPathEvaluation run) => new(node => Axis.Next(run.Tree, node, node), node => Accepts(run, node));
 
-    private bool Accepts(XPathRun run, int node) => Test.Matches(run.Tree, node) && PassesFilters(run, node);
+    private bool Accepts(XPathEvaluation run, int node) => Test.Matches(run.Tree, node) && PassesFilters(run, node);
 
-    private bool PassesFilters(XPathRun run, int node)
+    private bool PassesFilters(XPathEvaluation run, int node)
     {
         foreach (var filter in filters)
         {

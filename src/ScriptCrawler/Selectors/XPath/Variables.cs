@@ -6,7 +6,7 @@ namespace ScriptCrawler.Selectors.XPath;
 /// <summary>Reads a $variable from an anonymous object or a dictionary.</summary>
 internal static class Variables
 {
-    public static object Read(object? variables, string name, XPathRun run) => Find(variables, name, run) switch
+    public static object Read(object? variables, string name, XPathEvaluation run) => Find(variables, name, run) switch
     {
         null => "",
         bool truth => truth,
@@ -14,7 +14,7 @@ internal static class Variables
         var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
     };
 
-    private static object? Find(object? variables, string name, XPathRun run)
+    private static object? Find(object? variables, string name, XPathEvaluation run)
     {
         switch (variables)
         {

@@ -62,7 +62,7 @@ internal sealed partial class XPathParser(string query)
         }
 
         var operand = text.Nested(ParseUnary);
-        return Computed.OfNumber(focus => -operand.Number(focus));
+        return ComputedExpression.OfNumber(focus => -operand.Number(focus));
     }
 
     private Expression ParseUnion()
@@ -94,7 +94,7 @@ internal sealed partial class XPathParser(string query)
         if (text.Take("$"))
         {
             var name = ReadName() ?? throw text.Expected("a variable's name");
-            return new Computed(ResultKind.Variable, focus => focus.Run.Variable(name));
+            return new ComputedExpression(ResultKind.Variable, focus => focus.Run.Variable(name));
         }
 
         if (ReadLiteral() is { } literal)

@@ -29,7 +29,7 @@ internal sealed class XPathQuery : IQuery
     public (Tree Tree, List<int> Nodes) Run(Place start, object? variables)
     {
         var tree = start.Tree;
-        var value = expression.Evaluate(new Focus(new XPathRun(start, Text, variables), start.Node));
+        var value = expression.Evaluate(new Focus(new XPathEvaluation(start, Text, variables), start.Node));
         return value switch
         {
             List<int> nodes => (tree, nodes),

@@ -37,7 +37,7 @@ internal sealed class DecompressingStream : ForwardStream
         try
         {
             var count = hasEnded ? 0 : output.Read(buffer);
-            // Output that comes of the padding is not the sender's.
+            // Output decoded from our padding byte is not part of the data.
             return count > 0 && input.HasEnded ? throw new InvalidDataException() : count;
         }
         catch (InvalidDataException error)

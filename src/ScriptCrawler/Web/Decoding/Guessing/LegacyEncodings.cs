@@ -41,18 +41,18 @@ internal static class LegacyEncodings
     public static Encoding BestFor(byte[] words)
     {
         var western = Western.Encoding.GetString(words);
-        var (best, bestScore) = (Western, Math.Max(Western.Confidence(western), LeastWesternConfidence) - (GarblingWeight * Garbling.Of(western)));
-        // Punctuation that is in place says nothing against Western text: £5 is not Ł5.
+        var (best, bestScore) = (Western, Math.Max(Western.Confidence(western), LeastWesternConfidence) - (GarblingWeight * MojibakeScore.Of(western)));
+        // Well-placed punctuation does not count against Western encodings: £5 is not Ł5.
         var evidence = Enumerable.Range(0, western.Length)
-            .Where(at => !char.IsAscii(western[at]) && (char.IsLetter(western[at]) || Garbling.FaultsAt(western, at) > 0))
+            .Where(at => !char.IsAscii(western[at]) && (char.IsLetter(western[at]) || MojibakeScore.FaultsAt(western, at) > 0))
             .ToList();
-        // Browsers fall back on windows-1252, so another needs a lead, and a greater one the less there is to judge by.
+        // Browsers default to windows-1252, so another encoding must win by a margin, which grows as the sample shrinks.
         bestScore += WesternLead + (WesternLeadOnOneLetter / Math.Max(evidence.Count, 1));
         foreach (var candidate in Others)
         {
             var text = candidate.Encoding.GetString(words);
             if (evidence.Exists(at => text.Length != western.Length || text[at] != western[at])
-                && candidate.Confidence(text) - (GarblingWeight * Garbling.Of(text)) is var score && score > bestScore)
+                && candidate.Confidence(text) - (GarblingWeight * MojibakeScore.Of(text)) is var score && score > bestScore)
             {
                 (best, bestScore) = (candidate, score);
             }

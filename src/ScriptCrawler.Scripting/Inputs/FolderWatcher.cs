@@ -1,7 +1,7 @@
 namespace ScriptCrawler.Scripting.Inputs;
 
-/// <summary>The system's word that one of some files may have changed. It can fail to come, so callers poll as well.</summary>
-internal sealed class FolderNotifications : IDisposable
+/// <summary>File system notifications for a set of files. They can be missed, so callers poll as well.</summary>
+internal sealed class FolderWatcher : IDisposable
 {
     private readonly Dictionary<string, FileSystemWatcher> watchers = [];
     private volatile HashSet<string> files = [];
@@ -27,7 +27,7 @@ internal sealed class FolderNotifications : IDisposable
         }
     }
 
-    /// <summary>Ends at a notification, also one since the last call, or else after the time given.</summary>
+    /// <summary>Waits for a notification or the timeout. A notification since the last call counts.</summary>
     public async Task WaitAsync(TimeSpan longest, CancellationToken cancellation)
     {
         await Task.WhenAny(signal.Task, Task.Delay(longest, cancellation));

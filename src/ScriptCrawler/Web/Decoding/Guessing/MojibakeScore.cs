@@ -3,12 +3,12 @@ using System.Globalization;
 namespace ScriptCrawler.Web.Decoding.Guessing;
 
 /// <summary>Measures how much decoded text looks as if it had been read in the wrong encoding.</summary>
-internal static class Garbling
+internal static class MojibakeScore
 {
     private const string WithinWords = "’‘´–—…·•×\u00A0\u00AD";
     private const string BesideWords = "«»“”„‚‹›¡¿°®™©²€£¥§†،؛؟";
 
-    /// <summary>The faults for each character beyond ASCII: near 0 for real words.</summary>
+    /// <summary>The penalty per non-ASCII character: near 0 for real words.</summary>
     public static double Of(string words)
     {
         var (faults, count) = (0, 0);

@@ -7,10 +7,10 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Selectors.Xml;
 
 /// <summary>
-/// Repairs, as it streams by, what would stop an XML parser though a reader sees what is meant: what servers put before
+/// Repairs, as it streams by, faults that would stop an XML parser but have an obvious meaning: what servers put before
 /// the root, "--" in comments, HTML's entities, bare ampersands and control characters.
 /// </summary>
-internal sealed class ForgivingXmlText(TextReader source) : TextReader
+internal sealed class XmlRepairReader(TextReader source) : TextReader
 {
     private const int Lookahead = 128;
 
@@ -70,7 +70,7 @@ internal sealed class ForgivingXmlText(TextReader source) : TextReader
         inputLength = rest.Length;
     }
 
-    /// <summary>Writes what starts at a stop, and says how many characters that was.</summary>
+    /// <summary>Writes the markup or character that may need repair, and returns how many characters it consumed.</summary>
     private int Repair(ReadOnlySpan<char> text)
     {
         if (text[0] is < ' ' or >= '\uFFFE')

@@ -2,8 +2,8 @@ using ScriptCrawler.Selectors.Trees;
 
 namespace ScriptCrawler.Selectors.Css;
 
-/// <summary>One run of one query.</summary>
-internal sealed class CssRun(Tree tree, int scope)
+/// <summary>The state of one evaluation of a query.</summary>
+internal sealed class CssEvaluation(Tree tree, int scope)
 {
     private Dictionary<Compound, object>? searches;
 
@@ -12,8 +12,8 @@ internal sealed class CssRun(Tree tree, int scope)
     /// <summary>The element that :scope means.</summary>
     public int Scope { get; } = tree.Kind(scope) == NodeKind.Document ? tree.FirstElement(scope) : scope;
 
-    /// <summary>The search that crosses the combinator before a selector's compound, kept for the run.</summary>
-    public T SearchFor<T>(ComplexSelector selector, int index, Func<CssRun, ComplexSelector, int, T> start)
+    /// <summary>The cached search for the combinator before one of a selector's compounds.</summary>
+    public T SearchFor<T>(ComplexSelector selector, int index, Func<CssEvaluation, ComplexSelector, int, T> start)
         where T : class
     {
         searches ??= [];

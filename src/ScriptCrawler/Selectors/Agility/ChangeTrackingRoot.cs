@@ -7,10 +7,10 @@ namespace ScriptCrawler.Selectors.Agility;
 /// A document node that knows whether anything in it has changed. HtmlAgilityPack marks every ancestor of a change,
 /// but keeps the mark private and clears it on reading OuterHtml, so this reads the mark and is the only one to clear it.
 /// </summary>
-internal sealed class WatchedRoot : HtmlNode
+internal sealed class ChangeTrackingRoot : HtmlNode
 {
     /// <summary>Takes the place, and the children, of the document's own root.</summary>
-    public WatchedRoot(HtmlDocument document)
+    public ChangeTrackingRoot(HtmlDocument document)
         : base(HtmlNodeType.Document, document, -1)
     {
         foreach (var child in document.DocumentNode.ChildNodes)

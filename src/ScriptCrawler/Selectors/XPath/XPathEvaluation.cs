@@ -2,8 +2,8 @@ using ScriptCrawler.Selectors.Trees;
 
 namespace ScriptCrawler.Selectors.XPath;
 
-/// <summary>One run of one query.</summary>
-internal sealed class XPathRun(Place start, string query, object? variables)
+/// <summary>The state of one evaluation of a query.</summary>
+internal sealed class XPathEvaluation(Place start, string query, object? variables)
 {
     private readonly object? variables = variables;
     private Dictionary<object, object>? remembered;
@@ -14,12 +14,12 @@ internal sealed class XPathRun(Place start, string query, object? variables)
     public int Root => Tree.RootOf(start.Node);
 
     /// <summary>A run of the same query on another tree.</summary>
-    public XPathRun On(Tree tree) => new(new Place(tree, Tree.Document), query, variables);
+    public XPathEvaluation On(Tree tree) => new(new Place(tree, Tree.Document), query, variables);
 
     public object Variable(string name) => Remember(name, static (run, name) => Variables.Read(run.variables, name, run));
 
-    /// <summary>Makes a key's value once for the run.</summary>
-    public T Remember<TKey, T>(TKey key, Func<XPathRun, TKey, T> make)
+    /// <summary>Computes a value once per evaluation, and caches it under the key.</summary>
+    public T Remember<TKey, T>(TKey key, Func<XPathEvaluation, TKey, T> make)
         where TKey : class
         where T : class
     {

@@ -5,9 +5,9 @@ using ScriptCrawler.Selectors.Trees;
 namespace ScriptCrawler.Selectors.Agility;
 
 /// <summary>An element that remembers its namespace, which HtmlAgilityPack has no place for.</summary>
-internal sealed class MirroredElement : HtmlNode
+internal sealed class NamespacedElement : HtmlNode
 {
-    public MirroredElement(HtmlDocument document, string name, Tag space)
+    public NamespacedElement(HtmlDocument document, string name, Tag space)
         : base(HtmlNodeType.Element, document, -1)
     {
         Name = name;

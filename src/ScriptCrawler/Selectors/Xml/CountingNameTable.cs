@@ -6,7 +6,7 @@ namespace ScriptCrawler.Selectors.Xml;
 /// Counts the names in each tag as the reader looks them up. The reader takes quadratic time over one tag's attributes
 /// before it reports the tag, so this is the only place to stop it.
 /// </summary>
-internal sealed class CountingNames : System.Xml.NameTable
+internal sealed class CountingNameTable : System.Xml.NameTable
 {
     private int namesInTag;
 
