@@ -94,4 +94,16 @@ public class NodeTests
             }
         }
     }
+
+    [Fact]
+    public void After_a_long_loop_an_unmarked_edit_is_still_seen_from_the_page()
+    {
+        var page = FromHtml("<h1>old</h1>" + Repeat("<p>x</p>", 3000));
+        var title = page.Css("h1")[0].Node;
+        Assert.Equal(2999, page.Css("p").Count(paragraph => paragraph.FindNextSibling() is not null));
+
+        title.FirstChild.InnerHtml = "new";
+
+        Assert.Equal("new", page.XPath("//h1").Text());
+    }
 }

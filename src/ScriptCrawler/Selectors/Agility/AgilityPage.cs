@@ -10,7 +10,7 @@ namespace ScriptCrawler.Selectors.Agility;
 internal sealed class AgilityPage
 {
     // Comparing the whole page for each of many matches is quadratic, so that stops after this many nodes.
-    private const long MaxNodesCompared = 50_000_000;
+    private const long MaxNodesCompared = 10_000_000;
 
     private readonly ChangeTrackingRoot root;
     private Mirror whole;
