@@ -4,6 +4,7 @@ using ScriptCrawler.Items;
 using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Options;
+using ScriptCrawler.Threading;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Hosting;
@@ -54,7 +55,7 @@ internal sealed class LoadedSpider : IDisposable
         {
             // Before, so that the script can read them; and after, so that they win.
             SettingOverrides.Apply(Spider.Settings, inputs.Settings);
-            await code.RunAsync(Spider, script => Spider.Declared.Callbacks.Script = script);
+            await new ParallelSynchronizationContext(Spider.UnawaitedErrors.Add).RunAsync(() => code.RunAsync(Spider, script => Spider.Declared.Callbacks.Script = script));
             SettingOverrides.Apply(Spider.Settings, inputs.Settings);
             Spider.HostOptions.Arguments.RejectUnread(Script.ArgumentNames);
         }

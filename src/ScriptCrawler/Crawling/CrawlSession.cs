@@ -39,7 +39,11 @@ internal sealed class CrawlSession : IAsyncDisposable
 
     public PoliteDownloader Downloads { get; }
 
-    public SpiderVersion VersionOf(Spider spider) => new(spider, script, Problems);
+    public SpiderVersion VersionOf(Spider spider)
+    {
+        spider.UnawaitedErrors.ReportTo(Problems.ReportUnawaited);
+        return new(spider, script, Problems);
+    }
 
     public ResponseProcessor ProcessorFor(SpiderVersion version) => new(version, Downloads, Limits, Ending);
 

@@ -76,6 +76,8 @@ internal sealed class ProblemLog(ILogger log, RunCounters counters, Func<Excepti
         Log(LogLevel.Error, PlaceOf(description), $"{description}\n  in {where}");
     }
 
+    public void ReportUnawaited(Exception error) => ReportScriptError(error, "an async lambda that nothing awaits");
+
     public void Log(LogLevel level, string kind, string message)
     {
         var times = timesSeen.AddOrUpdate(kind, 1, (_, earlier) => Math.Min(earlier + 1, ShownOfEachKind + 2));

@@ -16,7 +16,7 @@ internal sealed class ScriptRunner : IDisposable
     public ScriptRunner(ProblemLog problems, ICrawlObserver? observer, TimeProvider time)
     {
         this.problems = problems;
-        context = new(error => problems.ReportScriptError(error, "an async lambda that nothing awaits"), observer is null ? null : observer.RunScript);
+        context = new(problems.ReportUnawaited, observer is null ? null : observer.RunScript);
         watchdog = time.CreateTimer(_ => WarnIfBlocked(), null, LongPiece, LongPiece);
     }
 

@@ -40,6 +40,8 @@ public sealed partial class Spider
 
     internal Declarations Declared { get; }
 
+    internal UnawaitedErrors UnawaitedErrors { get; } = new();
+
     /// <summary>The text given with <c>-a name=value</c>. Without it, the run ends with an error.</summary>
     public string Arg(string name) => HostOptions.Arguments.Required(name);
 

@@ -13,6 +13,21 @@ public sealed class RunTests : CommandTest
     public RunTests() => (Site["/"], Site["/a"]) = (Reply.Html("<h1>Home</h1><a href=/a>a</a><a href=/broken>b</a>"), Reply.Html("<h1>Café \e[31m</h1>"));
 
     [Fact]
+    public async Task An_async_lambda_that_the_top_level_does_not_await_is_a_script_error_and_the_crawl_goes_on()
+    {
+        Save("""
+            new List<int> { 1 }.ForEach(async _ => await Task.FromException(new FormatException("stray")));
+            await Task.Delay(300);
+
+            """ + Titles);
+
+        using var run = (await RunAsync("run", "spider")).ExitsWith(1);
+
+        Assert.Equal(2, run.Items.Count);
+        Assert.Contains("an async lambda that nothing awaits", run.Errors);
+    }
+
+    [Fact]
     public async Task Items_go_to_standard_output_and_a_broken_link_does_not_fail_the_run()
     {
         Save(Titles + "Rule(Links(allow: \"never\"), name: \"idle\");", "spiders/titles.csx");

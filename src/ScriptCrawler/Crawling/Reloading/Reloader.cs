@@ -1,7 +1,6 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Items;
 using ScriptCrawler.Spiders;
-using ScriptCrawler.Threading;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Crawling.Reloading;
@@ -36,7 +35,7 @@ internal sealed class Reloader(CurrentVersion versions, CrawlSession session, Cr
                 oldFiles = await old.Script.RunAsync(() => RestoreFiles(old.Spider));
                 paths.UnionWith(oldFiles.Paths);
             }
-            await DeclareAsync(next);
+            await WithBackupsAsync(next.Spider, next.DeclareAsync);
             if (oldFiles is not null && (old.HasWorkAtClose || oldFiles.Paths.Any()))
             {
                 isClosed = true;
@@ -82,9 +81,6 @@ internal sealed class Reloader(CurrentVersion versions, CrawlSession session, Cr
         return true;
     }
 
-    private Task<HeldFiles> DeclareAsync(NewVersion next) => WithBackupsAsync(next.Spider, () =>
-        new ParallelSynchronizationContext(error => session.Problems.ReportScriptError(error, "an async lambda that nothing awaits")).RunAsync(next.DeclareAsync));
-
     private async Task OpenAsync(Spider spider, Action<string> onError)
     {
         var version = session.VersionOf(spider);
@@ -108,7 +104,7 @@ internal sealed class Reloader(CurrentVersion versions, CrawlSession session, Cr
         {
             if (reload?.Invoke() is { } lastGood)
             {
-                await DeclareAsync(lastGood);
+                await WithBackupsAsync(lastGood.Spider, lastGood.DeclareAsync);
                 await OpenAsync(lastGood.Spider, onError: message => lastGood.Spider.Log.LogError("The last good version goes on, but did not open fully: {Message}", message));
                 _ = old.RetireAsync();
                 await UnparkAsync();
