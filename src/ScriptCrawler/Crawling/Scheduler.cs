@@ -131,7 +131,14 @@ internal sealed class Scheduler(CrawlSession session, CrawlOptions options, Curr
     private async Task ProcessAsync(Claim claim, DownloadSlot slot)
     {
         var wasPage = false;
-        await session.Ending.GuardAsync(async () => wasPage = await processor.RunAsync(claim, slot));
+        try
+        {
+            wasPage = await processor.RunAsync(claim, slot);
+        }
+        catch (Exception error)
+        {
+            session.Ending.Fail(error);
+        }
         session.Limits.SettlePage(wasPage);
         room.Release();
         inFlight.End();

@@ -23,17 +23,22 @@ internal sealed class ResizableSemaphore(int limit)
     /// <summary>False, with no slot taken, when cancelled.</summary>
     public Task<bool> TakeAsync(CancellationToken cancellation)
     {
-        var waiter = new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
+        TaskCompletionSource<bool> waiter;
         lock (gate)
         {
             if (cancellation.IsCancellationRequested)
             {
                 return Task.FromResult(false);
             }
-            waiters.Enqueue(waiter);
-            Admit();
+            // Whoever waits is admitted as soon as there is room, so a free slot passes nobody over.
+            if (taken < limit)
+            {
+                taken++;
+                return Task.FromResult(true);
+            }
+            waiters.Enqueue(waiter = new(TaskCreationOptions.RunContinuationsAsynchronously));
         }
-        return waiter.Task.IsCompleted ? waiter.Task : WaitAsync(waiter, cancellation);
+        return cancellation.CanBeCanceled ? WaitAsync(waiter, cancellation) : waiter.Task;
     }
 
     /// <summary>Takes one until the result is disposed.</summary>

@@ -26,7 +26,7 @@ public sealed class LinkMemoTests
             {
                 var (url, link, charset) = sample;
                 var page = new Document(charset.GetBytes($"<a href=\"{link}\"></a>"), charset, ContentKind.Html, url, repairHtml: true);
-                Assert.Equal(WebUrl.Parse(link, url, charset)?.Href, new PageLinks(page, Anchors, keepsRoutes: false, memo).Found.SingleOrDefault()?.Url.Href);
+                Assert.Equal(WebUrl.Parse(link, url, charset)?.Href, new PageLinks(page, Anchors, keepsRoutes: false, memo).Found.Select(found => found.Url.Href).SingleOrDefault());
             },
             cases: 20_000);
     }

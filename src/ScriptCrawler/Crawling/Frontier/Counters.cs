@@ -35,7 +35,7 @@ internal sealed class Counters
     {
         if (count != 0)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(counts, new CounterKey(group, name), out _) += count;
+            Add(new CounterKey(group, name), count);
         }
     }
 
@@ -43,7 +43,7 @@ internal sealed class Counters
     {
         foreach (var (key, count) in other.counts)
         {
-            Add(key.Group, key.Name, count);
+            Add(key, count);
         }
     }
 
@@ -61,6 +61,20 @@ internal sealed class Counters
         }
         return found;
     }
+
+    private void Add(CounterKey key, long count)
+    {
+        if (count != 0)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(counts, key, out _) += count;
+        }
+    }
 }
 
-internal sealed record CounterKey(string Group, string Name);
+internal sealed record CounterKey(string Group, string Name)
+{
+    // A page's keys are hashed again for each total that they are added to.
+    private readonly int hash = (Group.Length * 31) + Name.GetHashCode(StringComparison.Ordinal);
+
+    public override int GetHashCode() => hash;
+}

@@ -14,7 +14,7 @@ internal sealed class RepeatedBodies(ILogger log)
 
     // An endless crawl never gets to its summary.
     private const int WarnAtOnce = 1000;
-    private readonly Entry[] entries = new Entry[4096];
+    private readonly Entry[] entries = new Entry[2048];
 
     /// <summary>A page counts under the URL that was asked for, so that many redirects to one login page show too.</summary>
     public void Add(DownloadRequest request, DownloadResponse response)
@@ -46,10 +46,18 @@ internal sealed class RepeatedBodies(ILogger log)
 
     public List<SameBody> Read()
     {
+        var found = new List<SameBody>();
         lock (entries)
         {
-            return [.. entries.Where(entry => entry.Count >= Many).OrderByDescending(entry => entry.Count).Take(MostReported).Select(entry => entry.ToReport())];
+            foreach (ref var entry in entries.AsSpan())
+            {
+                if (entry.Count >= Many)
+                {
+                    found.Add(entry.ToReport());
+                }
+            }
         }
+        return found.Count == 0 ? found : [.. found.OrderByDescending(body => body.Urls).Take(MostReported)];
     }
 
     private record struct Entry(ulong Hash, WebUrl First, WebUrl Latest, long Count, long Misses = 0)

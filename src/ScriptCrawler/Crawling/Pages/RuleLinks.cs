@@ -21,11 +21,13 @@ internal sealed class RuleLinks(Spider spider, Response page, PageOutcome outcom
 
     public void Collect()
     {
-        var rules = spider.Declared.Rules;
+        var (rules, unusable) = (spider.Declared.Rules, 0);
         for (var number = 0; number < rules.Count; number++)
         {
             var (rule, takenBefore) = (rules[number], taken.Count);
-            var links = Search(rule.Links).Found;
+            var search = Search(rule.Links);
+            var links = search.Found;
+            unusable = Math.Max(unusable, search.Unusable);
             taken.EnsureCapacity(links.Count);
             foreach (var link in links)
             {
@@ -43,7 +45,7 @@ internal sealed class RuleLinks(Spider spider, Response page, PageOutcome outcom
         refused.RemoveWhere(taken.Contains);
         outcome.Counts.AddDuplicates(duplicates);
         outcome.Counts.Add(Counters.Skipped, SkipReason.NoRule, refused.Count);
-        outcome.Counts.Add(Counters.Skipped, SkipReason.NotHttp, searches.Values.Max(search => search.Unusable));
+        outcome.Counts.Add(Counters.Skipped, SkipReason.NotHttp, unusable);
     }
 
     /// <summary>Where the page first links to a URL; after all its links if it does not.</summary>

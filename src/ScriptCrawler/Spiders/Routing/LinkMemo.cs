@@ -13,7 +13,7 @@ internal sealed record LinkPlace(string Prefix, int CodePage)
     public static LinkPlace Folder(WebUrl page, Encoding encoding) =>
         new(page.Href[..(page.Authority.End + page.PathSpan.LastIndexOf('/') + 1)], encoding.CodePage);
 
-    public bool Equals(LinkPlace? other) => other is not null && CodePage == other.CodePage && Prefix == other.Prefix;
+    public bool Equals(LinkPlace? other) => ReferenceEquals(this, other) || (other is not null && CodePage == other.CodePage && Prefix == other.Prefix);
 
     public override int GetHashCode() => Hash;
 }
@@ -27,6 +27,14 @@ internal sealed class LinkMemo
     public const int LongestHref = 512;
     private const int Size = 1 << 15;
     private readonly KnownLink?[] slots = new KnownLink?[Size];
+
+    // The site that most links are on. Sharing one object saves comparing its text for each link.
+    private LinkPlace? lastSite;
+
+    public LinkPlace Site(WebUrl page, Encoding encoding) =>
+        lastSite is { } last && last.CodePage == encoding.CodePage && page.Href.AsSpan(0, page.Authority.End).SequenceEqual(last.Prefix)
+            ? last
+            : lastSite = LinkPlace.Site(page, encoding);
 
     public KnownLink Resolve(ReadOnlySpan<char> href, LinkPlace place, WebUrl baseUrl, Encoding encoding)
     {

@@ -4,7 +4,7 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Spiders.Routing;
 
 /// <param name="Position">Grows with the link's place on the page, whichever query has found it.</param>
-internal sealed record FoundLink(KnownLink Known, string Text, bool NoFollow, int Position)
+internal readonly record struct FoundLink(KnownLink Known, string Text, bool NoFollow, int Position)
 {
     public WebUrl Url => Known.Url!;
 }
@@ -59,7 +59,7 @@ internal sealed class PageLinks : ILinkReceiver
         }
         if (href[0] == '/' || href.StartsWith("https://") || href.StartsWith("http://"))
         {
-            return site ??= LinkPlace.Site(document.BaseUrl, document.Encoding);
+            return site ??= memo!.Site(document.BaseUrl, document.Encoding);
         }
         return (char.IsAsciiLetterOrDigit(href[0]) || href[0] is '.' or '_') && !href.Contains(':')
             ? folder ??= LinkPlace.Folder(document.BaseUrl, document.Encoding)
