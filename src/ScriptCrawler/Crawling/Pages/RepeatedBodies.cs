@@ -1,4 +1,5 @@
-using System.IO.Hashing;
+using System.Numerics;
+using System.Runtime.InteropServices;
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Http;
 using ScriptCrawler.Spiders;
@@ -24,7 +25,7 @@ internal sealed class RepeatedBodies(ILogger log)
             return;
         }
         var url = request.RedirectedFrom is [var first, ..] ? first : request.Target;
-        var hash = XxHash3.HashToUInt64(response.Body, string.GetHashCode(url.HostKeySpan));
+        var hash = HashOf(response.Body, (uint)string.GetHashCode(url.HostKeySpan));
         lock (entries)
         {
             ref var entry = ref entries[hash % (ulong)entries.Length];
@@ -58,6 +59,20 @@ internal sealed class RepeatedBodies(ILogger log)
             }
         }
         return found.Count == 0 ? found : [.. found.OrderByDescending(body => body.Urls).Take(MostReported)];
+    }
+
+    /// <summary>The length and a CRC. XxHash is not precompiled, and would run unoptimized for most of a short crawl.</summary>
+    private static ulong HashOf(ReadOnlySpan<byte> body, uint crc)
+    {
+        foreach (var word in MemoryMarshal.Cast<byte, ulong>(body))
+        {
+            crc = BitOperations.Crc32C(crc, word);
+        }
+        foreach (var last in body[(body.Length & ~7)..])
+        {
+            crc = BitOperations.Crc32C(crc, last);
+        }
+        return ((ulong)body.Length << 32) | crc;
     }
 
     private record struct Entry(ulong Hash, WebUrl First, WebUrl Latest, long Count, long Misses = 0)
