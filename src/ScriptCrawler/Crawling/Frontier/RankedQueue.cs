@@ -6,20 +6,20 @@ namespace ScriptCrawler.Crawling.Frontier;
 internal sealed class RankedQueue
 {
     private static readonly Comparer<Entry> Order = Comparer<Entry>.Create(
-        (a, b) => a.Request.Rank != b.Request.Rank ? b.Request.Rank.CompareTo(a.Request.Rank) : a.Number.CompareTo(b.Number));
+        (a, b) => a.Rank != b.Rank ? b.Rank.CompareTo(a.Rank) : a.Number.CompareTo(b.Number));
 
     private readonly PriorityQueue<Entry, Entry> entries = new(Order);
     private long added;
 
-    public long? TopRank => entries.TryPeek(out var top, out _) ? top.Request.Rank : null;
+    public long? TopRank => entries.TryPeek(out var top, out _) ? top.Rank : null;
 
     public void Add(QueuedRequest request)
     {
-        var entry = new Entry(request, added++);
+        var entry = new Entry(request, request.Rank, added++);
         entries.Enqueue(entry, entry);
     }
 
     public QueuedRequest Take() => entries.Dequeue().Request;
 
-    private sealed record Entry(QueuedRequest Request, long Number);
+    private sealed record Entry(QueuedRequest Request, long Rank, long Number);
 }

@@ -12,8 +12,8 @@ internal sealed class RuleLinks(Spider spider, Response page, PageOutcome outcom
 {
     private static readonly LinkQuery AllLinks = new(["a", "area"], ["href"], [], [], needsText: false);
     private readonly Dictionary<string, PageLinks> searches = [];
-    private readonly HashSet<string> taken = [];
-    private readonly HashSet<string> refused = [];
+    private readonly HashSet<KnownLink> taken = new(KnownLink.ByUrl);
+    private readonly HashSet<KnownLink> refused = new(KnownLink.ByUrl);
     private Dictionary<string, int>? positions;
     private int duplicates;
 
@@ -33,9 +33,9 @@ internal sealed class RuleLinks(Spider spider, Response page, PageOutcome outcom
             {
                 if (!link.Known.Passes(rules, number) || !rule.Links.WantsText(link.Text))
                 {
-                    refused.Add(link.Url.WholeHref);
+                    refused.Add(link.Known);
                 }
-                else if (taken.Add(link.Url.WholeHref))
+                else if (taken.Add(link.Known))
                 {
                     Take(rule, link);
                 }

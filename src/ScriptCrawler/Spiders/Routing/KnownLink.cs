@@ -7,8 +7,13 @@ namespace ScriptCrawler.Spiders.Routing;
 internal sealed class KnownLink(string href, LinkPlace? place, int hash, WebUrl? url)
 {
     private const int NotJudged = -1;
+    private readonly int urlHash = url?.WholeHref.GetHashCode(StringComparison.Ordinal) ?? 0;
     private int firstRule = NotJudged;
     private StrongBox<Fingerprint>? fingerprint;
+
+    /// <summary>Compares links by where they lead, without reading the text of two that differ.</summary>
+    public static IEqualityComparer<KnownLink> ByUrl { get; } =
+        EqualityComparer<KnownLink>.Create((one, other) => one!.Url?.WholeHref == other!.Url?.WholeHref, link => link.urlHash);
 
     /// <summary>Null when the link is malformed, or is not http or https.</summary>
     public WebUrl? Url => url;

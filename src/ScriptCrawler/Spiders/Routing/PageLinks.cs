@@ -12,10 +12,12 @@ internal readonly record struct FoundLink(KnownLink Known, string Text, bool NoF
 /// <summary>The http and https links that one query finds on a page, resolved, in document order.</summary>
 internal sealed class PageLinks : ILinkReceiver
 {
+    // Growing to this size a step at a time costs more than the room does.
+    private const int UsualLinks = 64;
     private readonly Document document;
     private readonly bool keepsRoutes;
     private readonly LinkMemo? memo;
-    private readonly HashSet<KnownLink> met = [];
+    private readonly HashSet<KnownLink> met = new(UsualLinks);
     private Dictionary<string, KnownLink>? ownLinks;
     private LinkPlace? site;
     private LinkPlace? folder;
@@ -27,7 +29,7 @@ internal sealed class PageLinks : ILinkReceiver
         document.FindLinks(query, this);
     }
 
-    public List<FoundLink> Found { get; } = [];
+    public List<FoundLink> Found { get; } = new(UsualLinks);
 
     /// <summary>How many were malformed, or mailto:, javascript: and the like.</summary>
     public int Unusable { get; private set; }
