@@ -45,6 +45,9 @@ public sealed class DownloadRequest
     /// <summary>The hops before this one, oldest first.</summary>
     internal IReadOnlyList<WebUrl> RedirectedFrom { get; set; } = [];
 
+    /// <summary>The URL that was asked for, before any redirect.</summary>
+    internal WebUrl FirstTarget => RedirectedFrom is [var first, ..] ? first : Target;
+
     /// <summary>Whether a redirect has left the first hop's origin, after which no credentials are sent.</summary>
     internal bool CrossedOrigin { get; set; }
 

@@ -60,7 +60,7 @@ public sealed class Request
     internal static Request From(QueuedRequest queued)
     {
         var download = queued.Download;
-        return new Request((download.RedirectedFrom is [var first, ..] ? first : download.Target).WholeHref)
+        return new Request(download.FirstTarget.WholeHref)
         {
             Original = queued,
             Method = download.Method,

@@ -24,7 +24,7 @@ internal sealed class RepeatedBodies(ILogger log)
         {
             return;
         }
-        var url = request.RedirectedFrom is [var first, ..] ? first : request.Target;
+        var url = request.FirstTarget;
         var hash = HashOf(response.Body, (uint)string.GetHashCode(url.HostKeySpan));
         lock (entries)
         {

@@ -28,8 +28,7 @@ internal sealed class SitemapFeed(string key) : Feed(key)
         if (request.Callback == Key && request.State is not null && !SitemapReader.IsSitemap(body, page.Target))
         {
             // Only its name was a sitemap's. It is fetched again as a page, with the limits and the rendering of pages.
-            var listed = request.Download.RedirectedFrom is [var first, ..] ? first : request.Url;
-            return [AsWork(() => TakePage(listed, page.State<ListedPage>()!.LastModified, page))];
+            return [AsWork(() => TakePage(request.Download.FirstTarget, page.State<ListedPage>()!.LastModified, page))];
         }
         return SitemapReader.Read(body, page.ContentType, page.Target).Select(entry => AsWork(() => Take(entry, page)));
     }
