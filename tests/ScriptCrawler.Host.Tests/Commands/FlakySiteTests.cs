@@ -37,6 +37,8 @@ public sealed class FlakySiteTests : CommandTest
         var dice = System.Security.Cryptography.SHA256.HashData([(byte)number, (byte)(number >> 8), (byte)hit.Attempt]);
         return (BitConverter.ToUInt32(dice) % 20) switch
         {
+            // Chance alone may lose no page, since a resend or a wait for the host costs no retry.
+            _ when number == 13 => Reply.Empty(503),
             0 => Reply.Hangup,
             1 => Reply.Empty(503),
             2 => Reply.Stall,
