@@ -28,6 +28,7 @@ internal static class ScriptEnvironment
         "System.Threading.Tasks",
         "Microsoft.Extensions.Logging",
         "ScriptCrawler.Crawling",
+        "ScriptCrawler.Extraction",
         "ScriptCrawler.Feeds",
         "ScriptCrawler.Http",
         "ScriptCrawler.Items",

@@ -10,13 +10,14 @@ public sealed partial class LayerTests
         ["Threading"] = "",
         ["Sqlite"] = "",
         ["Selectors"] = "Web",
+        ["Extraction"] = "Web Selectors",
         ["Http"] = "Web",
         ["Formats"] = "Web",
         ["Items"] = "Web Formats",
         ["Feeds"] = "Web Formats Selectors",
         ["Ordering"] = "Web Items Sqlite",
         ["Media"] = "Web Items",
-        ["Spiders"] = "Web Selectors Http Items Feeds Media",
+        ["Spiders"] = "Web Selectors Extraction Http Items Feeds Media",
         ["Crawling"] = "Web Selectors Http Items Feeds Media Spiders Threading Ordering",
     };
 

@@ -1,11 +1,7 @@
 using System.Text;
-using System.Text.Json.Nodes;
 using ScriptCrawler.Selectors.Agility;
-using ScriptCrawler.Selectors.Forms;
 using ScriptCrawler.Selectors.Html;
 using ScriptCrawler.Selectors.Links;
-using ScriptCrawler.Selectors.Markdown;
-using ScriptCrawler.Selectors.Structured;
 using ScriptCrawler.Selectors.Trees;
 using ScriptCrawler.Web;
 
@@ -19,10 +15,17 @@ internal sealed class Document(byte[] body, Encoding encoding, ContentKind kind,
 
     public Encoding Encoding => encoding;
 
+    public ContentKind Kind => kind;
+
+    public WebUrl Url => url;
+
     public string Text => field ??= Charsets.Decode(body, encoding);
 
     /// <exception cref="PageException">The page is past a limit, or is XML that cannot be read.</exception>
     public Selector Root => root ??= new Selector(new Place(BuildTree(), Tree.Document));
+
+    /// <summary>The tree as it is now, with a script's edits.</summary>
+    public Tree Tree => Root.Now().Tree;
 
     public bool HasTree => root is not null;
 
@@ -42,18 +45,8 @@ internal sealed class Document(byte[] body, Encoding encoding, ContentKind kind,
         }
     }
 
-    /// <summary>What a browser sends for the form once these fields are filled in. A null value leaves that control out.</summary>
-    /// <exception cref="InvalidOperationException">There is no such form, or it sends no request.</exception>
-    public FormSubmission Form(string formCss, IReadOnlyDictionary<string, IReadOnlyList<string>?> fields) =>
-        new FormSubmitter(Root.Now().Tree, url, BaseUrl, encoding).Submit(formCss, fields);
-
-    public IReadOnlyList<JsonNode> JsonLd() => JsonLdReader.Read(Root.Now().Tree);
-
-    public IReadOnlyDictionary<string, string> OpenGraph() => OpenGraphReader.Read(Root.Now().Tree);
-
-    public string Markdown() => kind is ContentKind.Text or ContentKind.Json
-        ? Text
-        : MarkdownWriter.Write(Root.Now().Tree, href => WebUrl.Resolve(href, BaseUrl, encoding));
+    /// <summary>The absolute URL of a link on the page, or null. One of another scheme comes back as written.</summary>
+    public string? UrlOf(string href) => WebUrl.Resolve(href, BaseUrl, encoding);
 
     private Tree BuildTree() => kind switch
     {
@@ -87,7 +80,7 @@ internal sealed class Document(byte[] body, Encoding encoding, ContentKind kind,
             Scan(new LinkQuery([], [], [], [], needsText: false), receiver: null);
         }
 
-        return baseUrl ??= Resolve(kind == ContentKind.Html ? TreeLinks.BaseHref(Root.Now().Tree) : null);
+        return baseUrl ??= Resolve(kind == ContentKind.Html ? TreeLinks.BaseHref(Tree) : null);
     }
 
     private WebUrl Resolve(string? baseHref) => baseHref is null ? url : WebUrl.Parse(baseHref, url, encoding) ?? url;

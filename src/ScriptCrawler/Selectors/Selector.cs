@@ -3,14 +3,13 @@ using HtmlAgilityPack;
 using ScriptCrawler.Selectors.Agility;
 using ScriptCrawler.Selectors.Css;
 using ScriptCrawler.Selectors.Queries;
-using ScriptCrawler.Selectors.Structured;
 using ScriptCrawler.Selectors.Trees;
 
 namespace ScriptCrawler.Selectors;
 
 /// <summary>One match: an element, an attribute, a text, or the value that an XPath gave.</summary>
 [JsonConverter(typeof(ValueJsonConverter))]
-public sealed class Selector
+public sealed partial class Selector
 {
     private readonly Place place;
 
@@ -78,9 +77,6 @@ public sealed class Selector
 
     /// <inheritdoc cref="Selection.ReFirst"/>
     public string? ReFirst(string pattern) => AsSelection().ReFirst(pattern);
-
-    /// <summary>The rows of this table, or of the first one inside, keyed by its header and with spans filled in. Empty if there is none.</summary>
-    public IReadOnlyList<IReadOnlyDictionary<string, string>> Table() => TableReader.Read(Now());
 
     /// <summary>The first element inside this one that matches, or null.</summary>
     public Selector? Find(string? css = null) => Search(css, TreeNavigation.DescendantElements, 1).FirstMatch;

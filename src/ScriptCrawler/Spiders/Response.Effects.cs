@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
+using ScriptCrawler.Extraction.Forms;
 using ScriptCrawler.Items;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Spiders.Routing;
@@ -150,7 +151,7 @@ public sealed partial class Response
     private void SubmitForm(string formCss, object? fields, Delegate? callback, object? state)
     {
         TreeWasUsed = true;
-        var form = Document.Form(formCss, FormFields.From(fields));
+        var form = new FormSubmitter(Document).Submit(formCss, FormFields.From(fields));
         var request = new Request(form.Url.Href) { Callback = callback, State = state, Method = form.Method, Body = form.Body };
         if (form.ContentType is not null)
         {

@@ -82,15 +82,6 @@ public sealed partial class Response
     /// <summary>The body as a typed value. Names match in any letter case.</summary>
     public T Json<T>() => ReadJson(ScriptJson.Deserialize<T>);
 
-    /// <summary>Every JSON-LD object on the page.</summary>
-    public IReadOnlyList<JsonNode> JsonLd() => Document.JsonLd();
-
-    /// <summary>The page's Open Graph properties.</summary>
-    public IReadOnlyDictionary<string, string> OpenGraph() => Document.OpenGraph();
-
-    /// <summary>The page's main content as Markdown, with absolute links.</summary>
-    public string Markdown() => Document.Markdown();
-
     /// <summary>What <c>Follow</c> was given as state; the type's default when it was given none.</summary>
     public T? State<T>() => Queued.State is { } json ? ScriptJson.Deserialize<T>(json) : default;
 

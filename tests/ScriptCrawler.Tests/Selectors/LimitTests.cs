@@ -1,4 +1,5 @@
 using HtmlAgilityPack;
+using ScriptCrawler.Extraction.Markdown;
 using ScriptCrawler.Selectors.Agility;
 using ScriptCrawler.Web;
 using static ScriptCrawler.Tests.Selectors.Pages;
@@ -23,7 +24,7 @@ public class LimitTests
 
         Assert.Equal(10_000, page.Root.Css("div").Count);
         Assert.Equal(512, page.Root.XPath("(//font)[last()]/ancestor::*").Count);
-        Assert.All([page.Root.Text(), page.Root.Get(), page.Markdown(), page.Root.Node.OuterHtml], text => Assert.Equal(10_000, text.Count('x')));
+        Assert.All([page.Root.Text(), page.Root.Get(), MarkdownWriter.Write(page), page.Root.Node.OuterHtml], text => Assert.Equal(10_000, text.Count('x')));
     }
 
     [Fact]
@@ -93,7 +94,7 @@ public class LimitTests
 
             Assert.Equal(2, page.Root.XPath("/html/head | /html/body | /html/frameset").Count);
             Assert.DoesNotContain("  ", page.Root.Text());
-            Assert.DoesNotContain('\0', page.Markdown());
+            Assert.DoesNotContain('\0', MarkdownWriter.Write(page));
             Assert.True(page.Root.Table().DistinctBy(row => row.Count).Count() <= 1);
         }
     }

@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace ScriptCrawler.Selectors.Structured;
+namespace ScriptCrawler.Extraction.Structured;
 
 /// <summary>Reads JSON as page templates write it: with comments, trailing commas, raw line breaks, repeated keys and wrappers.</summary>
 internal static class LooseJson

@@ -1,7 +1,7 @@
-using ScriptCrawler.Selectors.Structured;
+using ScriptCrawler.Extraction.Tables;
 using ScriptCrawler.Selectors.Trees;
 
-namespace ScriptCrawler.Selectors.Markdown;
+namespace ScriptCrawler.Extraction.Markdown;
 
 internal static class MarkdownTables
 {

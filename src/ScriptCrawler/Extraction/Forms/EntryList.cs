@@ -1,6 +1,6 @@
 using ScriptCrawler.Selectors.Trees;
 
-namespace ScriptCrawler.Selectors.Forms;
+namespace ScriptCrawler.Extraction.Forms;
 
 /// <summary>The HTML standard's entry list: what a form sends, in order, once a script's fields are filled in.</summary>
 internal sealed class EntryList

@@ -1,6 +1,6 @@
 using ScriptCrawler.Selectors.Trees;
 
-namespace ScriptCrawler.Selectors.Structured;
+namespace ScriptCrawler.Extraction.Structured;
 
 /// <summary>The Open Graph properties of a page, in order. Where one is repeated, the first counts, as the protocol says.</summary>
 internal static class OpenGraphReader

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
 
-namespace ScriptCrawler.Selectors.Forms;
+namespace ScriptCrawler.Extraction.Forms;
 
 /// <summary>The three ways in which a browser writes a form's entries.</summary>
 internal sealed class FormEncoder(List<FormEntry> entries, Encoding encoding)

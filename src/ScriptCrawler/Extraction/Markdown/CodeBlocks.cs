@@ -1,7 +1,7 @@
 using System.Text;
 using ScriptCrawler.Selectors.Trees;
 
-namespace ScriptCrawler.Selectors.Markdown;
+namespace ScriptCrawler.Extraction.Markdown;
 
 internal static class CodeBlocks
 {

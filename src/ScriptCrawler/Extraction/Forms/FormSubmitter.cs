@@ -1,12 +1,17 @@
 using System.Text;
+using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.Trees;
 using ScriptCrawler.Web;
 
-namespace ScriptCrawler.Selectors.Forms;
+namespace ScriptCrawler.Extraction.Forms;
 
 /// <summary>Turns a form into the request that a browser would send for it.</summary>
-internal sealed class FormSubmitter(Tree tree, WebUrl pageUrl, WebUrl baseUrl, Encoding pageEncoding)
+internal sealed class FormSubmitter(Document page)
 {
+    private readonly Tree tree = page.Tree;
+
+    /// <summary>What a browser sends once these fields are filled in. A null value leaves that control out.</summary>
+    /// <exception cref="InvalidOperationException">There is no such form, or it sends no request.</exception>
     public FormSubmission Submit(string formCss, IReadOnlyDictionary<string, IReadOnlyList<string>?> fields)
     {
         var finder = new FormFinder(tree);
@@ -21,7 +26,7 @@ internal sealed class FormSubmitter(Tree tree, WebUrl pageUrl, WebUrl baseUrl, E
 
         var action = Setting("action");
         var method = Setting("method").ToUpperInvariant();
-        var url = action.AsSpan().Trim(AsciiSpace.Characters).IsEmpty ? pageUrl : WebUrl.Parse(action, baseUrl, pageEncoding);
+        var url = action.AsSpan().Trim(AsciiSpace.Characters).IsEmpty ? page.Url : WebUrl.Parse(action, page.BaseUrl, page.Encoding);
         if (url is null || method == "DIALOG")
         {
             var why = url is null ? $"its action, \"{action}\", is not an http or https URL" : "its method is \"dialog\"";
@@ -43,6 +48,6 @@ internal sealed class FormSubmitter(Tree tree, WebUrl pageUrl, WebUrl baseUrl, E
     private Encoding EncodingOf(int form)
     {
         var labels = AsciiSpace.Words(tree.Attribute(form, "accept-charset")?.Replace(',', ' ') ?? "");
-        return Charsets.ForOutput(labels.Select(Charsets.ForLabel).FirstOrDefault(accepted => accepted is not null) ?? pageEncoding);
+        return Charsets.ForOutput(labels.Select(Charsets.ForLabel).FirstOrDefault(accepted => accepted is not null) ?? page.Encoding);
     }
 }

@@ -1,7 +1,7 @@
 using ScriptCrawler.Selectors.Css;
 using ScriptCrawler.Selectors.Trees;
 
-namespace ScriptCrawler.Selectors.Forms;
+namespace ScriptCrawler.Extraction.Forms;
 
 /// <summary>Finds a form, and the controls that belong to it.</summary>
 internal sealed class FormFinder(Tree tree)

@@ -1,7 +1,7 @@
 using System.Globalization;
 using ScriptCrawler.Selectors.Trees;
 
-namespace ScriptCrawler.Selectors.Structured;
+namespace ScriptCrawler.Extraction.Tables;
 
 /// <summary>A table as a rectangle: which cell covers each slot, with colspan and rowspan filled in.</summary>
 internal sealed class TableGrid

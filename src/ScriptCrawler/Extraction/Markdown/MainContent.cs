@@ -1,6 +1,6 @@
 using ScriptCrawler.Selectors.Trees;
 
-namespace ScriptCrawler.Selectors.Markdown;
+namespace ScriptCrawler.Extraction.Markdown;
 
 /// <summary>Tells a page's content from the navigation, banners and side columns around it.</summary>
 internal sealed class MainContent

@@ -2,7 +2,7 @@ using System.Collections.ObjectModel;
 using System.Globalization;
 using ScriptCrawler.Selectors.Trees;
 
-namespace ScriptCrawler.Selectors.Structured;
+namespace ScriptCrawler.Extraction.Tables;
 
 /// <summary>A table's rows, keyed by its header.</summary>
 internal sealed class TableReader(Tree tree, TableGrid grid)

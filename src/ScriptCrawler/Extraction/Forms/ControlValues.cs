@@ -1,7 +1,7 @@
 using System.Globalization;
 using ScriptCrawler.Selectors.Trees;
 
-namespace ScriptCrawler.Selectors.Forms;
+namespace ScriptCrawler.Extraction.Forms;
 
 /// <summary>The default values of form controls.</summary>
 internal static class ControlValues

@@ -1,6 +1,7 @@
+using ScriptCrawler.Extraction.Markdown;
 using static ScriptCrawler.Tests.Selectors.Pages;
 
-namespace ScriptCrawler.Tests.Selectors;
+namespace ScriptCrawler.Tests.Extraction;
 
 public class MarkdownTests
 {
@@ -16,7 +17,7 @@ public class MarkdownTests
     [InlineData("<p># a_b *c* &lt;d> 1 < 2<p>1. e", "\\# a_b \\*c\\* \\<d> 1 < 2\n\n1\\. e")]
     public void Markup_becomes_Markdown(string markup, string markdown)
     {
-        Assert.Equal(markdown, Load(markup).Markdown());
+        Assert.Equal(markdown, MarkdownWriter.Write(Load(markup)));
     }
 
     [Theory]
@@ -27,14 +28,14 @@ public class MarkdownTests
     {
         var page = Load(layout.Replace("@", "<h1>Title</h1><p>An invented paragraph of some length.</p>", StringComparison.Ordinal));
 
-        Assert.Equal("# Title\n\nAn invented paragraph of some length.", page.Markdown());
+        Assert.Equal("# Title\n\nAn invented paragraph of some length.", MarkdownWriter.Write(page));
     }
 
     [FactNeeding(Need.PythonManual)]
     public void The_Python_manual_keeps_its_headings_code_and_tables()
     {
         var page = Load(File.ReadAllText(Path.Combine(Machine.PythonManual!, "library", "json.html")));
-        var lines = page.Markdown().Split('\n').Select(line => line.TrimStart()).ToList();
+        var lines = MarkdownWriter.Write(page).Split('\n').Select(line => line.TrimStart()).ToList();
 
         Assert.StartsWith("# [`json`](https://site.example/dir/page?old=1#module-json) — JSON encoder", lines[0]);
         Assert.Equal(page.Root.Css("[role=main] h2").Count, lines.Count(line => line.StartsWith("## ", StringComparison.Ordinal)));

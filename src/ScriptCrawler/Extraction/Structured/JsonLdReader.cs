@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using ScriptCrawler.Selectors.Trees;
 
-namespace ScriptCrawler.Selectors.Structured;
+namespace ScriptCrawler.Extraction.Structured;
 
 /// <summary>Every object of every JSON-LD block, with arrays and @graph flattened. A block that cannot be read is left out.</summary>
 internal static class JsonLdReader

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ScriptCrawler.Selectors.Markdown;
+namespace ScriptCrawler.Extraction.Markdown;
 
 /// <summary>
 /// Lays Markdown out. Spaces, line breaks and opening marks wait until some text follows them, so that empty elements

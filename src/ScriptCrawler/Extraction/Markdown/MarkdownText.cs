@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ScriptCrawler.Selectors.Markdown;
+namespace ScriptCrawler.Extraction.Markdown;
 
 /// <summary>Keeps a page's text from being read as Markdown's own marks.</summary>
 internal static class MarkdownText

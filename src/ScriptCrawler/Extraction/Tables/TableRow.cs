@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 
-namespace ScriptCrawler.Selectors.Structured;
+namespace ScriptCrawler.Extraction.Tables;
 
 /// <summary>One row, in column order. All the rows of a table share <paramref name="columns"/>.</summary>
 internal sealed class TableRow(OrderedDictionary<string, int> columns, string[] cells) : IReadOnlyDictionary<string, string>

@@ -1,7 +1,9 @@
 using System.Globalization;
+using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.Trees;
+using ScriptCrawler.Web;
 
-namespace ScriptCrawler.Selectors.Markdown;
+namespace ScriptCrawler.Extraction.Markdown;
 
 /// <summary>Writes a page's main content as GitHub-flavoured Markdown.</summary>
 internal sealed class MarkdownWriter
@@ -21,11 +23,15 @@ internal sealed class MarkdownWriter
     private MarkdownWriter(Tree tree, MainContent content, Func<string, string?> resolve, bool isCell) =>
         (this.tree, this.content, this.resolve, this.isCell, output) = (tree, content, resolve, isCell, new MarkdownOutput(isCell));
 
-    /// <param name="resolve">Makes a link absolute, or gives null.</param>
-    public static string Write(Tree tree, Func<string, string?> resolve)
+    public static string Write(Document page)
     {
-        var content = new MainContent(tree);
-        return new MarkdownWriter(tree, content, resolve, isCell: false).Write(content.Root);
+        if (page.Kind is ContentKind.Text or ContentKind.Json)
+        {
+            return page.Text;
+        }
+
+        var content = new MainContent(page.Tree);
+        return new MarkdownWriter(page.Tree, content, page.UrlOf, isCell: false).Write(content.Root);
     }
 
     private static string? MarkOf(Tag tag) => tag switch

@@ -1,6 +1,6 @@
 using static ScriptCrawler.Tests.Selectors.Pages;
 
-namespace ScriptCrawler.Tests.Selectors;
+namespace ScriptCrawler.Tests.Extraction;
 
 public class TableTests
 {

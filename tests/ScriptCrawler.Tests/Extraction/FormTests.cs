@@ -1,8 +1,8 @@
 using System.Text;
-using ScriptCrawler.Selectors;
+using ScriptCrawler.Extraction.Forms;
 using static ScriptCrawler.Tests.Selectors.Pages;
 
-namespace ScriptCrawler.Tests.Selectors;
+namespace ScriptCrawler.Tests.Extraction;
 
 public class FormTests
 {
@@ -23,7 +23,7 @@ public class FormTests
     [InlineData("<input name=a form=other></form><input name=b form=f><input name=c><form id=other>", "", "b=")]
     public void A_form_sends_what_a_browser_would(string controls, string fields, string body)
     {
-        var sent = Load($"<form id=f method=post>{controls}</form>").Form("#f", Fields(fields));
+        var sent = new FormSubmitter(Load($"<form id=f method=post>{controls}</form>")).Submit("#f", Fields(fields));
 
         Assert.Equal(("POST", Url, "application/x-www-form-urlencoded", body), (sent.Method, sent.Url.Href, sent.ContentType, BodyOf(sent)));
     }
@@ -31,7 +31,7 @@ public class FormTests
     [Fact]
     public void A_GET_form_replaces_the_query_of_its_action()
     {
-        var sent = Load("<base href=/b/><form action='find?old=1#top'><input name=q></form>").Form("form", Fields("q=a b"));
+        var sent = new FormSubmitter(Load("<base href=/b/><form action='find?old=1#top'><input name=q></form>")).Submit("form", Fields("q=a b"));
 
         Assert.Equal(("GET", "https://site.example/b/find?q=a+b", (byte[])null), (sent.Method, sent.Url.Href, sent.Body));
     }
@@ -41,7 +41,7 @@ public class FormTests
     {
         var page = Load("<form action=/a><button name=do value=1></button><button id=b name=do value=2 formaction=/b formmethod=POST formenctype=text/plain>");
 
-        Assert.All([page.Form("form", Fields("do=2")), page.Form("#b", Fields(""))], sent =>
+        Assert.All([new FormSubmitter(page).Submit("form", Fields("do=2")), new FormSubmitter(page).Submit("#b", Fields(""))], sent =>
             Assert.Equal(("https://site.example/b", "text/plain", "do=2\r\n"), (sent.Url.Href, sent.ContentType, BodyOf(sent))));
     }
 
@@ -50,13 +50,13 @@ public class FormTests
     {
         var page = Load("<table><form action=/s><tr><td><input name=a value=1></td></tr></form></table><input name=after>");
 
-        Assert.Equal("https://site.example/s?a=1", page.Form("form", Fields("")).Url.Href);
+        Assert.Equal("https://site.example/s?a=1", new FormSubmitter(page).Submit("form", Fields("")).Url.Href);
     }
 
     [Fact]
     public void A_multipart_form_has_a_part_for_each_entry()
     {
-        var sent = Load("<form method=post enctype=multipart/form-data><input name='a\"' value=é><input type=file name=f>").Form("form", Fields(""));
+        var sent = new FormSubmitter(Load("<form method=post enctype=multipart/form-data><input name='a\"' value=é><input type=file name=f>")).Submit("form", Fields(""));
         var line = "--" + sent.ContentType!["multipart/form-data; boundary=".Length..];
 
         Assert.Equal(
@@ -70,7 +70,7 @@ public class FormTests
     [InlineData("accept-charset='nonsense utf-16'", "q=%C3%A9%E7%AC%91")]
     public void Values_go_in_the_accepted_encoding_or_the_page_s(string attribute, string body)
     {
-        Assert.Equal(body, BodyOf(LoadLegacy($"<form method=post {attribute}>", "windows-1252").Form("form", Fields("q=é笑"))));
+        Assert.Equal(body, BodyOf(new FormSubmitter(LoadLegacy($"<form method=post {attribute}>", "windows-1252")).Submit("form", Fields("q=é笑"))));
     }
 
     [Fact]
@@ -78,8 +78,8 @@ public class FormTests
     {
         var page = Load("<form id=search action=/s></form><form name=login action='javascript:go()'></form>");
 
-        Assert.Contains("form#search[action=\"/s\"], form[name=\"login\"]", Assert.Throws<InvalidOperationException>(() => page.Form("#login", Fields(""))).Message);
-        Assert.Contains("javascript:go()", Assert.Throws<InvalidOperationException>(() => page.Form("[name=login]", Fields(""))).Message);
+        Assert.Contains("form#search[action=\"/s\"], form[name=\"login\"]", Assert.Throws<InvalidOperationException>(() => new FormSubmitter(page).Submit("#login", Fields(""))).Message);
+        Assert.Contains("javascript:go()", Assert.Throws<InvalidOperationException>(() => new FormSubmitter(page).Submit("[name=login]", Fields(""))).Message);
     }
 
     private static string BodyOf(FormSubmission sent) => Encoding.UTF8.GetString(sent.Body!);
