@@ -166,7 +166,7 @@ public sealed class WatchTests : CommandTest
     private async Task StartAsync(string script)
     {
         Save(script);
-        run = CommandProcess.Start(Folder, "run", "spider", "--watch", "-s", "HostConcurrency=1", "-s", "Timeout=1h");
+        run = CommandProcess.Start(Folder, "run", "spider", "--watch", "-s", "Concurrency=1", "-s", "Timeout=1h");
         await Eventually.True(() => (Site.Pages.Contains("/3") && run.Output.Count('\n') == 2) || run.HasExited);
     }
 
