@@ -1,4 +1,5 @@
 using System.Globalization;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Feeds.Reading;
 
@@ -35,15 +36,8 @@ internal static class FeedDates
     private static string WithOffset(string text)
     {
         var zone = text.LastIndexOf(' ') + 1;
-        return text[..zone] + text[zone..] switch
-        {
-            "UT" or "UTC" => "+00:00",
-            "EDT" => "-04:00",
-            "EST" or "CDT" => "-05:00",
-            "CST" or "MDT" => "-06:00",
-            "MST" or "PDT" => "-07:00",
-            "PST" => "-08:00",
-            var other => other,
-        };
+        return ZoneNames.OffsetOf(text.AsSpan(zone)) is { } offset
+            ? text[..zone] + (offset < TimeSpan.Zero ? '-' : '+') + offset.ToString(@"hh\:mm", CultureInfo.InvariantCulture)
+            : text;
     }
 }
