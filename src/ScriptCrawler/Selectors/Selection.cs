@@ -50,6 +50,9 @@ public sealed class Selection : IReadOnlyList<Selector>
     /// <summary>The first match's visible text, or "".</summary>
     public string Text() => FirstMatch?.Text() ?? "";
 
+    /// <summary>Each match's visible text.</summary>
+    public IReadOnlyList<string> Texts() => matches.ConvertAll(match => match.Text());
+
     /// <summary>An attribute of the first match, or null.</summary>
     public string? Attr(string name) => FirstMatch?.Attr(name);
 

@@ -1,0 +1,86 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using ScriptCrawler.Extraction.Json;
+using ScriptCrawler.Selectors;
+using ScriptCrawler.Selectors.Html;
+using ScriptCrawler.Selectors.Trees;
+
+namespace ScriptCrawler.Extraction;
+
+/// <summary>Reads JSON, and the HTML or JSON that a text holds. A path is JSONPath (RFC 9535) whose "$" or "$." may be left out.</summary>
+public static class DataExtensions
+{
+    /// <summary>The text as an HTML page, to run selectors on. Null gives an empty page.</summary>
+    public static Selector ParseHtml(this string? text) => new(new Place(HtmlParser.Parse(Encoding.UTF8.GetBytes(text ?? "")), Tree.Document));
+
+    /// <summary>The text as JSON or as a JavaScript literal, with the usual mistakes forgiven. Null or blank text gives null.</summary>
+    /// <exception cref="JsonException">The text is neither.</exception>
+    public static JsonNode? ParseJson(this string? text)
+    {
+        try
+        {
+            return LenientJson.Parse(text ?? "");
+        }
+        catch (JsonException error)
+        {
+            throw new JsonException($"The text is not JSON: {error.Message}. For data inside a longer script, use page.ScriptData(name).", error);
+        }
+    }
+
+    /// <summary>The first match of a path such as "offers[0].name" as text, or "". An object or an array gives its JSON.</summary>
+    /// <exception cref="ArgumentException">The path is wrong.</exception>
+    public static string Text(this JsonNode? node, string path) => TextOf(PathQuery.Compile(path).Run(node).FirstOrDefault());
+
+    /// <summary>The first match of a path such as "..price" as a number, also from a text such as "51.5"; or null.</summary>
+    /// <exception cref="ArgumentException">The path is wrong.</exception>
+    public static decimal? Number(this JsonNode? node, string path)
+    {
+        if (PathQuery.Compile(path).Run(node).FirstOrDefault() is not JsonValue value)
+        {
+            return null;
+        }
+
+        return decimal.TryParse(TextOf(value), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+    }
+
+    /// <summary>All the matches of a path, with a matched array's elements in its place. A list that is missing or null is empty.</summary>
+    /// <exception cref="ArgumentException">The path is wrong.</exception>
+    public static IReadOnlyList<JsonNode?> Items(this JsonNode? node, string path)
+    {
+        var query = PathQuery.Compile(path);
+        var items = new List<JsonNode?>();
+        foreach (var match in query.Run(node))
+        {
+            if (match is JsonArray array)
+            {
+                items.AddRange(array);
+            }
+            else if (match is not null || !query.IsSingular)
+            {
+                items.Add(match);
+            }
+        }
+
+        return items;
+    }
+
+    private static string TextOf(JsonNode? node)
+    {
+        if (node is null || (node is JsonValue value && value.TryGetValue(out string? _)))
+        {
+            return (string?)node ?? "";
+        }
+
+        using var json = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(json, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            node.WriteTo(writer);
+        }
+
+        // A date or a GUID that a script has put there is written in quotes.
+        return Encoding.UTF8.GetString(json.ToArray()).Trim('"');
+    }
+}
