@@ -34,11 +34,12 @@ public static class DataExtensions
     /// <exception cref="ArgumentException">The path is wrong.</exception>
     public static string Text(this JsonNode? node, string path) => TextOf(PathQuery.Compile(path).Run(node).FirstOrDefault());
 
-    /// <summary>The first match of a path such as "..price" as a number, also from a text such as "51.5"; or null.</summary>
+    /// <summary>The first match of a path such as "..price" as a number, also from a text such as "51.5"; or null. Of an array, the first element.</summary>
     /// <exception cref="ArgumentException">The path is wrong.</exception>
     public static decimal? Number(this JsonNode? node, string path)
     {
-        if (PathQuery.Compile(path).Run(node).FirstOrDefault() is not JsonValue value)
+        var match = PathQuery.Compile(path).Run(node).FirstOrDefault();
+        if ((match is JsonArray array ? array.FirstOrDefault() : match) is not JsonValue value)
         {
             return null;
         }

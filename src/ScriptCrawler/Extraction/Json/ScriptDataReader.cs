@@ -31,7 +31,8 @@ internal static class ScriptDataReader
     /// Each JSON script with an id, and each object or array given to a name, under a name for which <see cref="Find(Tree, string)"/>
     /// gives it. A property of a value that is listed is not listed again, and what cannot be read is left out.
     /// </summary>
-    public static IEnumerable<(string Name, JsonNode Value)> All(Tree tree)
+    /// <param name="withScalars">Whether to list texts, numbers and booleans too.</param>
+    public static IEnumerable<(string Name, JsonNode Value)> All(Tree tree, bool withScalars = false)
     {
         var scripts = Scripts(tree);
         var (ids, assignments) = (new HashSet<string>(), new List<Assignment>());
@@ -53,9 +54,9 @@ internal static class ScriptDataReader
             best[name] = best.TryGetValue(name, out var earlier) && earlier.RankFor(name) <= assignment.RankFor(name) ? earlier : assignment;
         }
 
-        foreach (var found in assignments.Where(found => found.IsData && !ids.Contains(found.Name) && best[found.Name] == found && IsFindable(found.Name)))
+        foreach (var found in assignments.Where(found => (withScalars || found.IsData) && !ids.Contains(found.Name) && best[found.Name] == found && IsFindable(found.Name)))
         {
-            if (found.Reader.PropertiesRead!.Add(found.Start) && OrNull(() => found.Reader.Read(found.Start)) is (JsonObject or JsonArray) and var value)
+            if (found.Reader.PropertiesRead!.Add(found.Start) && OrNull(() => found.Reader.Read(found.Start)) is { } value && (withScalars || value is not JsonValue))
             {
                 yield return (found.Name, value);
             }

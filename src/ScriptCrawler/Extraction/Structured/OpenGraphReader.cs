@@ -8,10 +8,11 @@ internal static class OpenGraphReader
     public static OrderedDictionary<string, string> Read(Tree tree)
     {
         var properties = new OrderedDictionary<string, string>(new OptionalPrefix());
+        var declared = DeclaredPrefixes(tree);
         foreach (var meta in tree.Descendants(Tree.Document, Tag.Meta))
         {
             var names = AsciiSpace.Words($"{tree.Attribute(meta, "property")} {tree.Attribute(meta, "name")}".ToLowerInvariant());
-            foreach (var name in names.Where(name => name.Split(':') is ["og" or "article" or "book" or "profile" or "music" or "video" or "product", _, ..]))
+            foreach (var name in names.Where(name => name.Split(':') is [var prefix, _, ..] && (IsStandard(prefix) || declared.Contains(prefix))))
             {
                 if (tree.Attribute(meta, "content") is { } content)
                 {
@@ -22,6 +23,18 @@ internal static class OpenGraphReader
 
         return properties;
     }
+
+    private static bool IsStandard(string prefix) => prefix is "og" or "article" or "book" or "books" or "business" or "fb" or "fitness" or "game"
+        or "music" or "payment" or "place" or "product" or "profile" or "restaurant" or "video" or "website";
+
+    /// <summary>A site's own namespaces, as in <c>prefix="shop: http://ogp.me/ns/fb/shop#"</c>.</summary>
+    private static HashSet<string> DeclaredPrefixes(Tree tree) =>
+    [
+        .. tree.Descendants(Tree.Document, Tag.Html).Concat(tree.Descendants(Tree.Document, Tag.Head))
+            .Select(element => AsciiSpace.Words(tree.Attribute(element, "prefix")?.ToLowerInvariant() ?? ""))
+            .SelectMany(words => words.Zip(words.Skip(1)))
+            .Where(pair => pair.Second.Contains("//ogp.me/", StringComparison.Ordinal)).Select(pair => pair.First.TrimEnd(':')),
+    ];
 
     /// <summary>Lets "title" find "og:title". Names of several parts keep their prefix, as og:video:tag is not video:tag.</summary>
     private sealed class OptionalPrefix : EqualityComparer<string>
