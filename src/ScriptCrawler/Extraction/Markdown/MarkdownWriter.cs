@@ -1,7 +1,8 @@
 using System.Globalization;
+using ScriptCrawler.Extraction.Articles;
+using ScriptCrawler.Extraction.Content;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.Trees;
-using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Extraction.Markdown;
 
@@ -23,15 +24,24 @@ internal sealed class MarkdownWriter
     private MarkdownWriter(Tree tree, MainContent content, Func<string, string?> resolve, bool isCell) =>
         (this.tree, this.content, this.resolve, this.isCell, output) = (tree, content, resolve, isCell, new MarkdownOutput(isCell));
 
-    public static string Write(Document page)
+    public static string Write(Document page) => new ArticleBody(page).Markdown;
+
+    /// <param name="resolve">Makes a link absolute.</param>
+    public static string Write(MainContent content, Func<string, string?> resolve)
     {
-        if (page.Kind is ContentKind.Text or ContentKind.Json)
+        var writer = new MarkdownWriter(content.Tree, content, resolve, isCell: false);
+        if (content.Headline != Tree.None)
         {
-            return page.Text;
+            writer.Write(content.Headline);
         }
 
-        var content = new MainContent(page.Tree);
-        return new MarkdownWriter(page.Tree, content, page.UrlOf, isCell: false).Write(content.Root);
+        foreach (var part in content.Parts)
+        {
+            writer.output.Break(2);
+            writer.Write(part);
+        }
+
+        return writer.output.ToString();
     }
 
     private static string? MarkOf(Tag tag) => tag switch
@@ -43,13 +53,18 @@ internal sealed class MarkdownWriter
         _ => null,
     };
 
-    private string Write(int top)
+    private void Write(int top)
     {
         var walker = new TreeWalker(tree, top);
         while (walker.MoveNext())
         {
             var node = walker.Node;
-            if (tree.Kind(node) == NodeKind.Text)
+            if (node != top && content.IsOmitted(node))
+            {
+                output.Write(tree.HtmlTag(node).Is(TagTraits.Block) ? " " : "");
+                walker.Skip();
+            }
+            else if (tree.Kind(node) == NodeKind.Text)
             {
                 output.Write(tree.Peek(node));
                 walker.Skip();
@@ -58,7 +73,7 @@ internal sealed class MarkdownWriter
             {
                 Leave(node, tree.HtmlTag(node));
             }
-            else if (tree.IsElement(node) && ((node != top && content.IsClutter(node)) || WriteWhole(node, tree.HtmlTag(node))))
+            else if (tree.IsElement(node) && WriteWhole(node, tree.HtmlTag(node)))
             {
                 walker.Skip();
             }
@@ -67,8 +82,6 @@ internal sealed class MarkdownWriter
                 Enter(node, tree.HtmlTag(node));
             }
         }
-
-        return output.ToString();
     }
 
     /// <summary>Writes an element with all that is inside it, if it is of such a kind.</summary>
@@ -100,7 +113,12 @@ internal sealed class MarkdownWriter
         }
     }
 
-    private string WriteCell(int cell) => new MarkdownWriter(tree, content, resolve, isCell: true).Write(cell);
+    private string WriteCell(int cell)
+    {
+        var writer = new MarkdownWriter(tree, content, resolve, isCell: true);
+        writer.Write(cell);
+        return writer.output.ToString();
+    }
 
     private void WriteInlineCode(int element)
     {

@@ -1,0 +1,67 @@
+using ScriptCrawler.Selectors.Trees;
+
+namespace ScriptCrawler.Extraction.Content;
+
+/// <summary>The content of a page that is no story, such as a list, a shop or a manual: all but the site's frame.</summary>
+internal static class MainArea
+{
+    /// <summary>The largest main landmark; else the innermost "content" with the headline and most of the text; else the document.</summary>
+    public static int Find(PageOutline outline, int headline)
+    {
+        var blocks = outline.Blocks;
+        var (main, named) = (0, 0);
+        for (var number = 1; number < blocks.Length; number++)
+        {
+            ref var block = ref blocks[number];
+            if (block.Is(Hints.Main) && (main == 0 || block.Length > blocks[main].Length))
+            {
+                main = number;
+            }
+
+            if (block.Is(Hints.Story) && block.Length * 2L > blocks[0].Length && (headline == Tree.None || block.Holds(headline)))
+            {
+                named = number;
+            }
+        }
+
+        var isStub = blocks[main].Length == 0 || (blocks[main].Length < 200 && blocks[main].Length * 4L < blocks[0].Prose - blocks[main].Prose);
+        return main == 0 || isStub ? named : main;
+    }
+
+    /// <summary>Leaves the frame out, unless the area has nothing else.</summary>
+    public static void Trim(PageOutline outline, int area, int headline)
+    {
+        var length = outline.Blocks[area].Length;
+
+        // The posts of a forum may all be named "comment", and the dishes of a restaurant "menu-item".
+        var frame = FrameOf(outline, area, headline).GroupBy(block => block.Is(Hints.Navigation) ? "" : outline.ClassOf(block))
+            .Where(kind => kind.Key == "" || kind.Sum(block => block.Length) * 2L <= length).SelectMany(kind => kind).ToList();
+        if (length == 0 || frame.Sum(block => block.Length) < length)
+        {
+            frame.ForEach(block => outline.Omitted[block.Node] = true);
+        }
+    }
+
+    // What holds code, the headline or most of the text is never the frame, whatever its name.
+    private static List<Block> FrameOf(PageOutline outline, int area, int headline)
+    {
+        var blocks = outline.Blocks;
+        var frame = new List<Block>();
+        var sectionEnd = area == 0 ? 0 : blocks.Length;
+        for (var number = area + 1; number < blocks[area].End;)
+        {
+            ref var block = ref blocks[number];
+            sectionEnd = block.Tag is Tag.Article or Tag.Section ? Math.Max(sectionEnd, block.End) : sectionEnd;
+            var isFrame = (block.Is(Hints.Frame) || (block.Tag == Tag.Header && number >= sectionEnd))
+                && !block.HasCode && !block.Holds(headline) && block.Length * 2L <= blocks[area].Length;
+            if (isFrame)
+            {
+                frame.Add(block);
+            }
+
+            number = isFrame ? block.End : number + 1;
+        }
+
+        return frame;
+    }
+}

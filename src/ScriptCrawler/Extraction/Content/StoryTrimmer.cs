@@ -1,0 +1,139 @@
+using ScriptCrawler.Selectors.Trees;
+
+namespace ScriptCrawler.Extraction.Content;
+
+/// <summary>Leaves out what stands inside a story's block without being part of the story.</summary>
+internal sealed class StoryTrimmer
+{
+    private const int LongestLabel = 70;
+
+    private readonly PageOutline outline;
+    private readonly Block story;
+    private readonly int storyNumber;
+
+    // For each paragraph, whether it is left out.
+    private readonly bool[] dropped;
+
+    // For each block, whether it is in a table, a list, a quotation or a listing, where short lines are usual.
+    private readonly bool[] structured;
+
+    private StoryTrimmer(PageOutline outline, int story) =>
+        (this.outline, this.story, storyNumber, dropped, structured) = (outline, outline.Blocks[story], story, new bool[outline.Paragraphs.Length], new bool[outline.Blocks.Length]);
+
+    public static void Trim(PageOutline outline, int story, int headline)
+    {
+        var trimmer = new StoryTrimmer(outline, story);
+        trimmer.DropBlocks(HeadlineFinder.ElementOf(outline, headline));
+        trimmer.DropBefore(headline);
+        trimmer.DropLinks();
+        trimmer.DropLabels();
+        trimmer.DropTail();
+    }
+
+    private static bool IsDataTable(in Block block) => block.Tag == Tag.Table && block.LinkLength * 10L < block.CleanLength * 9L;
+
+    private void DropBlocks(int headline)
+    {
+        var blocks = outline.Blocks;
+        var tableEnd = 0;
+        for (var number = storyNumber + 1; number < story.End;)
+        {
+            ref var block = ref blocks[number];
+            structured[number] = structured[block.Parent] || block.Tag is Tag.Table or Tag.Ul or Tag.Ol or Tag.Dl or Tag.Blockquote or Tag.Pre;
+            tableEnd = IsDataTable(block) ? Math.Max(tableEnd, block.End) : tableEnd;
+            var isLinkList = number >= tableEnd && !story.HasCode && block.Paragraphs > 1 && block.Prose < 40 && block.LinkLength * 2L > block.CleanLength;
+            if (block.Node == headline || isLinkList || (block.IsClutter && (!block.HasCode || block.Is(Hints.Comments))))
+            {
+                // A caption's picture stays.
+                outline.Omitted[block.Node] = block.Node == headline || isLinkList || block.Is(Hints.Clutter & ~Hints.Caption);
+                Drop(block.FirstParagraph, block.EndParagraph);
+                number = block.End;
+            }
+            else
+            {
+                number++;
+            }
+        }
+    }
+
+    private void DropBefore(int headline)
+    {
+        var prose = 0;
+        for (var number = story.FirstParagraph; number < headline && story.Holds(headline); number++)
+        {
+            prose += dropped[number] ? 0 : outline.Paragraphs[number].Prose;
+        }
+
+        if (story.Holds(headline) && prose * 5L < story.Prose)
+        {
+            Drop(story.FirstParagraph, headline);
+        }
+    }
+
+    // A line that is only a link leads to another story. It stays as a sentence, a cell, or the heading of what follows.
+    private void DropLinks()
+    {
+        var paragraphs = outline.Paragraphs;
+        for (var number = story.FirstParagraph; number < story.EndParagraph && !story.HasCode; number++)
+        {
+            ref var paragraph = ref paragraphs[number];
+            var isSentence = paragraph.EndsSentence && paragraph.Length > paragraph.LinkLength;
+            var headsText = paragraph.IsHeading && paragraph.Length < 50 && number + 1 < story.EndParagraph && paragraphs[number + 1].Prose >= 100;
+            if (paragraph.IsLink && !isSentence && !headsText && !structured[paragraph.Block])
+            {
+                Drop(number, number + 1);
+            }
+        }
+    }
+
+    // "Related stories" and "Share this:" go with what they introduce.
+    private void DropLabels()
+    {
+        var paragraphs = outline.Paragraphs;
+        var (hasText, hasDropped) = (false, false);
+        for (var number = story.EndParagraph - 1; number >= story.FirstParagraph; number--)
+        {
+            ref var paragraph = ref paragraphs[number];
+            var introducesDropped = paragraph.IsHeading ? hasDropped && !hasText : paragraph.EndsInColon && number + 1 < story.EndParagraph && dropped[number + 1];
+            if (!dropped[number] && introducesDropped && paragraph.Length <= LongestLabel && !structured[paragraph.Block])
+            {
+                Drop(number, number + 1);
+            }
+
+            (hasText, hasDropped) = (hasText || !dropped[number], hasDropped || dropped[number]);
+        }
+    }
+
+    // Credits and calls to action follow the last sentence.
+    private void DropTail()
+    {
+        var paragraphs = outline.Paragraphs;
+        var (start, length) = (story.EndParagraph, 0);
+        while (start > story.FirstParagraph && (dropped[start - 1] || IsLabel(paragraphs[start - 1])))
+        {
+            start--;
+            length += dropped[start] ? 0 : paragraphs[start].Length;
+        }
+
+        if (length <= 2 * LongestLabel && length * 10L < story.Prose)
+        {
+            Drop(start, story.EndParagraph);
+        }
+    }
+
+    private bool IsLabel(in Paragraph paragraph) => paragraph.Length <= LongestLabel && (paragraph.IsHeading || !paragraph.EndsSentence) && !paragraph.HasCode && !structured[paragraph.Block];
+
+    private void Drop(int first, int end)
+    {
+        for (var number = first; number < end; number++)
+        {
+            ref var paragraph = ref outline.Paragraphs[number];
+            for (var node = paragraph.Start; node < paragraph.End && !dropped[number]; node++)
+            {
+                outline.Omitted[node] |= outline.Tree.Kind(node) == NodeKind.Text;
+            }
+
+            dropped[number] = true;
+        }
+    }
+}
