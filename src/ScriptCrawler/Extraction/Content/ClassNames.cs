@@ -18,7 +18,7 @@ internal static class ClassNames
         (Hints.Decoration, "headerlink editsection"),
         (Hints.Promotion,
             "aside rail prev previous shares similar recommend* popular trending recirc* readmore adv anzeige sponsor* promo promos promotion " +
-            "subscribe* subscription signup login paywall cta donate donation modal popup overlay " +
+            "subscribe* subscription signup login paywall cta donate donation modal popup overlay seo* " +
             "copyright disclaimer disclosure noprint nocontent rating ratings likes feedback search searchform banner dropdown tooltip"),
         (Hints.Comments, "comment comments commentlist commentform kommentar* disqus* respond replies trackback* pingback*"),
         (Hints.Metadata,
@@ -30,7 +30,7 @@ internal static class ClassNames
         (Hints.Story, "article articlebody articletext entry hentry post story storybody content maincontent"),
         (Hints.Lead, "lead lede intro* standfirst excerpt summary abstract dek deck subtitle subhead* teaser* vorspann chapo description"),
         (Hints.Title, "title headline"),
-        (Qualifier, "no not non has with without w and is category tag format type status"),
+        (Qualifier, "no not non has with without w and is show category tag format type status"),
     ];
 
     // A trie, which reads a word without copying it and gives up on most words after two or three letters.
@@ -79,11 +79,32 @@ internal static class ClassNames
             }
 
             var word = ReadWord(names, ref at);
-            hints |= isQualified ? Hints.None : word;
+            hints |= isQualified || word == Hints.None || IsGenerated(names, at) ? Hints.None : word;
             isQualified |= word == Qualifier;
         }
 
         return hints & ~Qualifier;
+    }
+
+    // Build tools make up names such as "adKQpX", which hold a word by chance. Capitals side by side give them away.
+    private static bool IsGenerated(ReadOnlySpan<char> names, int at)
+    {
+        const int Reach = 8;
+        var start = at;
+        while (start > Math.Max(0, at - Reach) && char.IsAsciiLetterOrDigit(names[start - 1]))
+        {
+            start--;
+        }
+
+        for (var i = start; i + 2 < Math.Min(names.Length, at + Reach) && char.IsAsciiLetterOrDigit(names[i]); i++)
+        {
+            if (char.IsAsciiLetterLower(names[i]) && char.IsAsciiLetterUpper(names[i + 1]) && char.IsAsciiLetterUpper(names[i + 2]))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static Hints ReadWord(ReadOnlySpan<char> names, ref int at)

@@ -24,8 +24,7 @@ internal static class MainArea
             }
         }
 
-        var isStub = blocks[main].Length == 0 || (blocks[main].Length < 200 && blocks[main].Length * 4L < blocks[0].Prose - blocks[main].Prose);
-        return main == 0 || isStub ? named : main;
+        return main == 0 || IsStub(blocks, main) ? named : main;
     }
 
     /// <summary>Leaves the frame out, unless the area has nothing else.</summary>
@@ -40,6 +39,21 @@ internal static class MainArea
         {
             frame.ForEach(block => outline.Omitted[block.Node] = true);
         }
+    }
+
+    // A landmark may hold no more than a notice or a heading, with the content after it.
+    private static bool IsStub(Span<Block> blocks, int main)
+    {
+        const int LongestStub = 200;
+        var rest = blocks[0].Length - blocks[main].Length;
+        for (var number = 1; number < blocks.Length;)
+        {
+            var isFrame = blocks[number].Is(Hints.Frame | Hints.Header) && !blocks[number].Holds(blocks[main]);
+            rest -= isFrame ? blocks[number].Length : 0;
+            number = isFrame || number == main ? blocks[number].End : number + 1;
+        }
+
+        return blocks[main].Length == 0 || (blocks[main].Length < LongestStub && blocks[main].Length * 3L < rest);
     }
 
     // What holds code, the headline or most of the text is never the frame, whatever its name.

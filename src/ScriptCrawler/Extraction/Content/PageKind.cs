@@ -5,43 +5,46 @@ namespace ScriptCrawler.Extraction.Content;
 /// <summary>Tells a page with a story from a list, a shop or a manual, where links and short lines are content too.</summary>
 internal static class PageKind
 {
-    [Flags]
-    private enum Claims
-    {
-        None = 0,
-        Article = 1,
-        Dated = 2,
-        Product = 4,
-        Chapter = 8,
-    }
+    private const int ShortestStory = 60;
+
+    // A shorter text may only introduce a list or describe a product.
+    private const int FullStory = 900;
 
     public static bool IsStory(PageOutline outline, int storyNumber, int areaNumber, int headline)
     {
         var (story, area) = (outline.Blocks[storyNumber], outline.Blocks[areaNumber]);
-        var claims = ClaimsOf(outline.Tree);
-        var isManual = claims.HasFlag(Claims.Chapter) || (outline.HasPermalinks && !claims.HasFlag(Claims.Dated));
-        if (isManual || story.Prose < 60)
+        var claims = PageClaims.Of(outline.Tree);
+        if (story.Prose < ShortestStory || claims.IsProduct || claims.IsChapter || (outline.HasPermalinks && !claims.IsDated))
         {
             return false;
         }
 
-        var (length, gap) = Measure(outline, area, story, headline);
-        if ((claims & (Claims.Article | Claims.Dated)) != 0)
+        var text = Measure(outline, area, story, headline);
+        if (claims.IsDated)
         {
-            return story.Prose * 20L >= length;
+            return story.Prose * 20L >= text.InArea;
         }
 
-        if (claims.HasFlag(Claims.Product) || story.Prose * 5L < story.CleanLength * 2L || !(area.Holds(story) || story.Holds(area) || story.Prose > length * 3L))
+        var besides = text.InArea - text.InStory;
+        if (IsOneOfManyPosts(outline, storyNumber) || (besides * 4L > text.InStory && IsInFrame(outline, storyNumber, headline)))
         {
             return false;
         }
 
-        // The text under a shop's list is far from the headline, and the text above one is short.
-        return gap <= 25 + (story.Prose / 300) && (story.Prose >= 900 || story.CleanLength * 2L >= length);
+        if (claims.IsArticle)
+        {
+            return story.Prose * 20L >= text.InArea && story.Prose * 5L >= text.InStory;
+        }
+
+        var isManual = text.CodeParagraphs >= 2 && text.InStory * 3L >= text.InArea * 2L && !HasComments(outline, area);
+        var isProse = story.Prose * 5L >= text.InStory * 2L && story.LinkLength * 3L <= story.CleanLength && story.Score * 4 >= story.Prose;
+        var isCentral = (area.Holds(story) || story.Holds(area) || (story.Prose > besides * 3L && !IsInFrame(outline, storyNumber, headline))) && text.ParagraphsAfterHeadline <= 25 + (story.Prose / 300);
+        var isWhole = story.Prose >= FullStory || text.InStory * (IsNamed(outline, storyNumber) ? 2.5 : 1.4) >= text.InArea;
+        return !isManual && isProse && isCentral && isWhole;
     }
 
-    // The length of the area's text outside the frame, and how many of these paragraphs stand between the headline and the story.
-    private static (int Length, int Gap) Measure(PageOutline outline, in Block area, in Block story, int headline)
+    // The figures leave the site's frame out.
+    private static (int InArea, int InStory, int CodeParagraphs, int ParagraphsAfterHeadline) Measure(PageOutline outline, in Block area, in Block story, int headline)
     {
         var blocks = outline.Blocks;
         var inFrame = new bool[blocks.Length];
@@ -50,39 +53,90 @@ internal static class PageKind
             inFrame[number] = inFrame[blocks[number].Parent] || (blocks[number].IsClutter && blocks[number].Is(Hints.Frame));
         }
 
-        var (length, gap) = (0, 0);
-        for (var number = area.FirstParagraph; number < area.EndParagraph; number++)
+        var (inArea, inStory, code, between) = (0, 0, 0, 0);
+        for (var number = 0; number < outline.Paragraphs.Length; number++)
         {
-            if (!inFrame[outline.Paragraphs[number].Block])
+            ref var paragraph = ref outline.Paragraphs[number];
+            if (!inFrame[paragraph.Block])
             {
-                length += outline.Paragraphs[number].Length;
-                gap += headline != Tree.None && number > headline && number < story.FirstParagraph ? 1 : 0;
+                inArea += area.Holds(number) || story.Holds(number) ? paragraph.Length : 0;
+                inStory += story.Holds(number) ? paragraph.Length : 0;
+                code += story.Holds(number) && paragraph.HasCode ? 1 : 0;
+                between += headline != Tree.None && number > headline && number < story.FirstParagraph ? 1 : 0;
             }
         }
 
-        return (length, gap);
+        return (inArea, inStory, code, between);
     }
 
-    private static Claims ClaimsOf(Tree tree)
+    // As on a blog's front page, where each post has a title that links to it.
+    private static bool IsOneOfManyPosts(PageOutline outline, int story)
     {
-        var claims = Claims.None;
-        foreach (var meta in tree.Descendants(Tree.Document, Tag.Meta))
+        var blocks = outline.Blocks;
+        for (var post = story; post > 0; post = blocks[post].Parent)
         {
-            claims |= (tree.Attribute(meta, "property") ?? tree.Attribute(meta, "itemprop") ?? tree.Attribute(meta, "name")) switch
+            if (!HasLinkedTitle(outline, blocks[post]))
             {
-                "og:type" => ClaimOf(tree.Attribute(meta, "content") ?? ""),
-                "article:published_time" => Claims.Dated,
-                "price" or "priceCurrency" or "product:price:amount" or "og:price:amount" => Claims.Product,
-                _ => Claims.None,
-            };
+                continue;
+            }
+
+            var (parent, posts, name) = (blocks[post].Parent, 0, outline.ClassOf(blocks[post]));
+            for (var sibling = parent + 1; sibling < blocks[parent].End; sibling = blocks[sibling].End)
+            {
+                var isPost = sibling != post && blocks[sibling].Tag == blocks[post].Tag && HasLinkedTitle(outline, blocks[sibling]) && outline.ClassOf(blocks[sibling]) == name;
+                posts += !isPost ? 0 : blocks[sibling].Prose * 2L > blocks[post].Prose ? 2 : 1;
+            }
+
+            // Two more of any length, or one as long as this.
+            if (posts >= 2)
+            {
+                return true;
+            }
         }
 
-        // Only the pages of a book link to the part that they are in.
-        return tree.Descendants(Tree.Document, Tag.Link).Any(link => tree.HasWord(link, "rel", "up")) && claims == Claims.None ? Claims.Chapter : claims;
+        return false;
     }
 
-    private static Claims ClaimOf(string type) =>
-        type.Contains("article", StringComparison.OrdinalIgnoreCase) ? Claims.Article
-        : type.Contains("product", StringComparison.OrdinalIgnoreCase) || type.EndsWith("item", StringComparison.OrdinalIgnoreCase) ? Claims.Product
-        : Claims.None;
+    private static bool HasLinkedTitle(PageOutline outline, in Block block)
+    {
+        foreach (ref var paragraph in outline.Paragraphs.Slice(block.FirstParagraph, Math.Min(block.Paragraphs, 4)))
+        {
+            if (paragraph.IsHeading && paragraph.IsLink)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // The longest text of a page that has no story is often in its footer or its side column.
+    private static bool IsInFrame(PageOutline outline, int story, int headline)
+    {
+        var blocks = outline.Blocks;
+        for (var outer = story; outer > 0 && !(blocks[outer].Is(Hints.Story | Hints.Main) && blocks[outer].Holds(headline)); outer = blocks[outer].Parent)
+        {
+            if (blocks[outer].Is(Hints.Frame | Hints.Promotion) && !blocks[outer].Is(Hints.Story) && (!blocks[outer].Holds(headline) || blocks[outer].Length * 2L < blocks[0].Length))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool IsNamed(PageOutline outline, int story) => outline.Blocks[story].Is(Hints.Story) || (story > 0 && outline.Blocks[outline.Blocks[story].Parent].Is(Hints.Story));
+
+    private static bool HasComments(PageOutline outline, in Block area)
+    {
+        foreach (ref var block in outline.Blocks)
+        {
+            if (block.Is(Hints.Comments) && area.Holds(block))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

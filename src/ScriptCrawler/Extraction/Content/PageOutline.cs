@@ -78,8 +78,8 @@ internal sealed class PageOutline : IDisposable
         return buffer[..length].TrimEnd();
     }
 
-    /// <summary>The first of a block's class names, which blocks of one kind share, or "".</summary>
-    public string ClassOf(in Block block) => AsciiSpace.Words(Tree.Attribute(block.Node, "class") ?? "").FirstOrDefault("");
+    /// <summary>The first of a block's class names, less any number at its end. Blocks of one kind share it.</summary>
+    public string ClassOf(in Block block) => AsciiSpace.Words(Tree.Attribute(block.Node, "class") ?? "").FirstOrDefault("").AsSpan().TrimEnd("0123456789").ToString();
 
     public void Dispose()
     {

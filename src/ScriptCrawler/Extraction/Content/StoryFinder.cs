@@ -16,6 +16,13 @@ internal static class StoryFinder
 
         BlockScorer.Score(outline);
         var core = Densest(outline, headline);
+        while (blocks[core].Tag is Tag.Table or Tag.Tbody or Tag.Thead or Tag.Tfoot or Tag.Tr or Tag.Ul or Tag.Ol or Tag.Li or Tag.Dl or Tag.Dd or Tag.Blockquote or Tag.Pre
+            && !blocks[core].Holds(headline))
+        {
+            // A table or a list goes with the text around it.
+            core = blocks[core].Parent;
+        }
+
         ClearAround(outline, core);
         BlockScorer.Score(outline);
         return Widen(outline, core, headline);
@@ -99,6 +106,12 @@ internal static class StoryFinder
             {
                 story = outer;
             }
+        }
+
+        // Rows are written as a table only from the table down.
+        while (blocks[story].Tag is Tag.Tbody or Tag.Thead or Tag.Tfoot or Tag.Tr)
+        {
+            story = blocks[story].Parent;
         }
 
         return story;

@@ -17,13 +17,20 @@ internal sealed class StoryTrimmer
     // For each block, whether it is in a table, a list, a quotation or a listing, where short lines are usual.
     private readonly bool[] structured;
 
-    private StoryTrimmer(PageOutline outline, int story) =>
-        (this.outline, this.story, storyNumber, dropped, structured) = (outline, outline.Blocks[story], story, new bool[outline.Paragraphs.Length], new bool[outline.Blocks.Length]);
+    // The nodes of the headline, which is written apart and so must stay whole.
+    private readonly (int Start, int End) title;
+
+    private StoryTrimmer(PageOutline outline, int story, int headline)
+    {
+        (this.outline, this.story, storyNumber) = (outline, outline.Blocks[story], story);
+        (dropped, structured) = (new bool[outline.Paragraphs.Length], new bool[outline.Blocks.Length]);
+        title = HeadlineFinder.ElementOf(outline, headline) is not Tree.None and var element ? (element, outline.Tree.End(element)) : (Tree.None, Tree.None);
+    }
 
     public static void Trim(PageOutline outline, int story, int headline)
     {
-        var trimmer = new StoryTrimmer(outline, story);
-        trimmer.DropBlocks(HeadlineFinder.ElementOf(outline, headline));
+        var trimmer = new StoryTrimmer(outline, story, headline);
+        trimmer.DropBlocks();
         trimmer.DropBefore(headline);
         trimmer.DropLinks();
         trimmer.DropLabels();
@@ -32,7 +39,7 @@ internal sealed class StoryTrimmer
 
     private static bool IsDataTable(in Block block) => block.Tag == Tag.Table && block.LinkLength * 10L < block.CleanLength * 9L;
 
-    private void DropBlocks(int headline)
+    private void DropBlocks()
     {
         var blocks = outline.Blocks;
         var tableEnd = 0;
@@ -42,10 +49,10 @@ internal sealed class StoryTrimmer
             structured[number] = structured[block.Parent] || block.Tag is Tag.Table or Tag.Ul or Tag.Ol or Tag.Dl or Tag.Blockquote or Tag.Pre;
             tableEnd = IsDataTable(block) ? Math.Max(tableEnd, block.End) : tableEnd;
             var isLinkList = number >= tableEnd && !story.HasCode && block.Paragraphs > 1 && block.Prose < 40 && block.LinkLength * 2L > block.CleanLength;
-            if (block.Node == headline || isLinkList || (block.IsClutter && (!block.HasCode || block.Is(Hints.Comments))))
+            if (block.Node == title.Start || isLinkList || (block.IsClutter && (!block.HasCode || block.Is(Hints.Comments))))
             {
                 // A caption's picture stays.
-                outline.Omitted[block.Node] = block.Node == headline || isLinkList || block.Is(Hints.Clutter & ~Hints.Caption);
+                outline.Omitted[block.Node] = block.Node == title.Start || isLinkList || block.Is(Hints.Clutter & ~Hints.Caption);
                 Drop(block.FirstParagraph, block.EndParagraph);
                 number = block.End;
             }
@@ -79,7 +86,7 @@ internal sealed class StoryTrimmer
             ref var paragraph = ref paragraphs[number];
             var isSentence = paragraph.EndsSentence && paragraph.Length > paragraph.LinkLength;
             var headsText = paragraph.IsHeading && paragraph.Length < 50 && number + 1 < story.EndParagraph && paragraphs[number + 1].Prose >= 100;
-            if (paragraph.IsLink && !isSentence && !headsText && !structured[paragraph.Block])
+            if (paragraph.IsLink && !isSentence && !headsText && !paragraph.HasCode && !structured[paragraph.Block])
             {
                 Drop(number, number + 1);
             }
@@ -130,7 +137,7 @@ internal sealed class StoryTrimmer
             ref var paragraph = ref outline.Paragraphs[number];
             for (var node = paragraph.Start; node < paragraph.End && !dropped[number]; node++)
             {
-                outline.Omitted[node] |= outline.Tree.Kind(node) == NodeKind.Text;
+                outline.Omitted[node] |= outline.Tree.Kind(node) == NodeKind.Text && (node < title.Start || node >= title.End);
             }
 
             dropped[number] = true;
