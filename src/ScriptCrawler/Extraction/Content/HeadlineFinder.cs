@@ -35,6 +35,27 @@ internal static class HeadlineFinder
         return best;
     }
 
+    /// <summary>Whether the headline comes before the story's text. Otherwise it is one heading among others.</summary>
+    public static bool Heads(PageOutline outline, int headline, int story)
+    {
+        const int LongestPreamble = 150;
+        var blocks = outline.Blocks;
+        var (prose, next) = (0, blocks[story].FirstParagraph);
+        for (var number = story + 1; number < blocks[story].End && blocks[number].FirstParagraph < headline;)
+        {
+            if (blocks[number].IsClutter)
+            {
+                prose += ProseOf(outline.Paragraphs[next..blocks[number].FirstParagraph]);
+                next = blocks[number].EndParagraph;
+            }
+
+            number = blocks[number].IsClutter ? blocks[number].End : number + 1;
+        }
+
+        prose += next < headline ? ProseOf(outline.Paragraphs[next..headline]) : 0;
+        return headline != Tree.None && headline + 1 < blocks[story].EndParagraph && prose < LongestPreamble;
+    }
+
     /// <summary>The element that holds the headline and no other text, or <see cref="Tree.None"/>.</summary>
     public static int ElementOf(PageOutline outline, int headline)
     {
@@ -56,6 +77,17 @@ internal static class HeadlineFinder
         }
 
         return element;
+    }
+
+    private static int ProseOf(Span<Paragraph> paragraphs)
+    {
+        var prose = 0;
+        foreach (ref var paragraph in paragraphs)
+        {
+            prose += paragraph.EndsSentence ? paragraph.Prose : 0;
+        }
+
+        return prose;
     }
 
     private static string TitleOf(Tree tree)

@@ -14,12 +14,14 @@ internal static class LeadFinder
     {
         var leads = new List<int>();
         var blocks = outline.Blocks;
+        var titleEnd = HeadlineFinder.ElementOf(outline, headline) is not Tree.None and var title ? outline.Tree.End(title) : 0;
         var last = Math.Min(blocks[story].EndParagraph, headline + 40);
         for (var number = headline + 1; headline != Tree.None && number < last && leads.Count < MostLeads; number++)
         {
             ref var paragraph = ref outline.Paragraphs[number];
             var block = blocks[paragraph.Block];
-            if (paragraph.Length < ShortestLead || paragraph.IsLink || paragraph.EndsInEllipsis || IsInClutter(blocks, paragraph.Block) || IsRepeated(outline, number, story))
+            var isSummary = paragraph.Length >= ShortestLead && !paragraph.IsLink && !paragraph.EndsInEllipsis && paragraph.Start >= titleEnd;
+            if (!isSummary || IsInClutter(blocks, paragraph.Block) || IsRepeated(outline, number, story))
             {
                 continue;
             }

@@ -20,6 +20,7 @@ internal sealed class MainContent
         (Tree, omitted, pageLength) = (tree, outline.Omitted, outline.Blocks[0].Length);
         if (PageKind.IsStory(outline, story, area, headline))
         {
+            headline = HeadlineFinder.Heads(outline, headline, story) ? headline : Tree.None;
             Headline = HeadlineFinder.ElementOf(outline, headline);
             Parts = [.. LeadFinder.Find(outline, story, headline), outline.Blocks[story].Node];
             StoryTrimmer.Trim(outline, story, headline);

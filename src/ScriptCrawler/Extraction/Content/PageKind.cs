@@ -14,7 +14,8 @@ internal static class PageKind
     {
         var (story, area) = (outline.Blocks[storyNumber], outline.Blocks[areaNumber]);
         var claims = PageClaims.Of(outline.Tree);
-        if (story.Prose < ShortestStory || claims.IsProduct || claims.IsChapter || (outline.HasPermalinks && !claims.IsDated))
+        var around = HintsAround(outline, storyNumber, headline);
+        if (story.Prose < ShortestStory || around.HasFlag(Hints.Comments) || claims.IsProduct || claims.IsChapter || (outline.HasPermalinks && !claims.IsDated))
         {
             return false;
         }
@@ -25,8 +26,8 @@ internal static class PageKind
             return story.Prose * 20L >= text.InArea;
         }
 
-        var besides = text.InArea - text.InStory;
-        if (IsOneOfManyPosts(outline, storyNumber) || (besides * 4L > text.InStory && IsInFrame(outline, storyNumber, headline)))
+        var (besides, isAside) = (text.InArea - text.InStory, (around & (Hints.Frame | Hints.Promotion)) != 0);
+        if (IsOneOfManyPosts(outline, storyNumber) || (besides * 4L > text.InStory && isAside))
         {
             return false;
         }
@@ -38,7 +39,7 @@ internal static class PageKind
 
         var isManual = text.CodeParagraphs >= 2 && text.InStory * 3L >= text.InArea * 2L && !HasComments(outline, area);
         var isProse = story.Prose * 5L >= text.InStory * 2L && story.LinkLength * 3L <= story.CleanLength && story.Score * 4 >= story.Prose;
-        var isCentral = (area.Holds(story) || story.Holds(area) || (story.Prose > besides * 3L && !IsInFrame(outline, storyNumber, headline))) && text.ParagraphsAfterHeadline <= 25 + (story.Prose / 300);
+        var isCentral = (area.Holds(story) || story.Holds(area) || (story.Prose > besides * 3L && !isAside)) && text.ParagraphsAfterHeadline <= 25 + (story.Prose / 300);
         var isWhole = story.Prose >= FullStory || text.InStory * (IsNamed(outline, storyNumber) ? 2.5 : 1.4) >= text.InArea;
         return !isManual && isProse && isCentral && isWhole;
     }
@@ -110,19 +111,23 @@ internal static class PageKind
         return false;
     }
 
-    // The longest text of a page that has no story is often in its footer or its side column.
-    private static bool IsInFrame(PageOutline outline, int story, int headline)
+    // The longest text of a page that has no story is often in its footer, its side column or its comments.
+    private static Hints HintsAround(PageOutline outline, int story, int headline)
     {
         var blocks = outline.Blocks;
-        for (var outer = story; outer > 0 && !(blocks[outer].Is(Hints.Story | Hints.Main) && blocks[outer].Holds(headline)); outer = blocks[outer].Parent)
+        var hints = Hints.None;
+        for (var outer = story; outer > 0; outer = blocks[outer].Parent)
         {
-            if (blocks[outer].Is(Hints.Frame | Hints.Promotion) && !blocks[outer].Is(Hints.Story) && (!blocks[outer].Holds(headline) || blocks[outer].Length * 2L < blocks[0].Length))
+            ref var block = ref blocks[outer];
+            if (block.Is(Hints.Story | Hints.Main) && block.Holds(headline))
             {
-                return true;
+                return block.Tag == Tag.Article ? hints & Hints.Comments : hints;
             }
+
+            hints |= block.Is(Hints.Story) || (block.Holds(headline) && block.Length * 2L >= blocks[0].Length) ? Hints.None : block.Hints;
         }
 
-        return false;
+        return hints;
     }
 
     private static bool IsNamed(PageOutline outline, int story) => outline.Blocks[story].Is(Hints.Story) || (story > 0 && outline.Blocks[outline.Blocks[story].Parent].Is(Hints.Story));

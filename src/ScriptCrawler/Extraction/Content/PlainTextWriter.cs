@@ -23,6 +23,14 @@ internal sealed class PlainTextWriter(MainContent content) : IDisposable
         return writer.output.Items.TrimEnd().ToString();
     }
 
+    /// <summary>The text of one element of the content.</summary>
+    public static string Write(MainContent content, int element)
+    {
+        using var writer = new PlainTextWriter(content);
+        writer.Write(element);
+        return writer.output.Items.ToString();
+    }
+
     public void Dispose() => output.Dispose();
 
     private void Write(int top)

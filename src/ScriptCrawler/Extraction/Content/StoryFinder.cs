@@ -25,7 +25,9 @@ internal static class StoryFinder
 
         ClearAround(outline, core);
         BlockScorer.Score(outline);
-        return Widen(outline, core, headline);
+        var story = Widen(outline, core, headline);
+        TeaserFinder.ClearList(outline, story);
+        return story;
     }
 
     // Whatever their names say, the blocks around the story are not clutter. Nor are others of their kind, which hold the rest of it.

@@ -31,7 +31,7 @@ internal sealed class StoryTrimmer
     {
         var trimmer = new StoryTrimmer(outline, story, headline);
         trimmer.DropBlocks();
-        trimmer.DropBefore(headline);
+        trimmer.Drop(trimmer.story.FirstParagraph, headline);
         trimmer.DropLinks();
         trimmer.DropLabels();
         trimmer.DropTail();
@@ -60,20 +60,6 @@ internal sealed class StoryTrimmer
             {
                 number++;
             }
-        }
-    }
-
-    private void DropBefore(int headline)
-    {
-        var prose = 0;
-        for (var number = story.FirstParagraph; number < headline && story.Holds(headline); number++)
-        {
-            prose += dropped[number] ? 0 : outline.Paragraphs[number].Prose;
-        }
-
-        if (story.Holds(headline) && prose * 5L < story.Prose)
-        {
-            Drop(story.FirstParagraph, headline);
         }
     }
 

@@ -30,6 +30,27 @@ internal static class TeaserFinder
         }
     }
 
+    /// <summary>Teasers that make up most of a story's own text block are its items, as in "Ten books for the summer".</summary>
+    public static void ClearList(PageOutline outline, int story)
+    {
+        var blocks = outline.Blocks;
+        var length = 0;
+        for (var number = story + 1; number < blocks[story].End; number = blocks[number].IsClutter ? blocks[number].End : number + 1)
+        {
+            length += blocks[number].IsClutter && (blocks[number].Hints & Hints.Clutter) == Hints.Teaser ? blocks[number].Length : 0;
+        }
+
+        if (blocks[story].Is(Hints.Story) && length > blocks[story].Prose * 2L)
+        {
+            foreach (ref var block in blocks[story..blocks[story].End])
+            {
+                block.IsClutter &= (block.Hints & Hints.Clutter) != Hints.Teaser;
+            }
+
+            BlockScorer.Score(outline);
+        }
+    }
+
     private static bool IsTeaser(PageOutline outline, in Block block, int headline)
     {
         if (block.Length > LongestTeaser || block.Paragraphs is < 2 or > 10 || block.Holds(headline) || block.Tag is Tag.Tr or Tag.P or Tag.Dl or Tag.Blockquote)

@@ -1,26 +1,27 @@
 using System.Text;
+using ScriptCrawler.Extraction.Content;
 using ScriptCrawler.Selectors.Trees;
 
 namespace ScriptCrawler.Extraction.Markdown;
 
 internal static class CodeBlocks
 {
-    public static IEnumerable<string> Lines(Tree tree, int pre)
+    public static IEnumerable<string> Lines(MainContent content, int pre)
     {
-        var code = TextOf(tree, pre).TrimEnd();
+        var code = TextOf(content, pre).TrimEnd();
         var fence = MarkdownText.Fence(code, 3);
-        return code.Length == 0 ? [] : [fence + LanguageOf(tree, pre), .. code.Split('\n'), fence];
+        return code.Length == 0 ? [] : [fence + LanguageOf(content.Tree, pre), .. code.Split('\n'), fence];
     }
 
     // Highlighters end lines with a br or a div as often as with a line break.
-    private static string TextOf(Tree tree, int pre)
+    private static string TextOf(MainContent content, int pre)
     {
-        var code = new StringBuilder();
+        var (tree, code) = (content.Tree, new StringBuilder());
         var walker = new TreeWalker(tree, pre);
         while (walker.MoveNext())
         {
             var tag = tree.HtmlTag(walker.Node);
-            if (!walker.IsLeaving && (VisibleText.IsHidden(tree, walker.Node) || tag == Tag.Button))
+            if (!walker.IsLeaving && (content.IsOmitted(walker.Node) || tag == Tag.Button))
             {
                 walker.Skip();
             }

@@ -21,15 +21,15 @@ internal sealed class MarkdownWriter
     // The element that opened each mark. A mark inside another of its kind adds nothing.
     private readonly Dictionary<string, int> openMarks = [];
 
-    private MarkdownWriter(Tree tree, MainContent content, Func<string, string?> resolve, bool isCell) =>
-        (this.tree, this.content, this.resolve, this.isCell, output) = (tree, content, resolve, isCell, new MarkdownOutput(isCell));
+    private MarkdownWriter(MainContent content, Func<string, string?> resolve, bool isCell) =>
+        (tree, this.content, this.resolve, this.isCell, output) = (content.Tree, content, resolve, isCell, new MarkdownOutput(isCell));
 
     public static string Write(Document page) => new ArticleBody(page).Markdown;
 
     /// <param name="resolve">Makes a link absolute.</param>
     public static string Write(MainContent content, Func<string, string?> resolve)
     {
-        var writer = new MarkdownWriter(content.Tree, content, resolve, isCell: false);
+        var writer = new MarkdownWriter(content, resolve, isCell: false);
         if (content.Headline != Tree.None)
         {
             writer.Write(content.Headline);
@@ -99,13 +99,13 @@ internal sealed class MarkdownWriter
                 WriteImage(element);
                 return true;
             case Tag.Pre or Tag.Listing or Tag.Xmp when !isCell:
-                output.WriteLines(CodeBlocks.Lines(tree, element));
+                output.WriteLines(CodeBlocks.Lines(content, element));
                 return true;
             case Tag.Code or Tag.Kbd or Tag.Samp or Tag.Tt when !tree.Descendants(element, Tag.Pre).Any():
                 WriteInlineCode(element);
                 return true;
-            case Tag.Table when !isCell && MarkdownTables.Lines(tree, element, WriteCell) is { } lines:
-                output.WriteLines(tree.Descendants(element, Tag.Caption).Select(WriteCell));
+            case Tag.Table when !isCell && MarkdownTables.Lines(content, element, WriteCell) is { } lines:
+                output.WriteLines(tree.Descendants(element, Tag.Caption).Where(caption => !content.IsOmitted(caption)).Select(WriteCell));
                 output.WriteLines(lines);
                 return true;
             default:
@@ -115,7 +115,7 @@ internal sealed class MarkdownWriter
 
     private string WriteCell(int cell)
     {
-        var writer = new MarkdownWriter(tree, content, resolve, isCell: true);
+        var writer = new MarkdownWriter(content, resolve, isCell: true);
         writer.Write(cell);
         return writer.output.ToString();
     }
@@ -124,7 +124,7 @@ internal sealed class MarkdownWriter
     {
         var written = tree.StringValue(element);
         output.Write(written is [var first, ..] && char.IsWhiteSpace(first) ? " " : "");
-        if (VisibleText.Of(tree, element) is { Length: > 0 } code)
+        if (PlainTextWriter.Write(content, element).Squish() is { Length: > 0 } code)
         {
             output.WriteRaw(MarkdownText.InlineCode(code));
         }
