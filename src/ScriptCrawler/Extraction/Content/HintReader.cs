@@ -25,7 +25,9 @@ internal sealed class HintReader(Tree tree)
             return hints;
         }
 
-        for (int attribute = element + 1, end = tree.ChildrenStart(element); attribute < end; attribute++)
+        // An empty element shows nothing, whatever its attributes.
+        var end = tree.ChildrenStart(element);
+        for (var attribute = element + 1; attribute < end && (end < tree.End(element) || tag is Tag.Img or Tag.Hr); attribute++)
         {
             hints |= OfAttribute(element, tag, attribute);
         }

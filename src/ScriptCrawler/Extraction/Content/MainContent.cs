@@ -20,17 +20,18 @@ internal sealed class MainContent
         (Tree, omitted, pageLength) = (tree, outline.Omitted, outline.Blocks[0].Length);
         if (PageKind.IsStory(outline, story, area, headline))
         {
-            headline = HeadlineFinder.Heads(outline, headline, story) ? headline : Tree.None;
-            Headline = HeadlineFinder.ElementOf(outline, headline);
-            Parts = [.. LeadFinder.Find(outline, story, headline), outline.Blocks[story].Node];
-            StoryTrimmer.Trim(outline, story, headline);
-            storyLength = outline.Blocks[story].Prose;
+            TeaserFinder.ClearList(outline, story);
+            var title = HeadlineFinder.Heads(outline, headline, story) ? headline : Tree.None;
+            var leads = LeadFinder.Find(outline, story, title);
+            if (StoryTrimmer.TryTrim(outline, story, title))
+            {
+                (Headline, Parts, storyLength) = (HeadlineFinder.ElementOf(outline, title), [.. leads, outline.Blocks[story].Node], outline.Blocks[story].Prose);
+                return;
+            }
         }
-        else
-        {
-            (Headline, Parts) = (Tree.None, [outline.Blocks[area].Node]);
-            MainArea.Trim(outline, area, headline);
-        }
+
+        MainArea.Trim(outline, area, headline);
+        (Headline, Parts) = (Tree.None, [outline.Blocks[area].Node]);
     }
 
     public Tree Tree { get; }

@@ -25,9 +25,7 @@ internal static class StoryFinder
 
         ClearAround(outline, core);
         BlockScorer.Score(outline);
-        var story = Widen(outline, core, headline);
-        TeaserFinder.ClearList(outline, story);
-        return story;
+        return Widen(outline, core, headline);
     }
 
     // Whatever their names say, the blocks around the story are not clutter. Nor are others of their kind, which hold the rest of it.

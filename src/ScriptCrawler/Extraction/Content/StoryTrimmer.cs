@@ -14,6 +14,9 @@ internal sealed class StoryTrimmer
     // For each paragraph, whether it is left out.
     private readonly bool[] dropped;
 
+    // The elements that are left out whole, with their pictures.
+    private readonly List<int> elements = [];
+
     // For each block, whether it is in a table, a list, a quotation or a listing, where short lines are usual.
     private readonly bool[] structured;
 
@@ -27,7 +30,8 @@ internal sealed class StoryTrimmer
         title = HeadlineFinder.ElementOf(outline, headline) is not Tree.None and var element ? (element, outline.Tree.End(element)) : (Tree.None, Tree.None);
     }
 
-    public static void Trim(PageOutline outline, int story, int headline)
+    /// <summary>Changes nothing and gives false if half of the prose would go, for then the block is no story.</summary>
+    public static bool TryTrim(PageOutline outline, int story, int headline)
     {
         var trimmer = new StoryTrimmer(outline, story, headline);
         trimmer.DropBlocks();
@@ -35,6 +39,13 @@ internal sealed class StoryTrimmer
         trimmer.DropLinks();
         trimmer.DropLabels();
         trimmer.DropTail();
+        if (trimmer.KeptProse() * 2L < trimmer.story.Prose)
+        {
+            return false;
+        }
+
+        trimmer.Omit();
+        return true;
     }
 
     private static bool IsDataTable(in Block block) => block.Tag == Tag.Table && block.LinkLength * 10L < block.CleanLength * 9L;
@@ -52,7 +63,11 @@ internal sealed class StoryTrimmer
             if (block.Node == title.Start || isLinkList || (block.IsClutter && (!block.HasCode || block.Is(Hints.Comments))))
             {
                 // A caption's picture stays.
-                outline.Omitted[block.Node] = block.Node == title.Start || isLinkList || block.Is(Hints.Clutter & ~Hints.Caption);
+                if (block.Node == title.Start || isLinkList || block.Is(Hints.Clutter & ~Hints.Caption))
+                {
+                    elements.Add(block.Node);
+                }
+
                 Drop(block.FirstParagraph, block.EndParagraph);
                 number = block.End;
             }
@@ -116,17 +131,29 @@ internal sealed class StoryTrimmer
 
     private bool IsLabel(in Paragraph paragraph) => paragraph.Length <= LongestLabel && (paragraph.IsHeading || !paragraph.EndsSentence) && !paragraph.HasCode && !structured[paragraph.Block];
 
-    private void Drop(int first, int end)
+    private void Drop(int first, int end) => dropped.AsSpan(first, Math.Max(0, end - first)).Fill(true);
+
+    private int KeptProse()
     {
-        for (var number = first; number < end; number++)
+        var prose = 0;
+        for (var number = story.FirstParagraph; number < story.EndParagraph; number++)
+        {
+            prose += dropped[number] ? 0 : outline.Paragraphs[number].Prose;
+        }
+
+        return prose;
+    }
+
+    private void Omit()
+    {
+        elements.ForEach(element => outline.Omitted[element] = true);
+        for (var number = story.FirstParagraph; number < story.EndParagraph; number++)
         {
             ref var paragraph = ref outline.Paragraphs[number];
-            for (var node = paragraph.Start; node < paragraph.End && !dropped[number]; node++)
+            for (var node = paragraph.Start; node < paragraph.End && dropped[number]; node++)
             {
                 outline.Omitted[node] |= outline.Tree.Kind(node) == NodeKind.Text && (node < title.Start || node >= title.End);
             }
-
-            dropped[number] = true;
         }
     }
 }
