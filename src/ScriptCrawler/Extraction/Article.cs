@@ -23,10 +23,10 @@ public sealed class Article
     /// <summary>The language that the page declares, such as "en" or "pt-BR", or "".</summary>
     public string Language => metadata.Language;
 
-    /// <summary>The story, with each paragraph on its own line.</summary>
+    /// <summary>The story without its headline, each paragraph on its own line. A page with no story gives its main content.</summary>
     public string Text => body.Text;
 
-    /// <summary>The story as Markdown, with absolute links.</summary>
+    /// <summary>The story as Markdown, with its headline and absolute links.</summary>
     public string Markdown => body.Markdown;
 
     public override string ToString() => Text;

@@ -44,7 +44,7 @@ internal sealed class MainContent
 
     public static MainContent Of(Tree tree)
     {
-        const int NearlyEmpty = 200, WholeStory = 400;
+        const int NearlyEmpty = 200, WholeStory = 300;
         var shown = new MainContent(tree, showsCollapsed: false);
         if (shown.pageLength >= NearlyEmpty)
         {
@@ -53,7 +53,8 @@ internal sealed class MainContent
 
         // Some pages hide all their content until a script has run.
         var all = new MainContent(tree, showsCollapsed: true);
-        return all.storyLength >= WholeStory && all.Headline != Tree.None && tree.AncestorElements(all.Headline).Any(shown.IsOmitted) ? all : shown;
+        var hidesStory = all.storyLength >= WholeStory && all.Headline != Tree.None && tree.AncestorElements(all.Headline).Any(shown.IsOmitted);
+        return hidesStory || (shown.pageLength == 0 && all.pageLength >= NearlyEmpty) ? all : shown;
     }
 
     /// <summary>Whether a node inside one of the <see cref="Parts"/> is left out.</summary>

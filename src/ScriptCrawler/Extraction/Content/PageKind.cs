@@ -84,7 +84,8 @@ internal static class PageKind
             var (parent, posts, name) = (blocks[post].Parent, 0, outline.ClassOf(blocks[post]));
             for (var sibling = parent + 1; sibling < blocks[parent].End; sibling = blocks[sibling].End)
             {
-                var isPost = sibling != post && blocks[sibling].Tag == blocks[post].Tag && HasLinkedTitle(outline, blocks[sibling]) && outline.ClassOf(blocks[sibling]) == name;
+                var isPost = sibling != post && blocks[sibling].Tag == blocks[post].Tag && HasLinkedTitle(outline, blocks[sibling])
+                    && outline.ClassOf(blocks[sibling]) == name;
                 posts += !isPost ? 0 : blocks[sibling].Prose * 2L > blocks[post].Prose ? 2 : 1;
             }
 
@@ -130,7 +131,8 @@ internal static class PageKind
         return hints;
     }
 
-    private static bool IsNamed(PageOutline outline, int story) => outline.Blocks[story].Is(Hints.Story) || (story > 0 && outline.Blocks[outline.Blocks[story].Parent].Is(Hints.Story));
+    private static bool IsNamed(PageOutline outline, int story) =>
+        outline.Blocks[story].Is(Hints.Story) || (story > 0 && outline.Blocks[outline.Blocks[story].Parent].Is(Hints.Story));
 
     private static bool HasComments(PageOutline outline, in Block area)
     {

@@ -133,8 +133,10 @@ internal sealed class PageOutline : IDisposable
         return true;
     }
 
+    // A span named "date" is a part of the sentence, item or cell that it stands in, and otherwise a line of its own.
     private bool IsInSentence(int element) =>
-        paragraph.Length > 0 || (Tree.NextSibling(element) is not Tree.None and var next && Tree.Kind(next) == NodeKind.Text && Tree.Peek(next).Trim().Length > 3);
+        paragraph.Length > 0 || blocks[block].Tag is Tag.Li or Tag.Dt or Tag.Dd or Tag.Td or Tag.Th
+        || (Tree.NextSibling(element) is not Tree.None and var next && Tree.Kind(next) == NodeKind.Text && Tree.Peek(next).Trim().Length > 3);
 
     private bool IsPermalink(int element, Tag tag)
     {
@@ -169,6 +171,8 @@ internal sealed class PageOutline : IDisposable
         paragraph.Start = paragraph.Length == 0 ? node : paragraph.Start;
         paragraph.End = node + 1;
         paragraph.Length += length;
+
+        // An address that is written out is meant to be read.
         paragraph.LinkLength += node < linkEnd && !text.StartsWith("http") && !text.StartsWith("www.") ? length : 0;
         paragraph.IsHeading = node < headingEnd;
         paragraph.HasCode |= node < codeEnd;

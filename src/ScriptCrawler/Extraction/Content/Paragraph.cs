@@ -26,5 +26,6 @@ internal struct Paragraph
     public readonly bool IsLink => LinkLength * 3L > Length * 2L;
 
     /// <summary>Its length, reduced as far as it looks like a label or a link rather than a sentence.</summary>
-    public readonly int Prose => IsHeading || IsLink ? 0 : (Length - LinkLength) / (Length >= 100 || (EndsSentence && Length >= 40) ? 1 : EndsSentence || Length >= 50 ? 2 : 5);
+    public readonly int Prose =>
+        IsHeading || IsLink ? 0 : (Length - LinkLength) / (Length >= 100 || (EndsSentence && Length >= 40) ? 1 : EndsSentence || Length >= 50 ? 2 : 5);
 }

@@ -16,10 +16,8 @@ internal static class StoryFinder
 
         BlockScorer.Score(outline);
         var core = Densest(outline, headline);
-        while (blocks[core].Tag is Tag.Table or Tag.Tbody or Tag.Thead or Tag.Tfoot or Tag.Tr or Tag.Ul or Tag.Ol or Tag.Li or Tag.Dl or Tag.Dd or Tag.Blockquote or Tag.Pre
-            && !blocks[core].Holds(headline))
+        while (GoesWithTextAround(blocks[core].Tag) && !blocks[core].Holds(headline))
         {
-            // A table or a list goes with the text around it.
             core = blocks[core].Parent;
         }
 
@@ -27,6 +25,11 @@ internal static class StoryFinder
         BlockScorer.Score(outline);
         return Widen(outline, core, headline);
     }
+
+    private static bool IsRows(Tag tag) => tag is Tag.Tbody or Tag.Thead or Tag.Tfoot or Tag.Tr;
+
+    private static bool GoesWithTextAround(Tag tag) =>
+        IsRows(tag) || tag is Tag.Table or Tag.Ul or Tag.Ol or Tag.Li or Tag.Dl or Tag.Dd or Tag.Blockquote or Tag.Pre;
 
     // Whatever their names say, the blocks around the story are not clutter. Nor are others of their kind, which hold the rest of it.
     private static void ClearAround(PageOutline outline, int core)
@@ -51,6 +54,7 @@ internal static class StoryFinder
         }
     }
 
+    // The block with the most prose of its own. It counts for less inside clutter, before the headline or far after it.
     private static int Densest(PageOutline outline, int headline)
     {
         var blocks = outline.Blocks;
@@ -102,14 +106,15 @@ internal static class StoryFinder
             var rest = blocks[outer].CleanLength - blocks[story].CleanLength - prose;
             var share = blocks[story].Holds(headline) ? 1.0 : 0.35;
             var isMostlyStory = blocks[inner].Prose < blocks[story].Prose * 1.2;
-            if ((prose > blocks[story].Prose * share && prose > rest * 1.5) || (prose > rest && isMostlyStory && (IsSection(outline, inner, headline) || HasTwin(outline, inner))))
+            if ((prose > blocks[story].Prose * share && prose > rest * 1.5)
+                || (prose > rest && isMostlyStory && (IsSection(outline, inner, headline) || Continues(outline, inner) || HasTwin(outline, inner))))
             {
                 story = outer;
             }
         }
 
         // Rows are written as a table only from the table down.
-        while (blocks[story].Tag is Tag.Tbody or Tag.Thead or Tag.Tfoot or Tag.Tr)
+        while (IsRows(blocks[story].Tag))
         {
             story = blocks[story].Parent;
         }
@@ -121,6 +126,15 @@ internal static class StoryFinder
     private static bool IsSection(PageOutline outline, int block, int headline) =>
         headline != Tree.None && outline.Blocks[block].FirstParagraph is var first && first > headline + 1
         && outline.Paragraphs[first] is { IsHeading: true, Length: < 80 } && outline.Blocks[outline.Blocks[block].Parent].Holds(headline);
+
+    // The rest of a story may be wrapped up after its first paragraphs, for a paywall or by a tag left open.
+    private static bool Continues(PageOutline outline, int block)
+    {
+        var blocks = outline.Blocks;
+        var (first, parent) = (blocks[block].FirstParagraph, blocks[block].Parent);
+        return first > 0 && outline.Paragraphs[first - 1] is { EndsSentence: true, Prose: >= 80 } before
+            && (before.Block == parent || (blocks[before.Block] is { Tag: Tag.P, IsClutter: false } && blocks[before.Block].Parent == parent));
+    }
 
     private static bool HasTwin(PageOutline outline, int block)
     {

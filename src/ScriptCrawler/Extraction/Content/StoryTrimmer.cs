@@ -129,7 +129,8 @@ internal sealed class StoryTrimmer
         }
     }
 
-    private bool IsLabel(in Paragraph paragraph) => paragraph.Length <= LongestLabel && (paragraph.IsHeading || !paragraph.EndsSentence) && !paragraph.HasCode && !structured[paragraph.Block];
+    private bool IsLabel(in Paragraph paragraph) =>
+        paragraph.Length <= LongestLabel && (paragraph.IsHeading || !paragraph.EndsSentence) && !paragraph.HasCode && !structured[paragraph.Block];
 
     private void Drop(int first, int end) => dropped.AsSpan(first, Math.Max(0, end - first)).Fill(true);
 
