@@ -112,6 +112,7 @@ public class MainContentTests
     [InlineData("<h1>Dishes</h1>@", "<div class=menu-item>Item 3.50</div>")]
     [InlineData("<meta property=og:type content=article><h1>Blog</h1>@", $"<article><h2><a href=/i>Item</a></h2>{Body}</article>")]
     [InlineData($"<main><h1>Manual<a href=#m>¶</a></h1>{Body}{Body}{Body}<ul>@</ul></main>", "<li><a href=/i>Item</a>")]
+    [InlineData("<h1>Manual</h1>@", "<aside class=sidebar><p class=sidebar-title>Item<pre>x</pre></aside>")]
     [InlineData("<main>Loading</main><ul>@</ul>", "<li><a href=/i>Item</a>")]
     public void A_page_with_no_story_keeps_all_but_the_frame(string layout, string item)
     {

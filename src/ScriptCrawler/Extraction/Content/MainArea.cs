@@ -56,7 +56,7 @@ internal static class MainArea
         return blocks[main].Length == 0 || (blocks[main].Length < LongestStub && blocks[main].Length * 3L < rest);
     }
 
-    // What holds code, the headline or most of the text is never the frame, whatever its name.
+    // What holds the headline, most of the text or an example of code is not the frame, whatever its name.
     private static List<Block> FrameOf(PageOutline outline, int area, int headline)
     {
         var blocks = outline.Blocks;
@@ -67,8 +67,8 @@ internal static class MainArea
             ref var block = ref blocks[number];
             sectionEnd = block.Tag is Tag.Article or Tag.Section ? Math.Max(sectionEnd, block.End) : sectionEnd;
             var isFrame = (block.Is(Hints.Frame) || (block.Tag == Tag.Header && number >= sectionEnd))
-                && !block.HasCode && !block.Holds(headline) && block.Length * 2L <= blocks[area].Length;
-            if (isFrame)
+                && !block.Holds(headline) && block.Length * 2L <= blocks[area].Length;
+            if (isFrame && (!block.HasCode || block.Is(Hints.Comments)))
             {
                 frame.Add(block);
             }
