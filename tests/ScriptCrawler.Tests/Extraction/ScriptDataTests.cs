@@ -119,5 +119,12 @@ public class ScriptDataTests
     public void Deep_code_elsewhere_does_no_harm(string opener, string closer) =>
         Assert.Equal("[1]", Find($"y = {Repeat(opener, 100_000)}z{Repeat(closer, 100_000)};\nx = [1]", "x").Text("$"));
 
+    [Fact]
+    public void A_script_past_a_limit_of_size_is_an_error()
+    {
+        Assert.Contains("more than 1,000 digits", Assert.Throws<PageException>(() => Find($"x = [{Repeat("7", 100_000)}n]", "x")).Message);
+        Assert.Contains("more than 50,000,000 characters", Assert.Throws<PageException>(() => new string('1', 50_000_001).ParseJson()).Message);
+    }
+
     private static JsonNode Find(string script, string name) => ScriptDataReader.Find(Load($"<script>{script}</script>").Tree, name);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -25,11 +26,15 @@ internal static class LenientJson
 
         try
         {
-            return new LiteralReader(new ScriptTokens(text)).ReadWhole();
+            return ReadLiteral(text);
         }
         catch (JsonException) when (text[0] is '{' or '[')
         {
             return new BrokenJsonReader(text).ReadWhole();
         }
     }
+
+    // Kept apart so that plain JSON does not load Acornima.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static JsonNode? ReadLiteral(string text) => new LiteralReader(new ScriptTokens(text)).ReadWhole();
 }

@@ -106,13 +106,20 @@ internal static class ScriptDataReader
 
     private static JsonNode? Read(Assignment found)
     {
+        // Most large literals are plain JSON, which has a much faster reader.
+        var tokens = found.Reader.Tokens;
+        if (found.First.Closer > 0 && JsonText.TryParseStrict(tokens.Source[found.First.Start..tokens[found.First.Closer].End], out var value))
+        {
+            return value;
+        }
+
         try
         {
             return found.Reader.Read(found.Start);
         }
         catch (JsonException) when (found.First.IsOpener)
         {
-            return new BrokenJsonReader(found.Reader.Tokens.Source, found.First.Start).Read();
+            return new BrokenJsonReader(tokens.Source, found.First.Start).Read();
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using Acornima;
 
 namespace ScriptCrawler.Extraction.Json;
@@ -7,7 +8,7 @@ namespace ScriptCrawler.Extraction.Json;
 /// A script's tokens, with its brackets paired. No syntax tree is built, so a syntax error costs only the statement that
 /// has it, and no nesting or chain of operators can overflow the stack.
 /// </summary>
-internal sealed class ScriptTokens
+internal sealed partial class ScriptTokens
 {
     private static readonly TokenizerOptions Options = new()
     {
@@ -22,7 +23,7 @@ internal sealed class ScriptTokens
     public ScriptTokens(string source, int start = 0)
     {
         JsonLimits.CheckLength(source);
-        Source = source;
+        Source = HugeBigInt().IsMatch(source) ? throw JsonLimits.TooLarge(1000, "digits in one BigInt") : source;
 
         // Each error may cost a pass over the script, so it is given up after a number of them.
         for (var errorsLeft = 5 + Math.Min(50, source.Length / 1000); errorsLeft > 0 && !TryReadFrom(ref start); errorsLeft--)
@@ -40,6 +41,10 @@ internal sealed class ScriptTokens
     public ScriptToken this[int index] => (uint)index < (uint)Count ? tokens[index] : new(ScriptTokenKind.None, null, Source.Length, Source.Length);
 
     public bool StartsLine(int index) => index >= Count || Source.AsSpan(this[index - 1].End..this[index].Start).Contains('\n');
+
+    // Acornima takes quadratic time to work one out.
+    [GeneratedRegex(@"(?<![0-9A-Za-z_$])[0-9][xXoO]?(?>[0-9a-fA-F_]{1000,})n")]
+    private static partial Regex HugeBigInt();
 
     /// <summary>Reads to the end, or to an error, which moves the start past the error's first character.</summary>
     private bool TryReadFrom(ref int start)

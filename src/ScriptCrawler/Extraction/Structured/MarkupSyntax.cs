@@ -12,6 +12,7 @@ internal sealed class MarkupSyntax
     private readonly bool isRdfa;
     private readonly string propertyAttribute;
     private readonly string typeAttribute;
+    private readonly Dictionary<int, string?> vocabularies = [];
 
     private MarkupSyntax(Document document, bool isRdfa)
     {
@@ -89,8 +90,16 @@ internal sealed class MarkupSyntax
     private bool HoldsProperty(int element) =>
         tree.Find(NodeKey.Of(NodeKind.Attribute, tree.Page.Names.Find(propertyAttribute)), tree.ChildrenStart(element), tree.End(element)) != Tree.None;
 
-    private string? VocabularyAt(int element) =>
-        isRdfa ? tree.AncestorElements(element).Prepend(element).Select(around => tree.Attribute(around, "vocab")).FirstOrDefault(url => url is not null) : null;
+    // No tree is deeper than PageLimits.MaxDepth.
+    private string? VocabularyAt(int element)
+    {
+        if (!isRdfa || element == Tree.None)
+        {
+            return null;
+        }
+
+        return vocabularies.TryGetValue(element, out var known) ? known : vocabularies[element] = tree.Attribute(element, "vocab") ?? VocabularyAt(tree.ParentElement(element));
+    }
 
     private string Shorten(string name) =>
         isRdfa && name.IndexOf(':') + 1 is > 0 and var length && SchemaPrefixes.Contains(name[..length]) ? name[length..] : Vocabulary.Shorten(name);
