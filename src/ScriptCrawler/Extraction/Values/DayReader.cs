@@ -137,7 +137,7 @@ internal ref struct DayReader
         }
 
         var isRead = TryReadMonth(out var month) & TryReadDay(out var day);
-        if (isRead || (month == 0 && day > 0 && text[yearEnd..position].ContainsAnyExcept(" \u00A0.,-0123456789") && TryReadMonth(out month)))
+        if (isRead || (month == 0 && day > 0 && HasLetters(text[yearEnd..position]) && TryReadMonth(out month)))
         {
             // In "Cup 2019, March 4, 2020", the first number is not the date's year.
             var end = position;
@@ -147,6 +147,19 @@ internal ref struct DayReader
         }
 
         return null;
+    }
+
+    private static bool HasLetters(ReadOnlySpan<char> part)
+    {
+        foreach (var character in part)
+        {
+            if (char.IsLetter(character))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static int FullYear(int twoDigits) => twoDigits + (twoDigits <= LastTwoDigitYear ? 2000 : 1900);

@@ -32,7 +32,7 @@ internal sealed partial class AuthorFinder(DeclaredMetadata declared, MarkedElem
     {
         yield return declared.JsonLdAuthors();
         yield return declared.Meta("citation_author").Select(Bylines.GivenNameFirst);
-        var elements = area.Nearest(marked.Authors.Where(element => tree.HtmlTag(element) is not (Tag.Link or Tag.Body or Tag.Html)));
+        var elements = area.Nearest(marked.Authors.Where(element => tree.HtmlTag(element) is not (Tag.Body or Tag.Html)));
         foreach (var element in elements.Where(area.IsNearby))
         {
             yield return TextsOf(element);

@@ -11,7 +11,8 @@ internal static partial class Bylines
 
     private const string By = @"by|von|par|por|door|przez";
     private const string Role = @"authors?|autor(in|en|a|es|e)?|auteure?|text[eo]?|interview|redaktion|verfasser(in)?|автор|作者";
-    private const string Verb = @"written|posted|published|submitted|story|words|reporting|geschrieben|verfasst|veröffentlicht|erstellt|gepostet|publiziert|eingestellt|text|(ein )?(artikel|beitrag|kommentar|gastbeitrag|interview|pressemitteilung)|écrit|publié|rédigé|escrito|publicado|scritto";
+    private const string Verb = @"written|posted|published|submitted|story|words|reporting|geschrieben|verfasst|veröffentlicht|erstellt|gepostet|publiziert|eingestellt|text"
+        + "|(ein )?(artikel|beitrag|kommentar|gastbeitrag|interview|pressemitteilung)|écrit|publié|rédigé|escrito|publicado|scritto";
 
     public static IEnumerable<string> NamesIn(string byline)
     {
@@ -47,16 +48,17 @@ internal static partial class Bylines
     public static string GivenNameFirst(string name) => name.Split(',', StringSplitOptions.TrimEntries) is [var family, var given] ? $"{given} {family}" : name;
 
     private static bool IsName(string text) =>
-        text.Count(char.IsLetter) > 1 && text.Count(' ') < MostWords && !text.AsSpan().ContainsAny("@?!{<:") && !NotAName().IsMatch(text)
+        text.Count(char.IsLetter) > 1 && text.Count(' ') < MostWords && !NotAName().IsMatch(text)
         && (text.Count(' ') < 3 || LooksProper(text));
 
-    private static bool LooksProper(string name) => name.Split(' ') is var words && !char.IsLower(words[0][0]) && !char.IsLower(words[^1][0]) && words.Count(word => word is [var first, ..] && char.IsLower(first)) <= 2;
+    private static bool LooksProper(string name) =>
+        name.Split(' ') is var words && !char.IsLower(words[0][0]) && !char.IsLower(words[^1][0]) && words.Count(word => word is [var first, ..] && char.IsLower(first)) <= 2;
 
     // At the start, or after a date or a separator. So "Ada von Berg" has none.
     [GeneratedRegex($@"(^\W*|[|•·/–—,-] ?|\d( (uhr|[ap]m))?\W+)(({By})\b:?|({Role}) ?[:：])\s*|\b({Verb}) ?({By})\b:?\s*|^(author|autor(in)?|über|about) (?=(?-i:\p{{Lu}}))", Options)]
     private static partial Regex LeadIn();
 
-    [GeneratedRegex($@"^\W*(({Role}) ?[:：]|({Verb}) (.{{0,40}} )?({By}) |({By}):? (?-i:\p{{Lu}}\w+ \p{{Lu}}[\w-]+)$)", Options)]
+    [GeneratedRegex($@"^\W{{0,3}}(({Role}) ?[:：]|({Verb}) (.{{0,40}} )?({By}) |({By}):? (?-i:\p{{Lu}}\w+ \p{{Lu}}[\w-]+)$)", Options)]
     private static partial Regex Credit();
 
     [GeneratedRegex(@"^.{4,20}\d{4} [-–|•·] (?<name>\p{Lu}\p{Ll}+ \p{Lu}[\p{L}-]+)$")]
@@ -73,6 +75,6 @@ internal static partial class Bylines
     [GeneratedRegex(@"editor|writer|reporter|[ck]orrespondent|contributor|columnist|reda[ck]t|director|manager|journalist|\bnews\b", Options)]
     private static partial Regex JobTitle();
 
-    [GeneratedRegex($@"^({By}|{Role}|admin(istrator)?|super user|unknown|no author|null|none|stand|{Verb}|share|follow|(der|die|den|the) (autor(in)?|author))$|^\d|\b(posts|beiträge|articles|artikel|comments?|kommentare?|more|mehr)\b", Options)]
+    [GeneratedRegex($@"^({By}|{Role}|admin(istrator)?|super user|unknown|no author|null|none|stand|{Verb}|share|follow|(der|die|den|the) (autor(in)?|author))$|^\d|[@?!{{<:]|\b(posts|beiträge|articles|artikel|comments?|kommentare?|more|mehr)\b", Options)]
     private static partial Regex NotAName();
 }

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using ScriptCrawler.Extraction.Structured;
@@ -64,7 +65,19 @@ internal sealed partial class DeclaredMetadata
     ];
 
     /// <summary>A text's letters and digits in lower case, by which two spellings are compared.</summary>
-    public static string Letters(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Letters(string text)
+    {
+        var letters = new StringBuilder(text.Length);
+        foreach (var character in text)
+        {
+            if (char.IsLetterOrDigit(character))
+            {
+                letters.Append(char.ToLowerInvariant(character));
+            }
+        }
+
+        return letters.ToString();
+    }
 
     public bool IsSiteName(string text) => SiteNames.Contains(Letters(text));
 

@@ -9,6 +9,7 @@ namespace ScriptCrawler.Extraction.Articles.Metadata;
 internal sealed partial class HeadlineFinder
 {
     private const double EnoughPoints = 0.5;
+    private const double NamePoints = 0.1;
 
     private readonly DeclaredMetadata declared;
     private readonly MarkedElements marked;
@@ -22,7 +23,7 @@ internal sealed partial class HeadlineFinder
         titles =
         [
             .. declared.Meta("og:title").Take(1).Concat(declared.JsonLd("headline").Take(1)).Concat(declared.Meta("twitter:title", "dc.title").Take(1))
-                .Append(declared.DocumentTitle ?? "").Select(WithoutSiteName).Where(title => title != "").Distinct(),
+                .Append(declared.DocumentTitle ?? "").Select(WithoutSiteName).Where(title => title.Any(char.IsLetterOrDigit)).Distinct(),
         ];
         titleLetters = titles.ConvertAll(Letters);
     }
@@ -30,8 +31,14 @@ internal sealed partial class HeadlineFinder
     public Headline Find()
     {
         var (best, most) = ((int?)null, EnoughPoints);
-        foreach (var element in marked.Titles)
+        foreach (var element in marked.Titles.OrderByDescending(Rank))
         {
+            // Nothing of a lower rank can do better than a heading that agrees in full.
+            if (most >= 1 + Rank(element) + NamePoints)
+            {
+                break;
+            }
+
             if (string.Join(' ', TextLines.Of(tree, element)) is { Length: > 1 and < TextLines.LongestLine } text && Points(element, text) is var points && points > most
                 && !IsSiteHeading(element, text))
             {
@@ -73,18 +80,16 @@ internal sealed partial class HeadlineFinder
         return start >= end || declared.IsSiteName(title) ? "" : title[start..end];
     }
 
-    private double Points(int element, string text)
+    private double Rank(int element) => tree.HtmlTag(element) switch
     {
-        var agreement = Agreement(text);
-        var rank = tree.HtmlTag(element) switch
-        {
-            Tag.H1 => 0.55,
-            Tag.H2 => 0.15,
-            >= Tag.H3 and <= Tag.H6 => 0.1,
-            _ => 0,
-        };
-        return agreement + rank + ((agreement > 0 || rank > 0.1) && HeadlineName().IsMatch(MarkedElements.NamesOf(tree, element)) ? 0.1 : 0);
-    }
+        Tag.H1 => 0.55,
+        Tag.H2 => 0.15,
+        >= Tag.H3 and <= Tag.H6 => 0.1,
+        _ => 0,
+    };
+
+    private double Points(int element, string text) =>
+        Agreement(text) + Rank(element) is var points && points + NamePoints > EnoughPoints && HeadlineName().IsMatch(MarkedElements.NamesOf(tree, element)) ? points + NamePoints : points;
 
     /// <summary>From 0 to 1: how much of a declared title the text is, or the other way round.</summary>
     private double Agreement(string text)
@@ -117,7 +122,6 @@ internal sealed partial class HeadlineFinder
         var whole = string.Join(' ', TextLines.Of(tree, heading));
         var parts = Enumerable.Range(heading + 1, tree.End(heading) - heading - 1).Where(node => tree.Kind(node) is NodeKind.Text or NodeKind.Element)
             .SelectMany(node => TextLines.Between(tree, node, tree.End(node))).Select(line => line.Text);
-        var best = parts.Prepend(whole).MaxBy(Agreement)!;
-        return WithoutSiteName(Agreement(best) == 1 ? best : whole) is { Length: > 0 } title ? title : whole;
+        return WithoutSiteName(parts.Prepend(whole).FirstOrDefault(part => titleLetters.Contains(Letters(part)), whole)) is { Length: > 0 } title ? title : whole;
     }
 }

@@ -9,32 +9,34 @@ internal sealed class MarkedElements
     /// <summary>Of each kind. A story is not further down than this.</summary>
     private const int MostElements = 500;
 
-    private static readonly string[] TitleWords = ["title", "titel", "headline", "titre", "titulo", "heading"];
-    private static readonly string[] AuthorWords = ["author", "autor", "auteur", "byline", "by-line", "writer", "creator", "verfasser", "posted-by", "postedby"];
-    private static readonly string[] DateWords = ["date", "datum", "fecha", "publish", "posted", "created", "time"];
-    private static readonly SearchValues<string> AnyWord = SearchValues.Create([.. TitleWords, .. AuthorWords, .. DateWords], StringComparison.OrdinalIgnoreCase);
+    private const string TitleWords = "title titel headline titre titulo heading";
+    private const string AuthorWords = "author autor auteur byline by-line writer creator verfasser posted-by postedby";
+    private const string DateWords = "date datum fecha publish posted created time";
+
+    private static readonly SearchValues<string> TitleWord = AnyOf(TitleWords);
+    private static readonly SearchValues<string> AuthorWord = AnyOf(AuthorWords);
+    private static readonly SearchValues<string> DateWord = AnyOf(DateWords);
+    private static readonly SearchValues<string> AnyWord = AnyOf($"{TitleWords} {AuthorWords} {DateWords}");
 
     public MarkedElements(Tree tree)
     {
-        int KeyOf(NodeKind kind, string name) => NodeKey.Of(kind, tree.Page.Names.Find(name));
-        var time = KeyOf(NodeKind.Element, "time");
-        int[] naming = [.. NamingAttributes.Select(name => KeyOf(NodeKind.Attribute, name))];
-        for (var node = 1; node < tree.End(Tree.Document); node++)
+        var time = NodeKey.Of(NodeKind.Element, tree.Page.Names.Find("time"));
+        for (int node = 1, end = tree.End(Tree.Document); node < end; node++)
         {
-            var key = tree.Key(node);
-            if (key == time)
+            if (tree.IsElement(node) && IsSkipped(tree, node))
             {
-                Add(Dates, node);
+                node = tree.End(node) - 1;
             }
-            else if (tree.HtmlTag(node) is >= Tag.H1 and <= Tag.H6)
+            else if (tree.IsElement(node))
             {
-                Add(Titles, node);
+                AddIf(tree.Key(node) == time, Dates, node);
+                AddIf(tree.HtmlTag(node) is >= Tag.H1 and <= Tag.H6, Titles, node);
             }
-            else if (naming.AsSpan().Contains(key) && tree.Peek(node) is var value && value.ContainsAny(AnyWord))
+            else if (tree.Kind(node) == NodeKind.Attribute && IsNaming(tree, node) && tree.Peek(node) is var value && value.ContainsAny(AnyWord))
             {
-                AddIfNamed(Titles, tree.Parent(node), value, TitleWords);
-                AddIfNamed(Authors, tree.Parent(node), value, AuthorWords);
-                AddIfNamed(Dates, tree.Parent(node), value, DateWords);
+                AddIf(value.ContainsAny(TitleWord), Titles, tree.Parent(node));
+                AddIf(value.ContainsAny(AuthorWord), Authors, tree.Parent(node));
+                AddIf(value.ContainsAny(DateWord), Dates, tree.Parent(node));
             }
         }
     }
@@ -45,28 +47,38 @@ internal sealed class MarkedElements
 
     public List<int> Dates { get; } = [];
 
-    private static string[] NamingAttributes { get; } = ["class", "id", "itemprop", "rel", "property", "data-testid"];
-
     /// <summary>All that an element's attributes call it.</summary>
-    public static string NamesOf(Tree tree, int element) => string.Join(' ', NamingAttributes.Select(name => tree.Attribute(element, name)).OfType<string>());
-
-    private static void Add(List<int> elements, int element)
+    public static string NamesOf(Tree tree, int element)
     {
-        if (elements.Count < MostElements && (elements.Count == 0 || elements[^1] != element))
+        var names = "";
+        for (var attribute = element + 1; attribute < tree.ChildrenStart(element); attribute++)
         {
-            elements.Add(element);
+            if (IsNaming(tree, attribute))
+            {
+                names = string.Concat(names, names == "" ? "" : " ", tree.Peek(attribute));
+            }
         }
+
+        return names;
     }
 
-    private static void AddIfNamed(List<int> elements, int element, ReadOnlySpan<char> names, string[] words)
+    private static SearchValues<string> AnyOf(string words) => SearchValues.Create(words.Split(' '), StringComparison.OrdinalIgnoreCase);
+
+    // A nav element that was never closed may hold the story.
+    private static bool IsSkipped(Tree tree, int element) => tree.Namespace(element) == Tag.Svg || tree.HtmlTag(element) switch
     {
-        foreach (var word in words)
+        Tag.Img or Tag.Link or Tag.Script or Tag.Select => true,
+        Tag.Nav => !tree.Descendants(element, Tag.H1).Any(),
+        _ => false,
+    };
+
+    private static bool IsNaming(Tree tree, int attribute) => tree.Name(attribute) is "class" or "id" or "itemprop" or "rel" or "property" or "data-testid";
+
+    private static void AddIf(bool isMarked, List<int> elements, int element)
+    {
+        if (isMarked && elements.Count < MostElements && (elements.Count == 0 || elements[^1] != element))
         {
-            if (names.Contains(word, StringComparison.OrdinalIgnoreCase))
-            {
-                Add(elements, element);
-                return;
-            }
+            elements.Add(element);
         }
     }
 }

@@ -51,7 +51,7 @@ internal sealed partial class PublishedFinder(DeclaredMetadata declared, MarkedE
     [GeneratedRegex(@"^.{0,45}?\d{4}(?= ?[)–—:|-])")]
     private static partial Regex Dateline();
 
-    [GeneratedRegex(@"""(datePublished|publish(ed)?_?(at|date)|pub_?date)"": ?""(?<date>[^""]{8,40})""", Options)]
+    [GeneratedRegex(@"""(datePublished|publish(ed)?(At|Date|_at|_date)|pub_?[dD]ate)"": ?""(?<date>[^""]{8,40})""", RegexOptions.ExplicitCapture)]
     private static partial Regex DateInScript();
 
     private static bool IsUpdate(string text) => UpdateWord().IsMatch(text) && !PublishWord().IsMatch(text);

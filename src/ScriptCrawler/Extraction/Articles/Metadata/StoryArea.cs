@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using ScriptCrawler.Selectors.Trees;
 
@@ -11,6 +12,10 @@ internal sealed partial class StoryArea(Tree tree, int? headline)
     private const int NodesBefore = 80;
     private const int MostLines = 300;
     private const int MostAncestors = 30;
+
+    /// <summary>A quick test that spares most names the pattern.</summary>
+    private static readonly SearchValues<string> AsideWords = SearchValues.Create(
+        "comment kommentar related sidebar recommend popular widget nav menu prev next footer caption cookie".Split(' '), StringComparison.OrdinalIgnoreCase);
 
     private readonly Dictionary<int, bool> asides = [];
     private List<(int Node, string Text)>? lines;
@@ -33,30 +38,56 @@ internal sealed partial class StoryArea(Tree tree, int? headline)
 
     /// <summary>Whether the element lies among the <see cref="NearbyLines"/>. With no headline, all do.</summary>
     public bool IsNearby(int element) =>
-        headline is null || ((tree.End(element) > headline || NearbyLines.Any(line => line.Node < tree.End(element))) && (element <= tree.End(headline.Value) || NearbyLines.Any(line => line.Node >= element)));
+        headline is null || ((tree.End(element) > headline || NearbyLines.Any(line => line.Node < tree.End(element)))
+            && (element <= tree.End(headline.Value) || NearbyLines.Any(line => line.Node >= element)));
 
-    [GeneratedRegex(@"comment|kommentar|related|sidebar|recommend|popular|(?<![a-z])(widget|nav|navigation|menu|prev|previous|next)(?![a-z])|site-?footer|^footer|caption|cookie",
+    private static bool IsAsideName(ReadOnlySpan<char> names)
+    {
+        foreach (var range in names.Split(' '))
+        {
+            var name = names[range];
+            if (name.ContainsAny(AsideWords) && AsideName().IsMatch(name) && !LayoutName().IsMatch(name))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [GeneratedRegex(@"comment(?!ary)|kommentar|related|sidebar|recommend|popular|(?<![a-z])(widget|nav|navigation|menu|prev|previous|next)(?![a-z])|^(site-?)?footer|caption|cookie",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex AsideName();
 
-    [GeneratedRegex(@"elementor-widget\S*|(has|with|no)-sidebar\S*", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex("^elementor-widget|(has|with|no)-sidebar", RegexOptions.ExplicitCapture)]
     private static partial Regex LayoutName();
 
     // What also holds the headline is layout, whatever it is called.
-    private bool IsAside(int node) => tree.AncestorElements(node).Prepend(node).Take(MostAncestors)
-        .TakeWhile(element => !(element <= headline && headline < tree.End(element)) && tree.HtmlTag(element) != Tag.Body)
-        .Any(element => tree.IsElement(element) && IsAsideItself(element));
+    private bool IsAside(int node)
+    {
+        for (var depth = 0; depth < MostAncestors && node > Tree.Document && !(node <= headline && headline < tree.End(node)) && tree.HtmlTag(node) != Tag.Body; depth++)
+        {
+            if (tree.IsElement(node) && IsAsideItself(node))
+            {
+                return true;
+            }
+
+            node = tree.Parent(node);
+        }
+
+        return false;
+    }
 
     private bool IsAsideItself(int element)
     {
         if (!asides.TryGetValue(element, out var isAside))
         {
             var isLayout = headline is null && tree.End(element) - element > tree.Count / 3;
-            var names = LayoutName().Replace(MarkedElements.NamesOf(tree, element), "");
+            var names = MarkedElements.NamesOf(tree, element);
 
             // A story's own lead is called a teaser too, but it links nowhere.
             var isTeaser = names.Contains("teaser", StringComparison.OrdinalIgnoreCase) && tree.Descendants(element, Tag.A).Any();
-            asides[element] = isAside = !isLayout && (isTeaser || tree.HtmlTag(element) is Tag.Nav or Tag.Aside or Tag.Figcaption || AsideName().IsMatch(names));
+            asides[element] = isAside = !isLayout && (isTeaser || tree.HtmlTag(element) is Tag.Nav or Tag.Aside or Tag.Figcaption || IsAsideName(names));
         }
 
         return isAside;

@@ -25,6 +25,11 @@ internal static class TextLines
         var (first, blockEnds) = (Tree.None, new Stack<int>());
         for (var node = start; node < end; node++)
         {
+            if (tree.IsAttached(node))
+            {
+                continue;
+            }
+
             var isBreak = false;
             while (blockEnds.TryPeek(out var blockEnd) && blockEnd <= node)
             {
