@@ -47,6 +47,7 @@ public class NextPageTests
     [Theory]
     [InlineData("<a href='?page=3#top'>Next</a>")]
     [InlineData("<a href='http://www.site.example/list?page=3'>Next</a>")]
+    [InlineData("<a href='/list/?page=3&'>Next</a>")]
     [InlineData("<a href=#>Next</a><a href=''>Next</a><a>Next</a>")]
     [InlineData("<a href='javascript:go(4)' rel=next>Next</a>")]
     [InlineData("<a href=?page=2 rel=next>Next</a>")]

@@ -8,6 +8,7 @@ namespace ScriptCrawler.Extraction.Paging;
 internal sealed class NextPageFinder
 {
     private const int EnoughPoints = 6;
+    private const int RuledOut = -100;
     private const int AncestorsRead = 5;
 
     /// <summary>How many nodes may lie between two neighbouring numbers of a pager.</summary>
@@ -16,12 +17,13 @@ internal sealed class NextPageFinder
     private readonly Document page;
     private readonly Tree tree;
     private readonly NumberedUrl here;
+    private readonly string ownPlace;
     private readonly Dictionary<int, Surroundings> surroundings = [];
     private readonly WebUrl? declared;
 
     private NextPageFinder(Document page)
     {
-        (this.page, tree, here) = (page, page.Tree, new NumberedUrl(page.Url));
+        (this.page, tree, here, ownPlace) = (page, page.Tree, new NumberedUrl(page.Url), PlaceOf(page.Url));
         declared = tree.Descendants(Tree.Document, Tag.Link)
             .Where(link => tree.HasWord(link, "rel", "next", StringComparison.OrdinalIgnoreCase)).Select(TargetOf).FirstOrDefault();
     }
@@ -37,6 +39,10 @@ internal sealed class NextPageFinder
     public static string? Find(Document page) => new NextPageFinder(page).Find()?.Href;
 
     private static string SiteOf(WebUrl url) => url.Host.StartsWith("www.", StringComparison.Ordinal) ? url.Host["www.".Length..] : url.Host;
+
+    // The same for a page's usual other spellings: http or https, www, a closing slash, parameters in another order.
+    private static string PlaceOf(WebUrl url) =>
+        $"{SiteOf(url)}{url.PathSpan.TrimEnd('/')}?{string.Join('&', (url.Query ?? "").Split('&', StringSplitOptions.RemoveEmptyEntries).Order(StringComparer.Ordinal))}";
 
     private WebUrl? Find()
     {
@@ -93,9 +99,9 @@ internal sealed class NextPageFinder
         var step = StepTo(target);
         var place = SurroundingsOf(link.Node) switch
         {
-            Surroundings.Widget when step != PageStep.Forward => -100,
+            Surroundings.Widget when step != PageStep.Forward => RuledOut,
             Surroundings.Pager => link.Label == LinkLabel.More ? 4 : 3,
-            _ => mayBeHeadline && step != PageStep.Forward ? -100 : 0,
+            _ => mayBeHeadline && step != PageStep.Forward ? RuledOut : 0,
         };
         return place + (target.Equals(declared) && !mayBeHeadline ? 4 : 0) + (SiteOf(target) == SiteOf(page.Url) ? 0 : -4) + step switch
         {
@@ -106,7 +112,7 @@ internal sealed class NextPageFinder
         };
     }
 
-    private bool LeadsOn(WebUrl target) => (SiteOf(target) != SiteOf(page.Url) || target.PathAndQuery != page.Url.PathAndQuery) && StepTo(target) != PageStep.Back;
+    private bool LeadsOn(WebUrl target) => PlaceOf(target) != ownPlace && StepTo(target) != PageStep.Back;
 
     private PageStep StepTo(WebUrl target) => here.StepTo(new NumberedUrl(target));
 

@@ -12,7 +12,8 @@ internal static partial class PagerWords
     private const string Next =
         @"next|n(ä|ae)chste[rs]?|vorwärts|suivante?s?|siguientes?|pr[óo]xim[ao]s?|seguinte|següent|successiv[aeio]|prossim[ao]|avanti|volgende|nästa|næste|neste"
         + @"|seuraava|następn[aey]|dalej|další|ďalš(ia|ie)|následující|következő|următoare(a)?|înainte|sljedeća|sledeća|naslednja|sonraki|ileri|järgmine|nākamā|kitas"
-        + @"|след(ующ(ая|ий|ие|ее))?|далее|дальше|впер[её]д|наступна|далі|следваща|напред|επ[όο]μεν[ηοα]|הבא|التالي(ة)?|بعد[یي]?|अगला|ถัดไป|berikutnya|selanjutnya|seterusnya|tiếp( theo)?|sau";
+        + @"|след(ующ(ая|ий|ие|ее))?|далее"
+        + "|дальше|впер[её]д|наступна|далі|следваща|напред|επ[όο]μεν[ηοα]|הבא|التالي(ة)?|بعد[یي]?|अगला|ถัดไป|berikutnya|selanjutnya|seterusnya|tiếp( theo)?|sau";
 
     private const string Page = @"page|seite|p[áaà]gina|sida|side|sivu|stron[aę]|str[aá]n(k|ic)?a|oldal|sayfa|страниц[аыу]|сторінка|σελίδα|עמוד|الصفحة|صفحه|halaman|trang";
 
@@ -69,7 +70,8 @@ internal static partial class PagerWords
     [GeneratedRegex(@"[\p{L}\d](.*[\p{L}\p{M}\d])?")]
     private static partial Regex Words();
 
-    [GeneratedRegex($@"^((go to|to|view|show|zur|aller à la|ir a la|ir para a|vai alla|naar( de)?|на) (the )?)?(({Next})\.? ?({Page})|({Page}) ({Next}))($|\W)|^[下后後]一?[页頁]$|^次の?ページ|^다음 ?페이지|^หน้า(ถัด|ต่อ)ไป", Options)]
+    [GeneratedRegex($@"^((go to|to|view|show|zur|aller à la|ir a la|ir para a|vai alla|naar( de)?|на) (the )?)?(({Next})\.? ?({Page})|({Page}) ({Next}))($|\W)"
+        + "|^[下后後]一?[页頁]$|^次の?ページ|^다음 ?페이지|^หน้า(ถัด|ต่อ)ไป", Options)]
     private static partial Regex NextPageWords();
 
     [GeneratedRegex($@"^(\d+ )?(({Entries}) )?({Next})( \d+)?( ({Entries}))?$|^次(へ|へ進む|の\d+件.*)?$|^다음$", Options)]
@@ -78,7 +80,8 @@ internal static partial class PagerWords
     [GeneratedRegex($@"^(older|earlier|ältere|oudere|äldre|ældre|eldre|starsze|starší)( \w+)?$|^({Entries}) (plus anciens|(más )?antigu[ao]s|meno recenti|più vecchi)$|^\w+ mais antig[ao]s$", Options)]
     private static partial Regex OlderWords();
 
-    [GeneratedRegex($@"^((load|show|see|view) )?more( \w+)?$|^(continue|forward|weiter|vor|verder|suite|(mehr|weitere)( \w+){{0,2}}|(voir|afficher) plus|(ver|cargar|mostrar) más|(ver|carregar) mais|(показать|загрузить) ещ[её]|もっと見る|加载更多)$", Options)]
+    [GeneratedRegex($@"^((load|show|see|view) )?more( \w+)?$|^(continue|forward|weiter|vor|verder|suite|(mehr|weitere)( \w+){{0,2}}"
+        + "|(voir|afficher) plus|(ver|cargar|mostrar) más|(ver|carregar) mais|(показать|загрузить) ещ[её]|もっと見る|加载更多)$", Options)]
     private static partial Regex MoreWords();
 
     [GeneratedRegex(@"^(prev(ious)?|back|newer|first|last|end|zurück|vorherige|neuere|erste|letzte|ende|(page )?précédente?|derni(er|ère)|(página )?anterior|[úu]ltim[ao]|vorige|laatste|назад|пред\w*|послед\w+|в конец)\b"
