@@ -48,12 +48,11 @@ internal static class ScriptErrors
     private static string HintFor(Exception error) => error switch
     {
         FormatException when error.Message.Contains("string ''", StringComparison.OrdinalIgnoreCase) =>
-            "\n  The text is empty, as it is when a selector matches nothing. Check the selector, or use TryParse where a page may lack the value.",
+            "\n  The text is empty, as it is when a selector matches nothing. Check the selector, or use text.ToNumber() or text.ToDate(), which give null where a page lacks the value.",
         FormatException when error.Message.Contains("DateTime", StringComparison.Ordinal) =>
-            "\n  Say how the date is written, as in: DateTime.ParseExact(text, \"dd/MM/yyyy\", null)",
+            "\n  text.ToDate() finds a date in most of the ways that sites write one. For another language, give its culture: text.ToDate(\"de\").",
         FormatException when error.Message.StartsWith("The input string '", StringComparison.Ordinal) && error.Message.Any(char.IsAsciiDigit) =>
-            "\n  Parse takes a bare number, with no currency sign or unit. Cut it out first: decimal.Parse(Regex.Match(text, @\"-?\\d[\\d,.]*\").Value)"
-            + "\n  For a decimal comma, give Parse a culture too, such as new CultureInfo(\"de\"). int.Parse takes only digits.",
+            "\n  Parse takes a bare number, with no currency sign or unit. text.ToNumber() finds the number in any text; (int?)text.ToNumber() makes it a whole one.",
         ArgumentNullException { ParamName: "s" or "input" or "source" } => $"\n  {NullHint}",
         InvalidOperationException when error.Message.StartsWith("Sequence contains no", StringComparison.Ordinal) =>
             "\n  The list is empty, as it is when a selector matches nothing. Check the selector, or use FirstOrDefault() where a page may lack the value.",

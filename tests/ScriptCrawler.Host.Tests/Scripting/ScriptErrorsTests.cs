@@ -41,10 +41,10 @@ public sealed class ScriptErrorsTests : IDisposable
     public async Task The_message_is_that_of_the_real_cause(string code, string start) => Assert.StartsWith(start, await DescribeAsync(code));
 
     [Theory]
-    [InlineData("decimal.Parse(\"£1.50\");", "Cut it out first")]
+    [InlineData("decimal.Parse(\"£1.50\");", "text.ToNumber() finds")]
     [InlineData("int.Parse(\"\");", "The text is empty")]
     [InlineData("int.Parse((string)null);", "give null when nothing matches")]
-    [InlineData("DateTime.Parse(\"31 of May\");", "DateTime.ParseExact")]
+    [InlineData("DateTime.Parse(\"31 of May\");", "text.ToDate() finds")]
     [InlineData("Said.First();", "FirstOrDefault()")]
     public async Task A_common_exception_gets_advice_on_its_second_line(string code, string advice) => Assert.Contains(advice, (await DescribeAsync(code)).Split('\n')[1]);
 
