@@ -43,6 +43,10 @@ internal static class HabitHints
         ("extract", true) => "Write GetAll().",
         ("extract_first", true) => "Write Get().",
         ("urljoin", true) => "Write page.Resolve(…).",
+        ("parseInt" or "parseFloat" or "parse_price", _) => "Write text.ToNumber().",
+        ("strptime" or "datetime" or "dateparser" or "dateutil", _) => "To read a date, write text.ToDate().",
+        ("add_or_replace_parameter" or "urlencode", _) => "Write url.WithQuery(name, value).",
+        ("url_query_parameter" or "parse_qs" or "searchParams", _) => "Write url.Query(name).",
         _ => null,
     };
 

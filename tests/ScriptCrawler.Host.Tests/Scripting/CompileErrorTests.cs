@@ -64,6 +64,9 @@ public sealed class CompileErrorTests : IDisposable
     [InlineData("Say(new { a = 1, class = 1 });", "@class = …")]
     [InlineData("print(1);", "Console.WriteLine")]
     [InlineData("Say(\"a\".strip());", "Write Trim().")]
+    [InlineData("Say(parseFloat(\"1.5\"));", "Write text.ToNumber().")]
+    [InlineData("Say(DateTime.strptime(\"4 May\"));", "To read a date, write text.ToDate().")]
+    [InlineData("Say(add_or_replace_parameter(\"/\", \"p\", 2));", "Write url.WithQuery(name, value).")]
     public void A_beginners_slip_gets_a_hint(string code, string hint) => Assert.Contains(hint, folder.Failure(code).Message);
 
     [Theory]
