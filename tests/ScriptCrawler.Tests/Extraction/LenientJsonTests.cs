@@ -39,9 +39,9 @@ public class LenientJsonTests
     public void Blank_text_gives_null() => Assert.All([null, "", " \n", "null"], text => Assert.Null(text.ParseJson()));
 
     [Fact]
-    public void Every_reader_gives_back_any_data_however_it_is_quoted() => Data.Select(Gen.Char["'\""]).ForAll(sample =>
+    public void Every_reader_gives_back_any_data_however_it_is_quoted() => Data.Select(Gen.Char["'\""], OneOf("", " ", "\r\n\t", "/* ] */", " // }\n")).ForAll(sample =>
     {
-        var (data, text) = (sample.Item1, Write(sample.Item1, sample.Item2));
+        var (data, text) = (sample.Item1, Write(sample.Item1, sample.Item2, sample.Item3));
         var page = Load($"<script>var x = {text}, y = JSON.parse({Write(data.ToJsonString(), sample.Item2)})</script>").Tree;
         JsonNode[] read = [text.ParseJson(), new BrokenJsonReader(text).ReadWhole(), ScriptDataReader.Find(page, "x"), ScriptDataReader.Find(page, "y")];
 
@@ -100,11 +100,11 @@ public class LenientJsonTests
         OneOf("a", "b", "c d", "\"'").Select(values).Array[0, 3]
             .Select(fields => (JsonNode)new JsonObject(fields.DistinctBy(field => field.Item1).Select(field => KeyValuePair.Create(field.Item1, field.Item2)))));
 
-    /// <summary>As JavaScript, with bare keys, trailing commas and comments.</summary>
-    private static string Write(JsonNode node, char quote) => node switch
+    /// <summary>As JavaScript, with bare keys and trailing commas, and the gap around every mark.</summary>
+    private static string Write(JsonNode node, char quote, string gap = "") => node switch
     {
-        JsonObject fields => $"{{{string.Concat(fields.Select(field => $"{(field.Key.Length == 1 ? field.Key : Write(field.Key, quote))}: {Write(field.Value, quote)},"))}}}",
-        JsonArray array => $"[ /* ] */ {string.Join(",\n", array.Select(element => Write(element, quote)))}]",
+        JsonObject fields => string.Join(gap, fields.SelectMany(field => new[] { field.Key.Length == 1 ? field.Key : Write(field.Key, quote), ":", Write(field.Value, quote, gap), "," }).Prepend("{").Append("}")),
+        JsonArray array => $"[{gap}{string.Join($"{gap},{gap}", array.Select(element => Write(element, quote, gap)))}{gap}]",
         _ when node?.GetValueKind() == JsonValueKind.String =>
             quote + node.ToString().Replace("\\", "\\\\").Replace($"{quote}", $"\\{quote}").Replace("\n", "\\n").Replace("<", "\\u003c") + quote,
         _ => node?.ToJsonString() ?? "null",

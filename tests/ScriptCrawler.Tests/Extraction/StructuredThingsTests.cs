@@ -94,7 +94,7 @@ public class StructuredThingsTests
     [Fact]
     public void Markup_that_multiplies_itself_is_an_error()
     {
-        var page = "<div itemscope>" + Repeat("<div itemprop='a b c d' itemscope>", 15) + $"<p itemprop=text>{Repeat("x", 100_000)}";
+        var page = "<div itemscope>" + Repeat("<div itemprop='a b c d' itemscope>", 15) + $"<meta itemprop=text content={Repeat("x", 100_000)}>";
 
         Assert.Equal("structured data too large", Assert.Throws<PageException>(() => Read(page)).Reason);
     }

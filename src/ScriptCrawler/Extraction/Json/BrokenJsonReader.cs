@@ -42,7 +42,7 @@ internal sealed class BrokenJsonReader(string text, int start = 0, int outerDept
     public JsonNode? ReadWhole()
     {
         var value = Read();
-        position += SkipBlank() == ';' ? 1 : 0;
+        Take(';');
         SkipBlank();
         return position == text.Length ? value : throw Expected("the end");
     }
@@ -62,8 +62,7 @@ internal sealed class BrokenJsonReader(string text, int start = 0, int outerDept
         for (position++; HasMember('}');)
         {
             var key = Next is '"' or '\'' ? ReadString(Role.Key) : ReadBareKey();
-            position += SkipBlank() == ':' ? 1 : throw Expected("\":\"");
-            fields[key] = ReadValue(Role.Field, depth);
+            fields[key] = Take(':') ? ReadValue(Role.Field, depth) : throw Expected("\":\"");
         }
 
         return fields;
@@ -88,9 +87,14 @@ internal sealed class BrokenJsonReader(string text, int start = 0, int outerDept
             position++;
         }
 
-        var isClosed = position < text.Length ? Next == closer : throw Expected($"\"{closer}\"");
-        position += isClosed ? 1 : 0;
-        return !isClosed;
+        return position < text.Length ? !Take(closer) : throw Expected($"\"{closer}\"");
+    }
+
+    private bool Take(char mark)
+    {
+        var isNext = SkipBlank() == mark;
+        position += isNext ? 1 : 0;
+        return isNext;
     }
 
     private string ReadBareKey()
@@ -196,7 +200,7 @@ internal sealed class BrokenJsonReader(string text, int start = 0, int outerDept
                 end += text[end] == '\\' ? 2 : 1;
             }
 
-            return end < limit ? At(AfterSpace(end + 1)) == ':' : afterComma;
+            return end < limit ? AfterSpace(end + 1) is var mark && (At(mark) == ':' || StartsComment(mark)) : afterComma;
         }
 
         // In: "He said "no", adding: never", "adding" is no key, since no value follows it.

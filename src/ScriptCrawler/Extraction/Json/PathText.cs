@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace ScriptCrawler.Extraction.Json;
@@ -5,6 +6,8 @@ namespace ScriptCrawler.Extraction.Json;
 /// <summary>Turns a path as people write it into standard JSONPath: it adds the "$", and puts keys such as @type in brackets.</summary>
 internal sealed class PathText
 {
+    private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789.");
+
     private readonly string written;
     private readonly StringBuilder standard = new();
     private readonly List<int> origins = [];
@@ -70,7 +73,7 @@ internal sealed class PathText
                 WriteKey(dots);
                 break;
             case [>= '0' and <= '9', ..]:
-                Copy(Rest.IndexOfAnyExcept("0123456789.") is >= 0 and var length ? length : Rest.Length);
+                Copy(Rest.IndexOfAnyExcept(NumberCharacters) is >= 0 and var length ? length : Rest.Length);
                 break;
             case ['[' or '(', ..] when ++nesting > JsonLimits.MaxPathNesting:
                 throw Error($"is nested more than {JsonLimits.MaxPathNesting} deep", position, "Split it into several.");
