@@ -34,7 +34,7 @@ public static class DataExtensions
     /// <exception cref="ArgumentException">The path is wrong.</exception>
     public static string Text(this JsonNode? node, string path) => TextOf(PathQuery.Compile(path).Run(node).FirstOrDefault());
 
-    /// <summary>The first match of a path such as "..price" as a number, also from a text such as "51.5"; or null. Of an array, the first element.</summary>
+    /// <summary>The first match of a path such as "..price" as a number, also from a text such as "51.5" or "26,00 €"; or null. Of an array, the first element.</summary>
     /// <exception cref="ArgumentException">The path is wrong.</exception>
     public static decimal? Number(this JsonNode? node, string path)
     {
@@ -44,7 +44,9 @@ public static class DataExtensions
             return null;
         }
 
-        return decimal.TryParse(TextOf(value), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+        // In data "1.299" has a decimal point, although ToNumber would see thousands.
+        var text = TextOf(value);
+        return decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : text.ToNumber();
     }
 
     /// <summary>All the matches of a path, with a matched array's elements in its place. A list that is missing or null is empty.</summary>

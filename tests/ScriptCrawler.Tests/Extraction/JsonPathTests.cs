@@ -47,7 +47,7 @@ public class JsonPathTests
         string[] paths = ["geo.lat", "..price", "first-name", "open", "none", "offers", "missing"];
 
         Assert.Equal([51.5m, 1.5m, null, null, null, null, null], paths.Select(path => shop.Number(path)));
-        Assert.Equal([1500m, 1.299m, null], "[1.5e3, '1.299', 1e99]".ParseJson().Items("$").Select(value => value.Number("$")));
+        Assert.Equal([1500m, 1.299m, null, 1299.5m, 3m], "[1.5e3, '1.299', 1e99, '1.299,50 €', ['3', 4]]".ParseJson().Items("$").Select(value => value.Number("$")));
         Assert.Equal(2.5m, new JsonObject { ["a"] = 2.5 }.Number("a"));
     }
 
