@@ -24,13 +24,14 @@ internal static class RequestCodec
         writer.Write7BitEncodedInt(request.Depth);
         writer.Write7BitEncodedInt(request.Priority);
         writer.WriteOptional(request.State);
-        var hasMoreFields = request.Level != 0 || request.RepeatKey is not null || request.Url.Route is not null;
+        var hasMoreFields = request.Level != 0 || request.RepeatKey is not null || request.Url.Route is not null || request.Download.IsMarkedIdempotent;
         writer.Write7BitEncodedInt((int)request.Traits | (hasMoreFields ? HasMoreFields : 0));
         if (hasMoreFields)
         {
             writer.Write7BitEncodedInt(request.Level);
             writer.Write7BitEncodedInt64(request.RepeatKey ?? 0);
             writer.WriteOptional(request.Url.Route);
+            writer.Write(request.Download.IsMarkedIdempotent);
         }
     }
 
@@ -43,6 +44,7 @@ internal static class RequestCodec
         }
         var (level, repeatKey) = (reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt64());
         request.Download.Target = request.Url.WithRoute(reader.ReadOptional());
+        request.Download.IsMarkedIdempotent = reader.ReadBoolean();
         return request with { Traits = request.Traits & ~(RequestTraits)HasMoreFields, Level = level, RepeatKey = repeatKey == 0 ? null : repeatKey };
     }
 

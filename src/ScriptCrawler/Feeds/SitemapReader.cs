@@ -17,6 +17,8 @@ internal static class SitemapReader
         return sitemap.Guard(Entries(sitemap, contentType, url));
     }
 
+    public static bool IsRobots(WebUrl url) => url.Path.EndsWith("/robots.txt", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Whether the URL is that of a sitemap's file, such as /sitemap-en.xml or /sitemaps/2.xml.gz.</summary>
     public static bool IsNamedLikeSitemap(WebUrl url) =>
         url.Path.Contains("sitemap", StringComparison.OrdinalIgnoreCase) && Path.GetExtension(url.Path).ToLowerInvariant() is ".xml" or ".gz" or ".txt";
@@ -47,8 +49,6 @@ internal static class SitemapReader
             yield return entry;
         }
     }
-
-    private static bool IsRobots(WebUrl url) => url.Path.EndsWith("/robots.txt", StringComparison.OrdinalIgnoreCase);
 
     private static IEnumerable<SitemapEntry> FromXml(FeedBody sitemap, string? contentType)
     {

@@ -29,6 +29,9 @@ public sealed class DownloadRequest
 
     internal bool HasHeaders => headers?.Count > 0;
 
+    /// <summary>Whether the script says that sending it twice is harmless, whatever its method.</summary>
+    internal bool IsMarkedIdempotent { get; set; }
+
     /// <summary>The page that led here.</summary>
     internal WebUrl? Referrer { get; set; }
 

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
+using ScriptCrawler.Extraction.Forms;
 using ScriptCrawler.Http;
 using ScriptCrawler.Items;
 using ScriptCrawler.Spiders.Routing;
@@ -11,6 +13,7 @@ namespace ScriptCrawler.Spiders;
 public sealed class Request
 {
     private Headers? headers;
+    private string? method;
 
     /// <param name="url">Absolute for <c>Start</c>; otherwise it may be relative to the page.</param>
     /// <param name="callback">With none, the rules apply to the page.</param>
@@ -21,12 +24,33 @@ public sealed class Request
 
     public string Url { get; }
 
-    public string Method { get; set; } = "GET";
+    /// <summary>By default GET, or POST with <see cref="Json"/> or <see cref="Form"/>.</summary>
+    public string Method { get => method ?? (Data is null ? "GET" : "POST"); set => method = value; }
 
     public Headers Headers { get => headers ??= []; set => headers = value; }
 
     /// <summary>Text or bytes. Say what they are with a Content-Type header.</summary>
-    public RequestBody? Body { get; set; }
+    public RequestBody? Body { get; set => field = OnlyBody(value); }
+
+    /// <summary>Sent as JSON: an anonymous object, a record, a dictionary, a list, or text that is JSON already.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public object? Json
+    {
+        get;
+        set => (Data, field) = (OnlyBody(value) is { } json ? RequestData.OfJson(json) : Form is null ? null : Data, value);
+    }
+
+    /// <summary>Sent as a form's fields: an anonymous object or a dictionary. With the method GET they are added to the query.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public object? Form
+    {
+        get;
+        set => (Data, field) = (OnlyBody(value) is { } fields ? RequestData.OfForm(fields) : Json is null ? null : Data, value);
+    }
+
+    /// <summary>Says that sending it twice does no harm, as with a search. It is then retried like a GET.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Idempotent { get; set; }
 
     /// <summary>Higher goes first.</summary>
     public int Priority { get; set; }
@@ -53,6 +77,8 @@ public sealed class Request
 
     internal string? FeedKey { get; init; }
 
+    internal RequestData? Data { get; private set; }
+
     /// <summary>For <c>page.Request</c> and <c>failure.Request</c>: the request as it was queued.</summary>
     private QueuedRequest? Original { get; init; }
 
@@ -63,9 +89,10 @@ public sealed class Request
         return new Request(download.FirstTarget.WholeHref)
         {
             Original = queued,
-            Method = download.Method,
+            method = download.Method == "GET" ? null : download.Method,
             headers = download.HasHeaders ? new Headers(download.Headers) : null,
             Body = download.Body,
+            Idempotent = download.IsMarkedIdempotent,
             Priority = queued.Priority,
             State = queued.State is null ? null : ScriptJson.Parse(queued.State),
             AllowRepeat = queued.Has(RequestTraits.RepeatRedirects),
@@ -74,6 +101,32 @@ public sealed class Request
             WaitFor = download.WaitFor,
             Actions = [.. download.Actions],
         };
+    }
+
+    /// <summary>The same request, sent where and how a page's form says.</summary>
+    internal Request Sending(FormSubmission form, string origin)
+    {
+        var request = new Request(form.Url.Href)
+        {
+            Callback = Callback,
+            Method = form.Method,
+            Headers = new Headers(headers ?? []),
+            Body = form.Body,
+            Idempotent = Idempotent,
+            Priority = Priority,
+            State = State,
+            AllowRepeat = AllowRepeat,
+            AcceptStatus = AcceptStatus,
+            Render = Render,
+            WaitFor = WaitFor,
+            Actions = Actions,
+        };
+        if (form.ContentType is not null)
+        {
+            request.Headers["Content-Type"] ??= form.ContentType;
+            request.Headers["Origin"] ??= origin;
+        }
+        return request;
     }
 
     /// <summary>Sends a request that is followed again to the callback, rule or feed that it had the first time.</summary>
@@ -96,6 +149,7 @@ public sealed class Request
         {
             Method = Method.ToUpperInvariant(),
             Body = Body,
+            IsMarkedIdempotent = Idempotent,
             AcceptStatus = AcceptStatus.ToArray(),
             Render = render,
             WaitFor = WaitFor,
@@ -105,6 +159,7 @@ public sealed class Request
         {
             download.Headers.Add(name, value);
         }
+        Data?.WriteTo(download);
         return new QueuedRequest(download, QueuedRequest.FingerprintOf(download, settings))
         {
             Callback = callbackKey,
@@ -114,5 +169,15 @@ public sealed class Request
                 | (AllowRepeat ? RequestTraits.Repeat | RequestTraits.RepeatRedirects : 0)
                 | (callbackKey is null ? RequestTraits.FollowsRules : 0),
         };
+    }
+
+    private T? OnlyBody<T>(T? value, [CallerMemberName] string name = "")
+        where T : class
+    {
+        // The body that page.Request came with gives way, so that it can be sent again with other data.
+        var other = Json is not null ? nameof(Json) : Form is not null ? nameof(Form) : Body is not null && Body != Original?.Download.Body ? nameof(Body) : name;
+        return value is null || other == name
+            ? value
+            : throw new ArgumentException($"A request has one body, but this one is given both {other} and {name}. Leave one of them out");
     }
 }

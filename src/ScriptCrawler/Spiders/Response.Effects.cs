@@ -42,9 +42,13 @@ public sealed partial class Response
             return;
         }
         var key = request.Callback is null ? null : spider.Declared.Callbacks.Named(request.Callback);
-        if (Locate(request.Url) is { } url)
+        if (WithPostBack(request) is not { } sent)
         {
-            Effects.Add(request.WithOriginalRoute(Child(request, url, key), spider.Declared));
+            Effects.Skip(SkipReason.NoForm);
+        }
+        else if (Locate(sent.Url) is { } url)
+        {
+            Effects.Add(request.WithOriginalRoute(Child(sent, url, key), spider.Declared));
         }
         else
         {
@@ -75,6 +79,7 @@ public sealed partial class Response
     public Task<Response> FetchAsync(object href)
     {
         var request = href as Request ?? new Request(HrefOf(href) ?? throw new ArgumentException("FetchAsync was given no URL"));
+        request = WithPostBack(request) ?? throw new ArgumentException($"\"{request.Url}\" posts the page's form, but the page has none");
         var url = Locate(request.Url) ?? throw new ArgumentException($"\"{request.Url}\" is not an http or https URL");
         var (child, effects) = (Child(request, url, callbackKey: null), Effects);
         // None of the download is script code, so it ends even for a callback that blocks on it.
@@ -152,12 +157,21 @@ public sealed partial class Response
     {
         TreeWasUsed = true;
         var form = new FormSubmitter(Document).Submit(formCss, FormFields.From(fields));
-        var request = new Request(form.Url.Href) { Callback = callback, State = state, Method = form.Method, Body = form.Body };
-        if (form.ContentType is not null)
+        Follow(new Request(form.Url.Href) { Callback = callback, State = state }.Sending(form, Target.Origin));
+    }
+
+    /// <summary>For a link to ASP.NET's <c>__doPostBack</c>, the post that it makes, or null if the page has no form. Any other request stays as it is.</summary>
+    private Request? WithPostBack(Request request)
+    {
+        if (PostBack.In(request.Url) is not { } link)
         {
-            request.Headers["Content-Type"] = form.ContentType;
-            request.Headers["Origin"] = Target.Origin;
+            return request;
         }
-        Follow(request);
+        if (request.Json is not null || request.Body is not null)
+        {
+            throw new ArgumentException("A __doPostBack link sends the page's form, so it takes no Json or Body. Change its fields with Form");
+        }
+        TreeWasUsed = true;
+        return IsHtmlPage && new FormSubmitter(Document).Submit(link, request.Data?.Fields) is { } form ? request.Sending(form, Target.Origin) : null;
     }
 }

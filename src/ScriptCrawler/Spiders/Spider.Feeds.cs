@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Microsoft.Extensions.Logging;
 using ScriptCrawler.Feeds;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Spiders.Routing;
@@ -21,6 +22,18 @@ public sealed partial class Spider
     /// <inheritdoc cref="Sitemap(string, Func{Response, Task}?, OneOrMany?, OneOrMany?, DateTimeOffset?)"/>
     public void Sitemap(string url, Action<Response>? callback, OneOrMany? allow = null, OneOrMany? deny = null, DateTimeOffset? since = null) =>
         AddSitemap(Declare(), url, callback, allow, deny, since);
+
+    /// <inheritdoc cref="Sitemap(string, Func{Response, Task}?, OneOrMany?, OneOrMany?, DateTimeOffset?)"/>
+    /// <param name="follow">Patterns for the sitemaps of an index. Only those whose URL matches are read.</param>
+    [OverloadResolutionPriority(-1)]
+    public void Sitemap(
+        string url, Func<Response, Task>? callback = null, OneOrMany? allow = null, OneOrMany? deny = null, DateTimeOffset? since = null, OneOrMany? follow = null) =>
+        AddSitemap(Declare(), url, callback, allow, deny, since, follow);
+
+    /// <inheritdoc cref="Sitemap(string, Func{Response, Task}?, OneOrMany?, OneOrMany?, DateTimeOffset?, OneOrMany?)"/>
+    [OverloadResolutionPriority(-2)]
+    public void Sitemap(string url, Action<Response>? callback, OneOrMany? allow = null, OneOrMany? deny = null, DateTimeOffset? since = null, OneOrMany? follow = null) =>
+        AddSitemap(Declare(), url, callback, allow, deny, since, follow);
 
     /// <summary>Reads an XML feed of any size, with one call for each element named <paramref name="tag"/>.</summary>
     public void XmlFeed(string url, string tag, Func<Response, Selector, Task> callback)
@@ -72,14 +85,26 @@ public sealed partial class Spider
         AddSource(declared, target, new EntryFeed<TEntry>(key, read, callback));
     }
 
-    private static void AddSitemap(Declarations declared, string url, Delegate? callback, OneOrMany? allow, OneOrMany? deny, DateTimeOffset? since)
+    private void AddSitemap(Declarations declared, string url, Delegate? callback, OneOrMany? allow, OneOrMany? deny, DateTimeOffset? since, OneOrMany? follow = null)
     {
         var target = StartRequests.UrlOf(url);
         var key = SitemapFeed.KeyPrefix + target.Display;
         var sitemap = declared.Feeds.GetValueOrDefault(key) as SitemapFeed ?? AddSource(declared, target, new SitemapFeed(key));
-        var place = $"{key} {string.Join('|', OneOrMany.ValuesOf(allow))}";
+        var filter = OneOrMany.ValuesOf(follow).Length == 0 ? null : new SitemapFilter(follow!);
+        var place = $"{key} {string.Join('|', OneOrMany.ValuesOf(allow))}{(filter is null ? "" : $" in {string.Join('|', follow!)}")}";
         var callbackKey = callback is null ? null : declared.Callbacks.Declare(callback, place);
-        sitemap.Routes.Add(new SitemapRoute(callbackKey, new Patterns(allow), new Patterns(deny), since));
+        sitemap.Routes.Add(new SitemapRoute(callbackKey, new Patterns(allow), new Patterns(deny), since, filter));
+        if (filter is not null)
+        {
+            declared.CloseHooks.Add(AsAsync<CrawlStats>(stats =>
+            {
+                // A part of a crawl may not have met the index that has the match.
+                if (sitemap.WasRead && stats is { Reason: "finished", OtherRunsHadPages: false } && !IsReload)
+                {
+                    filter.Warnings(target).ForEach(warning => Log.LogWarning("{Warning}", warning));
+                }
+            }));
+        }
     }
 
     private static TFeed AddSource<TFeed>(Declarations declared, WebUrl url, TFeed feed)

@@ -48,6 +48,7 @@ public sealed class StoredFormatTests
     {
         var request = EveryFieldOfFormat1() with { Level = 3, RepeatKey = long.MinValue };
         request.Download.Target = request.Url.WithRoute("#/shoes");
+        request.Download.IsMarkedIdempotent = true;
         return request;
     }
 

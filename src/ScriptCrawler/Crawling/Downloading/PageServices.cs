@@ -15,7 +15,16 @@ internal sealed class PageServices(PoliteDownloader downloads, Spider spider) : 
     /// <summary>Files are often kept on another host than the pages, so AllowDomains does not apply to them.</summary>
     public async Task<DownloadedFile> DownloadFileAsync(Response page, FileRequest file, string folder)
     {
-        var asked = new Request(file.Url.Href) { Method = file.Method, Body = file.Body, Headers = file.Headers, Render = false };
+        var asked = new Request(file.Url.Href)
+        {
+            Method = file.Method,
+            Body = (file.Json ?? file.Form) is null ? file.Body : null,
+            Json = file.Json,
+            Form = file.Form,
+            Idempotent = file.Idempotent,
+            Headers = file.Headers,
+            Render = false,
+        };
         var request = page.Child(asked, file.Url, callbackKey: null);
         (request.Download.SaveToFile, request.Download.SaveFolder) = (true, folder);
         var (hop, response) = await downloads.FetchNowAsync(request, (_, _) => true);

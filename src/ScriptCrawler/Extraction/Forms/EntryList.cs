@@ -11,7 +11,7 @@ internal sealed class EntryList
     private readonly ILookup<string, int> byName;
     private readonly Dictionary<string, int> checkedRadios = [];
 
-    /// <param name="match">What the script's selector matched. If that is a submit button, it is the one pressed.</param>
+    /// <param name="match">What the script's selector matched. If that is a submit button, it is the one pressed. With <see cref="Tree.None"/>, none is.</param>
     public EntryList(Tree tree, List<int> controls, IReadOnlyDictionary<string, IReadOnlyList<string>?> fields, int match)
     {
         (this.tree, this.controls, this.fields) = (tree, controls, fields);
@@ -21,7 +21,7 @@ internal sealed class EntryList
             checkedRadios[NameOf(radio)] = radio;
         }
 
-        Submitter = tree.IsSubmitButton(match) ? match : ChooseSubmitter();
+        Submitter = match == Tree.None || tree.IsSubmitButton(match) ? match : ChooseSubmitter();
     }
 
     /// <summary>The button that is pressed, or <see cref="Tree.None"/>.</summary>

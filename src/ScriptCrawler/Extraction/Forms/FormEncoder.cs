@@ -7,6 +7,8 @@ namespace ScriptCrawler.Extraction.Forms;
 /// <summary>The three ways in which a browser writes a form's entries.</summary>
 internal sealed class FormEncoder(List<FormEntry> entries, Encoding encoding)
 {
+    public const string UrlEncodedType = "application/x-www-form-urlencoded";
+
     public string UrlEncoded() => string.Join('&', entries.Select(entry => $"{Escape(entry.Name)}={Escape(entry.Value)}"));
 
     public byte[] PlainText() => Encode(string.Concat(entries.Select(entry => $"{entry.Name}={entry.Value}\r\n")));
@@ -48,6 +50,11 @@ internal sealed class FormEncoder(List<FormEntry> entries, Encoding encoding)
     // A character that the encoding lacks is sent as a character reference.
     private byte[] Encode(string text)
     {
+        if (Ascii.IsValid(text))
+        {
+            return encoding.GetBytes(WithCrLf(text));
+        }
+
         var encodable = new StringBuilder();
         foreach (var character in WithCrLf(text).EnumerateRunes())
         {

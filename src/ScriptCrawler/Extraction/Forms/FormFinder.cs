@@ -24,6 +24,13 @@ internal sealed class FormFinder(Tree tree)
         return form != Tree.None ? (form, match) : throw new InvalidOperationException($"No form matches \"{css}\". {ListForms()}");
     }
 
+    /// <summary>The form that ASP.NET's script posts: the one with its hidden fields, or else the page's only one. It may be <see cref="Tree.None"/>.</summary>
+    public int FindServerForm() =>
+        tree.Descendants(Tree.Document, Tag.Input)
+            .Where(input => tree.Attribute(input, "name") is "__EVENTTARGET" or "__VIEWSTATE")
+            .Select(OwnerOf)
+            .FirstOrDefault(form => form != Tree.None, tree.Descendants(Tree.Document, Tag.Form).Take(2).ToList() is [var only] ? only : Tree.None);
+
     public List<int> ControlsOf(int form) =>
     [
         .. tree.DescendantElements(Tree.Document)

@@ -16,7 +16,30 @@ internal sealed class FormSubmitter(Document page)
     {
         var finder = new FormFinder(tree);
         var (form, match) = finder.Find(formCss);
-        var entries = new EntryList(tree, finder.ControlsOf(form), fields, match);
+        return Send(form, new EntryList(tree, finder.ControlsOf(form), fields, match), $"The form \"{formCss}\"");
+    }
+
+    /// <summary>What ASP.NET's script sends for a link: the page's form, with no button pressed. Null if the page has no such form.</summary>
+    /// <exception cref="InvalidOperationException">The form sends no request.</exception>
+    public FormSubmission? Submit(PostBack link, IReadOnlyDictionary<string, IReadOnlyList<string>?>? fields)
+    {
+        var finder = new FormFinder(tree);
+        var form = finder.FindServerForm();
+        if (form == Tree.None)
+        {
+            return null;
+        }
+
+        // The script of ASP.NET 1.1 gives the control's name with colons.
+        var target = page.Text.Contains("eventTarget.split(\"$\").join(\":\")", StringComparison.Ordinal) ? link.Target.Replace('$', ':') : link.Target;
+        var values = fields?.ToDictionary() ?? [];
+        values.TryAdd("__EVENTTARGET", [target]);
+        values.TryAdd("__EVENTARGUMENT", [link.Argument]);
+        return Send(form, new EntryList(tree, finder.ControlsOf(form), values, Tree.None), "The page's form", link.Action);
+    }
+
+    private FormSubmission Send(int form, EntryList entries, string subject, string? action = null)
+    {
         var encoding = EncodingOf(form);
         var encoder = new FormEncoder(entries.Build(encoding is UTF8Encoding ? "UTF-8" : encoding.WebName), encoding);
 
@@ -24,13 +47,13 @@ internal sealed class FormSubmitter(Document page)
         string Setting(string name) =>
             (entries.Submitter == Tree.None ? null : tree.Attribute(entries.Submitter, "form" + name)) ?? tree.Attribute(form, name) ?? "";
 
-        var action = Setting("action");
+        action ??= Setting("action");
         var method = Setting("method").ToUpperInvariant();
         var url = action.AsSpan().Trim(AsciiSpace.Characters).IsEmpty ? page.Url : WebUrl.Parse(action, page.BaseUrl, page.Encoding);
         if (url is null || method == "DIALOG")
         {
             var why = url is null ? $"its action, \"{action}\", is not an http or https URL" : "its method is \"dialog\"";
-            throw new InvalidOperationException($"The form \"{formCss}\" sends no request: {why}. Send what its script sends with Follow(new Request(…)).");
+            throw new InvalidOperationException($"{subject} sends no request: {why}. Send what its script sends with Follow(new Request(…)).");
         }
 
         return method == "POST"
@@ -42,7 +65,7 @@ internal sealed class FormSubmitter(Document page)
     {
         "multipart/form-data" when encoder.Multipart() is var (body, boundary) => new FormSubmission(url, "POST", $"{type}; boundary={boundary}", body),
         "text/plain" => new FormSubmission(url, "POST", type, encoder.PlainText()),
-        _ => new FormSubmission(url, "POST", "application/x-www-form-urlencoded", Encoding.ASCII.GetBytes(encoder.UrlEncoded())),
+        _ => new FormSubmission(url, "POST", FormEncoder.UrlEncodedType, Encoding.ASCII.GetBytes(encoder.UrlEncoded())),
     };
 
     private Encoding EncodingOf(int form)

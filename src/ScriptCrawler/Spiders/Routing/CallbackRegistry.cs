@@ -44,12 +44,12 @@ internal sealed class CallbackRegistry
         }
         var callback = Callback.Of(code);
         var name = NameOf(callback);
-        var isFound = name is not null && (Script is null ? Claim(name, callback) : code.Equals(Find(name)?.Code));
+        var isFound = name is not null && (Script is null ? Claim(name, callback) : Find(name)?.Runs(code) == true);
         return isFound
             ? keys[code] = name!
             : throw new ArgumentException(
                 $"The callback must be a named method at the top level of the script, not {(name is null ? "a lambda" : $"the inner {callback.Name}")}, " +
-                "so that the request survives a restart. Write \"void Detail(Response page) { … }\", and pass values with state:");
+                "so that the request survives a restart. Write \"void Detail(Response page, int year) { … }\", and pass the value: page.Follow(link, Detail, year)");
     }
 
     public Callback? Find(string key)
@@ -69,29 +69,45 @@ internal sealed class CallbackRegistry
         return FindInScript(key) is { } code ? byKey.GetOrAdd(key, Callback.Of(code)) : null;
     }
 
-    /// <summary>The names of the script's methods that take a page.</summary>
+    /// <summary>The names of the script's methods that take a page. Those that also take state come last.</summary>
     public IEnumerable<string> MethodNames() =>
-        Script?.GetType().GetMethods(AnyMethod).Where(method => TakesPage(method) && !method.Name.StartsWith('<')).Select(method => method.Name) ?? [];
+        Script?.GetType().GetMethods(AnyMethod).Where(method => TakesPage(method) && !method.Name.StartsWith('<'))
+            .OrderBy(method => method.GetParameters().Length).Select(method => method.Name + OverloadOf(method)) ?? [];
 
     private static bool TakesPage(MethodInfo method) =>
-        method.GetParameters() is [var page] && page.ParameterType == typeof(Response)
+        method.GetParameters() is ([_] or [_, { ParameterType: { IsByRef: false, IsByRefLike: false, IsPointer: false } }]) and [var page, ..]
+        && page.ParameterType == typeof(Response)
+        && !method.IsGenericMethodDefinition
         && (method.ReturnType == typeof(void) || method.ReturnType.IsAssignableTo(typeof(Task)));
 
     /// <summary>A static method of a class is named with its class, as in <c>Shop.Product</c>.</summary>
-    private static string? NameOf(Callback callback) =>
-        callback.Name is { } name && callback.Code.Method is { IsStatic: true, DeclaringType: { IsNested: true } type }
-            ? $"{type.Name}.{name}"
-            : callback.Name;
+    private static string? NameOf(Callback callback) => callback.Name is { } name
+        ? (callback.Code.Method is { IsStatic: true, DeclaringType: { IsNested: true } type } ? $"{type.Name}.{name}" : name) + OverloadOf(callback.Code.Method)
+        : null;
 
-    private bool Claim(string key, Callback callback) => byKey.GetOrAdd(key, callback).Code.Equals(callback.Code);
+    /// <summary>Where callbacks share a name, the type of the state tells them apart, as in <c>Detail(System.Int32)</c>.</summary>
+    private static string OverloadOf(MethodInfo method) =>
+        method.GetParameters() is [_, var state] && MethodsNamed(method.DeclaringType, method.Name).Count > 1 ? $"({state.ParameterType})" : "";
+
+    private static List<MethodInfo> MethodsNamed(Type? type, string name) => [.. type?.GetMethods(AnyMethod).Where(method => method.Name == name && TakesPage(method)) ?? []];
+
+    private static Type DelegateTypeOf(MethodInfo method) => (method.GetParameters(), method.ReturnType == typeof(void)) switch
+    {
+        ([_, var state], true) => typeof(Action<,>).MakeGenericType(typeof(Response), state.ParameterType),
+        ([_, var state], false) => typeof(Func<,,>).MakeGenericType(typeof(Response), state.ParameterType, typeof(Task)),
+        (_, true) => typeof(Action<Response>),
+        _ => typeof(Func<Response, Task>),
+    };
+
+    private bool Claim(string key, Callback callback) => byKey.GetOrAdd(key, callback).Runs(callback.Code);
 
     private Delegate? FindInScript(string key)
     {
-        var parts = key.Split('.', 2);
+        var name = key.Split('(')[0];
+        var parts = name.Split('.', 2);
         var type = parts.Length == 1 ? Script?.GetType() : Script?.GetType().GetNestedType(parts[0], AnyMethod);
-        var method = type?.GetMethods(AnyMethod)
-            .FirstOrDefault(method => method.Name == parts[^1] && TakesPage(method) && (method.IsStatic || parts.Length == 1));
-        var shape = method?.ReturnType == typeof(void) ? typeof(Action<Response>) : typeof(Func<Response, Task>);
-        return method?.CreateDelegate(shape, method.IsStatic ? null : Script);
+        var method = MethodsNamed(type, parts[^1]).Find(method => (method.IsStatic || parts.Length == 1)
+            && (key == name ? OverloadOf(method).Length == 0 : method.GetParameters() is [_, var state] && key == $"{name}({state.ParameterType})"));
+        return method?.CreateDelegate(DelegateTypeOf(method), method.IsStatic ? null : Script);
     }
 }
