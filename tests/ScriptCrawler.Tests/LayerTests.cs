@@ -14,7 +14,7 @@ public sealed partial class LayerTests
         ["Http"] = "Web",
         ["Formats"] = "Web",
         ["Items"] = "Web Formats",
-        ["Feeds"] = "Web Formats Selectors",
+        ["Feeds"] = "Web Formats Selectors Items",
         ["Ordering"] = "Web Items Sqlite",
         ["Media"] = "Web Items",
         ["Spiders"] = "Web Selectors Extraction Http Items Feeds Media",

@@ -39,9 +39,10 @@ internal static class CsvFeedReader
         }
     }
 
-    private static IEnumerable<CsvRow> Rows(IEnumerable<CsvRecord> records, IReadOnlyList<string>? headers, ILogger log)
+    /// <param name="file">The name of the file that the records are from; null for a feed.</param>
+    public static IEnumerable<CsvRow> Rows(IEnumerable<CsvRecord> records, IReadOnlyList<string>? headers, ILogger log, string? file = null)
     {
-        var header = headers is null ? null : new CsvHeader(headers);
+        var header = headers is null ? null : new CsvHeader(headers) { File = file };
         bool isFirst = true, hasWarned = false;
         foreach (var record in records)
         {
@@ -57,8 +58,8 @@ internal static class CsvFeedReader
             {
                 hasWarned = true;
                 log.LogWarning(
-                    "Line {Line} of the feed has {Cells} cells, but the header has {Columns}. In such rows a missing cell is \"\", and an extra one is named like column{Next}.",
-                    record.Line, record.Cells.Length, width, width + 1);
+                    "Line {Line} of {Source} has {Cells} cells, but the header has {Columns}. In such rows a missing cell is \"\", and an extra one is named like column{Next}.",
+                    record.Line, file ?? "the feed", record.Cells.Length, width, width + 1);
             }
             yield return new CsvRow(record.Width > width ? header.WidenedTo(record.Width) : header, record.Cells, record.Line);
         }

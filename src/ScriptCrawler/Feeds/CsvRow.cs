@@ -4,7 +4,7 @@ using ScriptCrawler.Feeds.Reading;
 
 namespace ScriptCrawler.Feeds;
 
-/// <summary>A row of a CSV feed. Column names match in any case and spacing, and a cell that the row lacks is "".</summary>
+/// <summary>A row of a CSV feed or of <c>ReadRows</c>. Column names match in any case and spacing, and a cell that the row lacks is "".</summary>
 [SuppressMessage("Naming", "CA1710", Justification = "To a script it is a row; being a dictionary is what lets it be emitted.")]
 public sealed class CsvRow : IReadOnlyDictionary<string, string>
 {
@@ -49,5 +49,5 @@ public sealed class CsvRow : IReadOnlyDictionary<string, string>
     public override string ToString() => string.Join(", ", this.Select(cell => $"{cell.Key}={cell.Value}"));
 
     private KeyNotFoundException Missing(string column) =>
-        new($"The feed has no column {column}. Its columns are {string.Join(", ", Keys.Select(name => $"\"{name}\""))}.");
+        new($"{header.File ?? "The feed"} has no column {column}. Its columns are {string.Join(", ", Keys.Select(name => $"\"{name}\""))}.");
 }

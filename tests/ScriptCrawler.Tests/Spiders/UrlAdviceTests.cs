@@ -5,7 +5,7 @@ namespace ScriptCrawler.Tests.Spiders;
 public sealed class UrlAdviceTests
 {
     [Theory]
-    [InlineData("urls.txt", "File.ReadLines")]
+    [InlineData("urls.txt", "ReadUrls(\"urls.txt\")")]
     [InlineData("data/URLS.CSV", "\"http://local/URLS.CSV\"")]
     [InlineData(@"C:\data\feed.xml", "\"http://local/feed.xml\"")]
     [InlineData("file:///tmp/page.html", "names a file")]

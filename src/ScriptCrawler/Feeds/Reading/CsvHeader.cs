@@ -27,12 +27,15 @@ internal sealed class CsvHeader
 
     public IReadOnlyList<string> Names => names;
 
+    /// <summary>The name of the file that it is from, for messages; null for a feed.</summary>
+    public string? File { get; init; }
+
     /// <summary>The place of a column, whatever the name's case and spacing; -1 if there is none.</summary>
     public int IndexOf(string name) => exact.TryGetValue(name, out var index) || loose.TryGetValue(Tidy(name), out index) ? index : -1;
 
     public bool IsRepeatedBy(string[] cells) => cells.Length >= names.Count && cells.Take(names.Count).Select(IndexOf).SequenceEqual(Enumerable.Range(0, names.Count));
 
-    public CsvHeader WidenedTo(int width) => new(names.Concat(Enumerable.Repeat("", width - names.Count)));
+    public CsvHeader WidenedTo(int width) => new(names.Concat(Enumerable.Repeat("", width - names.Count))) { File = File };
 
     private static string Tidy(string name) =>
         string.Join(' ', name.Replace("\uFEFF", "").Replace("\u200B", "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));

@@ -33,23 +33,34 @@ internal static class FeedEncoding
         return Report(guess with { Encoding = marked ?? guess.Encoding }, log, "name the encoding: CsvFeed(..., encoding: \"gbk\")");
     }
 
+    public static Encoding OfFile(FeedBody body, string name, ILogger log)
+    {
+        var marked = UnicodeText.ByStart(UnicodeText.StartOf(body.Open, 4));
+        if (marked is not (null or UTF8Encoding))
+        {
+            return marked;
+        }
+        var guess = EncodingGuesser.Guess(body.Open);
+        return Report(guess with { Encoding = marked ?? guess.Encoding }, log, "save it as UTF-8", name);
+    }
+
     public static Encoding OfXml(FeedBody body, string? contentType, ILogger log) =>
         UnicodeText.ByStart(UnicodeText.StartOf(body.Open, 4))
         ?? Charsets.InHeader(contentType)
         ?? DeclaredEncoding.In(body.Prolog)
         ?? Report(EncodingGuesser.Guess(() => new UpToDamage(body.Open())), log, "add the charset to its Content-Type in a middleware");
 
-    private static Encoding Report(EncodingGuess guess, ILogger log, string remedy)
+    private static Encoding Report(EncodingGuess guess, ILogger log, string remedy, string subject = "The feed")
     {
         if (guess is { FirstInvalidLine: { } line, Encoding: UTF8Encoding })
         {
-            log.LogWarning("The feed is UTF-8 but for some bytes, the first on line {Line}. They are read as U+FFFD.", line);
+            log.LogWarning("{Subject} is UTF-8 but for some bytes, the first on line {Line}. They are read as U+FFFD.", subject, line);
         }
         else if (guess.FirstInvalidLine is not null)
         {
             log.LogWarning(
-                "The feed is not UTF-8 (line {Line}) and names no other charset, so it is read as {Encoding}, which is a guess. If that garbles it, {Remedy}.",
-                guess.FirstInvalidLine, guess.Encoding.WebName, remedy);
+                "{Subject} is not UTF-8 (line {Line}) and names no other charset, so it is read as {Encoding}, which is a guess. If that garbles it, {Remedy}.",
+                subject, guess.FirstInvalidLine, guess.Encoding.WebName, remedy);
         }
         return guess.Encoding;
     }

@@ -11,11 +11,17 @@ internal sealed class StartRequests(Settings settings, CallbackRegistry callback
 
     private const RequestTraits StartTraits = RequestTraits.Start | RequestTraits.NamedHost;
     private readonly Dictionary<Fingerprint, int> repeats = [];
+    private long skipped;
 
     public List<IEnumerable<Request>> Sources { get; } = [];
 
     /// <summary>The hosts of the start URLs that are known without running any of the script.</summary>
     public HashSet<string> Hosts { get; } = [];
+
+    /// <summary>How many entries of the files given to <c>ReadUrls</c> were no URL.</summary>
+    public long Skipped => Interlocked.Read(ref skipped);
+
+    public void CountSkipped() => Interlocked.Increment(ref skipped);
 
     public static WebUrl UrlOf(string text) => WebUrl.Parse(text) ?? throw new ArgumentException(UrlAdvice.For(text));
 

@@ -1,12 +1,12 @@
+using ScriptCrawler.Feeds.Lists;
+
 namespace ScriptCrawler.Spiders.Sources;
 
 /// <summary>Says what to write in place of text that was given as a URL and is none.</summary>
 internal static class UrlAdvice
 {
-    private static readonly string[] FileEndings = ["html", "htm", "xhtml", "xml", "json", "jsonl", "txt", "csv", "tsv", "xlsx", "rss", "csx", "php", "gz"];
-
-    /// <summary>Whether a name's last part is a file's extension rather than a top-level domain.</summary>
-    public static bool IsFileEnding(string ending) => FileEndings.Contains(ending, StringComparer.OrdinalIgnoreCase);
+    /// <inheritdoc cref="ListedUrl.IsFileEnding"/>
+    public static bool IsFileEnding(string ending) => ListedUrl.IsFileEnding(ending);
 
     public static string For(string text)
     {
@@ -15,7 +15,7 @@ internal static class UrlAdvice
         {
             var file = name.Split('/', '\\')[^1];
             var list = Path.GetExtension(file).ToLowerInvariant() is ".txt" or ".csv" or ".tsv" or ".xlsx" or ""
-                ? "\n  For a text file with one URL a line, write: Start(File.ReadLines(Beside(\"urls.txt\")), Parse)"
+                ? $"\n  For a list of URLs, write: Start(ReadUrls(\"{name.Replace('\\', '/')}\"), Parse)"
                 : "";
             return $"\"{text}\" names a file, but an http or https URL belongs here.{list}"
                 + $"\n  To read the file itself, put it in the folder sites/local/, set Settings.Mirror = Beside(\"sites\"), and give the URL \"http://local/{file}\"";
