@@ -11,6 +11,8 @@ internal sealed record ListRow(int Line, string[] Cells, IReadOnlyDictionary<int
 
     public int Width => new CsvRecord(Line, Cells).Width;
 
+    public bool HasUrl => Enumerable.Range(0, Cells.Length).Any(HasUrlAt);
+
     public string this[int column] => column < Cells.Length ? Cells[column].Trim() : "";
 
     /// <summary>The web page that a click on the cell opens, or null. A CSV file may have the formula as text.</summary>

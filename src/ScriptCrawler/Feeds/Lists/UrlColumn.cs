@@ -16,7 +16,7 @@ internal sealed record UrlColumn(int Index, ListRow? Header)
     /// <summary>The column with this heading or, failing that, with this letter; null if there is none.</summary>
     public static UrlColumn? Named(ListSheet sheet, string name)
     {
-        foreach (var row in sheet.Sample.Take(MostRowsAboveHeader).Prepend(sheet.Header).OfType<ListRow>())
+        foreach (var row in sheet.Sample.Take(MostRowsAboveHeader).TakeWhile(row => !row.HasUrl).Prepend(sheet.Header).OfType<ListRow>())
         {
             if (new CsvHeader(row.Cells).IndexOf(name) is >= 0 and var index && row[index].Length > 0)
             {

@@ -58,7 +58,7 @@ internal sealed class UrlListReader
         hasEnded = true;
     }
 
-    private static int RowsWithUrls(ListSheet sheet) => sheet.Sample.Count(row => Enumerable.Range(0, row.Cells.Length).Any(row.HasUrlAt));
+    private static int RowsWithUrls(ListSheet sheet) => sheet.Sample.Count(row => row.HasUrl);
 
     private static string Shortened(string text) => text.Length > LongestShown ? text[..LongestShown] + "…" : text;
 
