@@ -70,6 +70,14 @@ public sealed class WorkbookListTests : ListTest
     }
 
     [Fact]
+    public void A_table_may_begin_anywhere()
+    {
+        Save(Sheet([[Text("Our shops")], ["<c/>", Text("name"), Text("town")], ["<c/>", Text("A"), Text("Bath")]]));
+
+        Assert.Equal(["name=A, town=Bath"], Rows(Book));
+    }
+
+    [Fact]
     public void The_sheet_with_the_list_is_read_and_the_others_are_named()
     {
         Save(

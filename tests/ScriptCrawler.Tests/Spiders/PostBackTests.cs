@@ -74,10 +74,10 @@ public sealed class PostBackTests : TestCrawl
     [InlineData("__doPostBack('pager', 2); return false;", "pager|2|")]
     [InlineData("javascript:__doPostBack('a')", "a||")]
     [InlineData("javascript:WebForm_DoPostBackWithOptions(new%20WebForm_PostBackOptions(%22a%22,%20%22b%22,%20true,%20%22g%22,%20%22%22,%20false,%20true))", "a|b|")]
-    [InlineData("/help?on=__doPostBack('a','b')", null)]
-    [InlineData("javascript:__doPostBack('a','b' + n)", null)]
+    [InlineData("/help?on=__doPostBack('a','b')", "")]
+    [InlineData("javascript:__doPostBack('a','b' + n)", "")]
     public void The_call_is_read_as_a_browser_would(string href, string expected) =>
-        Assert.Equal(expected, PostBack.In(href) is { } link ? $"{link.Target}|{link.Argument}|{link.Action}" : null);
+        Assert.Equal(expected, PostBack.In(href) is { } link ? $"{link.Target}|{link.Argument}|{link.Action}" : "");
 
     [Fact]
     public void Any_target_and_argument_come_back_from_their_link()

@@ -19,21 +19,25 @@ internal static class RowListReader
         }
         var isWorkbook = sheet.SheetName is not null;
         var width = isWorkbook || header is null ? sheet.Width : header.Width;
-        List<string> names = [.. Enumerable.Range(0, width).Select(column => header?[column] is { Length: > 0 } heading ? heading : $"column{column + 1}")];
+        // A table need not begin in column A.
+        var left = isWorkbook ? Enumerable.Range(0, width).FirstOrDefault(column => sheet.Sample.Exists(row => row.Line >= (header?.Line ?? firstLine) && row[column].Length > 0)) : 0;
+        var columns = Enumerable.Range(left, width - left).ToList();
+        var names = columns.ConvertAll(column => header?[column] is { Length: > 0 } heading ? heading : $"column{column - left + 1}");
 
         // A link under other words would be lost, so it gets a column of its own.
-        List<int> linked = isWorkbook ? [.. Enumerable.Range(0, width).Where(column => sheet.Sample.Exists(row => row.Line >= firstLine && HidesLink(row, column)))] : [];
-        names.AddRange(linked.ConvertAll(column => names[column] + " link"));
+        var linked = isWorkbook ? columns.FindAll(column => sheet.Sample.Exists(row => row.Line >= firstLine && HidesLink(row, column))) : [];
+        names.AddRange(linked.ConvertAll(column => names[column - left] + " link"));
         return CsvFeedReader.Rows(
-            sheet.RowsFrom(firstLine).Select(row => new CsvRecord(row.Line, isWorkbook ? WithLinks(row, width, linked) : row.Cells)), names, log, sheet.Name);
+            sheet.RowsFrom(firstLine).Select(row => new CsvRecord(row.Line, isWorkbook ? CellsOf(row, left..width, linked) : row.Cells)), names, log, sheet.Name);
     }
 
     private static bool HidesLink(ListRow row, int column) =>
         row.LinkAt(column) is { } link && link.Split("://", 2)[^1].TrimEnd('/') != row[column].Split("://", 2)[^1].TrimEnd('/');
 
-    private static string[] WithLinks(ListRow row, int width, List<int> linked)
+    /// <summary>The table's cells, then its links, and then any cells beside it.</summary>
+    private static string[] CellsOf(ListRow row, Range table, List<int> linked)
     {
-        var cells = row.PaddedTo(width);
-        return [.. cells[..width], .. linked.Select(column => row.LinkAt(column) ?? ""), .. cells[width..]];
+        var cells = row.PaddedTo(table.End.Value);
+        return [.. cells[table], .. linked.Select(column => row.LinkAt(column) ?? ""), .. cells[table.End..], .. cells[..table.Start]];
     }
 }
