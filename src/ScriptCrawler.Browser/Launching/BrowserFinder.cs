@@ -15,9 +15,11 @@ internal static class BrowserFinder
             return (File.Exists(setting) ? Path.GetFullPath(setting) : OnPath(setting)) ?? throw new CrawlStoppedException(
                 $"BrowserPath is \"{setting}\", and there is no such program. Set it to the program of Chromium, Chrome or Edge, or leave it out. {HowToInstall()}");
         }
-        return Names.Select(OnPath).Concat(UsualPlaces()).FirstOrDefault(File.Exists) ?? throw new CrawlStoppedException(
+        return FindInstalled() ?? throw new CrawlStoppedException(
             $"Rendering needs Chromium, Chrome or Edge, and none is on PATH. {HowToInstall()} If one is installed elsewhere, set BrowserPath to it.");
     }
+
+    public static string? FindInstalled() => Names.Select(OnPath).Concat(UsualPlaces()).FirstOrDefault(File.Exists);
 
     public static string? OnPath(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "")
         .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)

@@ -39,7 +39,9 @@ internal sealed class Fetcher(Downloader downloader)
         }
         try
         {
-            var response = await DownloadAsync(RequestFor(page, paused), cancellation);
+            var request = RequestFor(page, paused);
+            var response = await DownloadAsync(request, cancellation);
+            page.OnSubresource?.Invoke(request, response);
             downloader.Log.LogDebug("{Page} asks for {Url}: {Status}", page.Target.Display, paused.Url!.Display, response.Status);
             if (AssetCache.Covers(paused))
             {

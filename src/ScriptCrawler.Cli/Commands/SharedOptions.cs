@@ -30,7 +30,7 @@ internal static class SharedOptions
     /// <summary>What <c>-a</c> and <c>-s</c> say.</summary>
     public static SpiderInputs InputsOf(ParseResult parsed) => new(PairsOf(parsed, Arguments), PairsOf(parsed, Settings));
 
-    private static KeyValuePair<string, string>[] PairsOf(ParseResult parsed, Option<string[]> option) => Array.ConvertAll(
+    public static KeyValuePair<string, string>[] PairsOf(ParseResult parsed, Option<string[]> option) => Array.ConvertAll(
         parsed.GetValue(option) ?? [],
         text => text.Split('=', 2) is [{ Length: > 0 } name, var value]
             ? KeyValuePair.Create(name.Trim(), value)

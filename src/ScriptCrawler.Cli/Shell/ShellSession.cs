@@ -1,9 +1,9 @@
 using Microsoft.Extensions.Logging;
+using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Cli.Shell.CSharp;
 using ScriptCrawler.Cli.Shell.Hints;
 using ScriptCrawler.Cli.Shell.Input;
 using ScriptCrawler.Cli.Shell.Output;
-using ScriptCrawler.Cli.Shell.Suggesting;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Cli.Visiting;
 using ScriptCrawler.Selectors.XPath;

@@ -1,5 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
+using ScriptCrawler.Authoring.Code;
+using ScriptCrawler.Authoring.Planning;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Templates;
@@ -25,18 +27,13 @@ internal sealed partial class TemplateSite
         }
     }
 
-    public string FillIn(string template) => Placeholder().Replace(template, found => Literal(
-        !found.Groups["path"].Success ? Domain
+    public string FillIn(string template) => Placeholder().Replace(template, found => CSharpText.Literal(
+        !found.Groups["path"].Success ? ScriptWriter.DomainOf(url.Host)
         : url.PathAndQuery == "/" ? url.Href + found.Groups["path"].Value
         : url.Href));
 
-    /// <summary>With no "www.", so that a redirect to the bare domain stays in scope.</summary>
-    private string Domain => url.Host.Split('.') is ["www", _, _, ..] ? url.Host[4..] : url.Host;
-
     private static bool IsHost(string host) =>
         host.StartsWith('[') || (host.TrimEnd('.').Split('.').All(label => label.Length > 0) && host.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-' or '_'));
-
-    private static string Literal(string text) => $"\"{text.Replace(@"\", @"\\").Replace("\"", "\\\"")}\"";
 
     [GeneratedRegex("""
         "(https://example\.com/(?<path>[^"]*)|example\.com)"

@@ -69,6 +69,9 @@ public sealed class DownloadRequest
     /// <summary>Set by the engine for each attempt, shared by copies, and never stored.</summary>
     internal DownloadNotes? Notes { get; set; }
 
+    /// <summary>Is told, from any thread, of what a rendered page's scripts download. It is never stored.</summary>
+    internal Action<DownloadRequest, DownloadResponse>? OnSubresource { get; set; }
+
     /// <summary>A header's value, read without making the collection.</summary>
     internal string? Header(string name) => headers?[name];
 

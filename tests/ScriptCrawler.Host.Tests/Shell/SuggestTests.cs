@@ -1,4 +1,4 @@
-using ScriptCrawler.Cli.Shell.Suggesting;
+using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Host.Tests.Shell;

@@ -1,3 +1,4 @@
+using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Cli.Shell.CSharp;
 using ScriptCrawler.Cli.Shell.Input;
 using ScriptCrawler.Cli.Shell.Output;

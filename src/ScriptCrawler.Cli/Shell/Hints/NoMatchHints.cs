@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.XPath;

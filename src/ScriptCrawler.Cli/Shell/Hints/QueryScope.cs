@@ -1,3 +1,4 @@
+using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.Trees;
 using ScriptCrawler.Spiders;

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using ScriptCrawler.Cli.Shell.Suggesting;
+using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Shell.Input;

@@ -52,6 +52,13 @@ internal sealed class TableGrid
         return cells.Count > 0 && cells.Skip(corner).All(cell => tree.HtmlTag(cell) == Tag.Th);
     }
 
+    /// <summary>The text of the header's lowest cell above a cell, or null. In a table with no header, the rows above the cell stand for one.</summary>
+    public string? HeadingOver(int cell) => Array.IndexOf(slots, cell) is >= 0 and var slot
+        ? Enumerable.Range(0, HeaderHeight > 0 ? HeaderHeight : slot / Width).TakeLast(2).Reverse()
+            .Where(row => Width == 1 || Row(row).ContainsAnyExcept(Row(row)[0])).Select(row => Row(row)[slot % Width]).Where(heading => heading != NoCell)
+            .Select(heading => VisibleText.Of(tree, heading)).FirstOrDefault(text => text.Length > 0)
+        : null;
+
     private int CountHeaderRows()
     {
         var rows = 0;

@@ -7,6 +7,9 @@ namespace ScriptCrawler.Http.Transport;
 /// <summary>The names under which wget may have saved a URL, and the types that their extensions stand for.</summary>
 internal static class MirrorNames
 {
+    /// <summary>The host that stands for the mirror's own folder. No real one can have this name.</summary>
+    public const string FolderHost = "saved.invalid";
+
     /// <summary>In order: the exact name, without the query, with ".html", with "/index.html".</summary>
     public static IEnumerable<string> For(WebUrl url)
     {
@@ -16,7 +19,7 @@ internal static class MirrorNames
         }
 
         // On Windows, wget writes "+" for the port's colon and "@" for the question mark.
-        var host = url.Host.Trim('[', ']');
+        var host = url.HostKey == FolderHost ? "." : url.Host.Trim('[', ']');
         var port = url.HostKey[url.Host.Length..];
         var decoded = string.Join('/', url.Path.Split('/').Select(Decode));
         var query = url.Query is { } text ? Decode(text) : null;

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using ScriptCrawler.Authoring.Code;
+using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Cli.Shell.Hints;
 using ScriptCrawler.Cli.Shell.Output;
 using ScriptCrawler.Cli.Terminal;
@@ -6,7 +8,7 @@ using ScriptCrawler.Selectors.Trees;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
 
-namespace ScriptCrawler.Cli.Shell.Suggesting;
+namespace ScriptCrawler.Cli.Shell;
 
 /// <summary>The <c>suggest</c> command. Each selector is shown as the line that runs it.</summary>
 internal static partial class SuggestionReport
@@ -62,7 +64,7 @@ internal static partial class SuggestionReport
 
     private static string AsCode(Suggestion suggestion)
     {
-        var call = suggestion.Path.Css is { } css ? $"Css({SelectorText.CSharpString(css)})" : $"XPath({SelectorText.CSharpString(suggestion.Path.XPath)})";
+        var call = suggestion.Path.Css is { } css ? $"Css({CSharpText.Literal(css)})" : $"XPath({CSharpText.Literal(suggestion.Path.XPath)})";
         var reading = (suggestion.Matches.Count > 1, suggestion.Attribute is null) switch
         {
             (true, true) => "Select(match => match.Text())",

@@ -1,4 +1,4 @@
-namespace ScriptCrawler.Cli.Shell.Suggesting;
+namespace ScriptCrawler.Authoring.Selecting;
 
 /// <summary>A selector in both languages.</summary>
 /// <param name="Css">Null when only XPath can say it.</param>

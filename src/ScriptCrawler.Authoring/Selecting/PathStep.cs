@@ -1,6 +1,6 @@
 using ScriptCrawler.Selectors.Trees;
 
-namespace ScriptCrawler.Cli.Shell.Suggesting;
+namespace ScriptCrawler.Authoring.Selecting;
 
 /// <summary>One way to name an element, in both languages.</summary>
 /// <param name="Cost">Higher for a way that is more likely to break when the site changes.</param>
@@ -8,7 +8,7 @@ internal sealed record PathStep(string Css, string XPath, double Cost)
 {
     private const double PositionCost = 8;
     private const int MostClasses = 4;
-    private static readonly string[] TellingAttributes = ["itemprop", "data-testid", "data-test", "name", "property", "rel", "role"];
+    private static readonly string[] TellingAttributes = ["itemprop", "data-testid", "data-test", "data-hook", "data-qa", "name", "property", "rel", "role"];
 
     /// <summary>Whether it says more than the tag.</summary>
     public bool IsNamed { get; private init; }
@@ -27,18 +27,21 @@ internal sealed record PathStep(string Css, string XPath, double Cost)
     }
 
     /// <summary>The sturdy ways that fit all the elements, best first. The elements have one tag, or else it is left open.</summary>
-    public static List<PathStep> CommonTo(Tree tree, IEnumerable<int> elements)
+    public static List<PathStep> CommonTo(IReadOnlyList<Place> elements)
     {
-        var all = elements.ToList();
-        var tag = all.Select(tree.Name).Distinct().Count() == 1 ? TagOf(tree, all[0]) : new PathStep("*", "*", PositionCost);
-        var named = all.Select(element => NamedWays(tree, element, tag)).Aggregate((common, ways) => common.Intersect(ways));
+        var tag = elements.DistinctBy(place => place.Tree.Name(place.Node)).Count() == 1 ? TagOf(elements[0].Tree, elements[0].Node) : new PathStep("*", "*", PositionCost);
+        var named = NamedWays(elements[0].Tree, elements[0].Node, tag).Distinct().ToList();
+        foreach (var (tree, element) in elements.Skip(1).TakeWhile(_ => named.Count > 0))
+        {
+            named = [.. named.Intersect(NamedWays(tree, element, tag))];
+        }
         return [.. named.OrderBy(step => step.Cost).Take(MostClasses), tag];
     }
 
     /// <summary>The element by its place among its siblings of the same tag. A later place is likelier to shift.</summary>
     public static PathStep PositionOf(Tree tree, int element)
     {
-        var position = tree.ChildElements(tree.Parent(element)).TakeWhile(sibling => sibling != element).Count(sibling => tree.Name(sibling) == tree.Name(element)) + 1;
+        var position = tree.Siblings.PositionOf(element, ofType: true, fromEnd: false);
         var tag = TagOf(tree, element);
         return new($"{tag.Css}:nth-of-type({position})", $"{tag.XPath}[{position}]", PositionCost + (position / 3.0));
     }
@@ -50,7 +53,7 @@ internal sealed record PathStep(string Css, string XPath, double Cost)
     private static IEnumerable<PathStep> NamedWays(Tree tree, int element, PathStep tag)
     {
         var cssTag = tag.Css == "*" ? "" : tag.Css;
-        if (tree.Attribute(element, "id") is { } id && NameQuality.IsStableId(id))
+        if (tree.Attribute(element, "id") is { } id && NameQuality.IsStableId(id) && !PageName.Of(tree).IsIn(id))
         {
             yield return Named($"#{SelectorText.CssName(id)}", $"@id={SelectorText.XPathString(id)}", 1);
         }
@@ -61,9 +64,16 @@ internal sealed record PathStep(string Css, string XPath, double Cost)
                 yield return Named($"{cssTag}[{attribute}={SelectorText.CssString(value)}]", $"@{attribute}={SelectorText.XPathString(value)}", 2);
             }
         }
-        foreach (var name in AsciiSpace.Words(tree.Attribute(element, "class") ?? "").Where(NameQuality.IsStable))
+        foreach (var name in AsciiSpace.Words(tree.Attribute(element, "class") ?? ""))
         {
-            yield return Named($"{cssTag}.{SelectorText.CssName(name)}", $"has-class({SelectorText.XPathString(name)})", NameQuality.IsStyling(name) ? 5.5 : 2);
+            if (NameQuality.IsStable(name))
+            {
+                yield return Named($"{cssTag}.{SelectorText.CssName(name)}", $"has-class({SelectorText.XPathString(name)})", NameQuality.IsStyling(name) ? 5.5 : 2);
+            }
+            else if (NameQuality.StemOf(name) is { } stem)
+            {
+                yield return Named($"{cssTag}[class*={SelectorText.CssString(stem)}]", $"contains(@class, {SelectorText.XPathString(stem)})", 3);
+            }
         }
 
         PathStep Named(string css, string condition, double cost) => new(css, $"{tag.XPath}[{condition}]", cost) { IsNamed = true };

@@ -1,7 +1,7 @@
 using ScriptCrawler.Selectors.Trees;
 using ScriptCrawler.Spiders;
 
-namespace ScriptCrawler.Cli.Shell.Suggesting;
+namespace ScriptCrawler.Authoring.Selecting;
 
 /// <summary>A selector that has been run, with the nodes that it matched.</summary>
 internal sealed record Suggestion(ElementPath Path, IReadOnlyList<int> Matches, string? Attribute = null);

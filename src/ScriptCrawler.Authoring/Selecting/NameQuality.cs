@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using ScriptCrawler.Web;
 
-namespace ScriptCrawler.Cli.Shell.Suggesting;
+namespace ScriptCrawler.Authoring.Selecting;
 
 /// <summary>Judges whether an id or a class will still be there tomorrow, and on the site's other pages.</summary>
 internal static partial class NameQuality
@@ -13,6 +13,9 @@ internal static partial class NameQuality
 
     public static bool IsStableId(string id) => IsStable(id) && !char.IsDigit(id[^1]) && !id.Any(char.IsWhiteSpace);
 
+    /// <summary>The part of a CSS module's class that its author chose: "Card_title" of "Card_title__x7Yq2". Null for other names.</summary>
+    public static string? StemOf(string name) => ModuleClass().Match(name) is { Success: true } found && IsStable(found.Value) ? found.Value : null;
+
     /// <summary>Whether a class says how an element looks rather than what it is.</summary>
     public static bool IsStyling(string name) => Styling().IsMatch(name);
 
@@ -23,9 +26,15 @@ internal static partial class NameQuality
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Generated();
 
-    [GeneratedRegex("^(is-.*|(row-)?(odd|even)|first|last|active|selected|current|open|hover|focus)$")]
+    [GeneratedRegex("""
+        ^( (is|has|no|status|category|tag|format|product_(cat|tag))-.* | .*--.* | (.*[-_])?(odd|even|alt)
+        | first|last|active|selected|current|open|hover|focus|visible|unread|(in|outof)stock|purchasable|taxable|shipping-taxable|lazy.*|loaded )$
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex State();
 
-    [GeneratedRegex(@"\d|[:/\[]|^(col|text|bg|font|d|flex|grid|pull|float|align|justify|items|border|rounded|shadow|[mp][trblxy]?|[wh])-|^(row|col|flex|grid|block|clearfix|container|wrapper|inner|left|right|center|bold|pre|notranslate)$")]
+    [GeneratedRegex(@"^[A-Za-z][\w-]{3,}?(?=___?[\w-]{5}$|-sc-\w{5,8}-\d+$)")]
+    private static partial Regex ModuleClass();
+
+    [GeneratedRegex(@"\d|[:/\[]|^(col|text|bg|btn|fa|icon|hidden|visible|small|medium|large|font|d|flex|grid|pull|float|align|justify|items|border|rounded|shadow|[mp][trblxy]?|[wh])-|^(row|col|flex|grid|block|clearfix|container|wrapper|inner|left|right|center|bold|pre|notranslate|cf|clear|clearer|columns?|cell|btn|fa|small|ellipsis|truncate|nowrap|relative|absolute|inline)$")]
     private static partial Regex Styling();
 }

@@ -1,7 +1,7 @@
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.Trees;
 
-namespace ScriptCrawler.Cli.Shell.Suggesting;
+namespace ScriptCrawler.Authoring.Selecting;
 
 /// <summary>An element that holds some text, in its content or in an attribute.</summary>
 /// <param name="IsWhole">Whether it holds nothing else.</param>
@@ -27,7 +27,7 @@ internal static class TextFinder
     }
 
     /// <summary>Nobody types a page's curly quotes or soft hyphens.</summary>
-    private static string Plain(string text) =>
+    public static string Plain(string text) =>
         text.Replace('’', '\'').Replace('‘', '\'').Replace('“', '"').Replace('”', '"').Replace("\u00AD", "", StringComparison.Ordinal).Squish();
 
     private static IEnumerable<Sighting> InContent(Tree tree, int top, string text, StringComparison comparison)

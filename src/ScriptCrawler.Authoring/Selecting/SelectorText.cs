@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ScriptCrawler.Cli.Shell.Suggesting;
+namespace ScriptCrawler.Authoring.Selecting;
 
 /// <summary>Writes a page's names and text into selectors, whatever characters they hold.</summary>
 internal static class SelectorText
@@ -25,7 +25,4 @@ internal static class SelectorText
         !text.Contains('\'') ? $"'{text}'"
         : !text.Contains('"') ? $"\"{text}\""
         : $"concat('{text.Replace("'", "', \"'\", '", StringComparison.Ordinal)}')";
-
-    public static string CSharpString(string text) =>
-        $"\"{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
 }

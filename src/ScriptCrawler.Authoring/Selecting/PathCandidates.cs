@@ -1,7 +1,7 @@
 using ScriptCrawler.Selectors.Trees;
 using ScriptCrawler.Web;
 
-namespace ScriptCrawler.Cli.Shell.Suggesting;
+namespace ScriptCrawler.Authoring.Selecting;
 
 /// <summary>Makes up selectors that may fit some elements. Which of them do is found out by running them.</summary>
 internal sealed class PathCandidates
@@ -9,6 +9,7 @@ internal sealed class PathCandidates
     private const int MostLevels = 30;
     private const int LabelLevels = 3;
     private const int LongestQuote = 50;
+    private const double HeadingCost = 9;
     private const double ContentCost = 20;
     private readonly Tree tree;
 
@@ -23,7 +24,7 @@ internal sealed class PathCandidates
         {
             levels.Add(level);
         }
-        ways = levels.ConvertAll(level => PathStep.CommonTo(tree, level));
+        ways = levels.ConvertAll(level => PathStep.CommonTo(Array.ConvertAll(level, element => new Place(tree, element))));
     }
 
     /// <summary>All that is built like the elements and stands in a like place: the list that they are examples of.</summary>
@@ -61,13 +62,21 @@ internal sealed class PathCandidates
         for (var level = 0; levels[0].Length == 1 && level < Math.Min(levels.Count, LabelLevels); level++)
         {
             if (tree.PreviousElement(levels[level][0]) is not Tree.None and var label && tree.Name(levels[level][0]) is not ("th" or "dt")
-                && (tree.Name(label) is "th" or "dt" or "label" || VisibleText.Of(tree, label).EndsWith(':')) && ByItsText(label) is { } path)
+                && LabelCost(label) is { } cost && ByItsText(label) is { } path)
             {
                 var inside = level == 0 ? "" : $"//{Best(0).XPath}";
-                yield return new ElementPath(null, $"{path}/following-sibling::{ways[level][^1].XPath}[1]{inside}", Cost: 4 + level);
+                yield return new ElementPath(null, $"{path}/following-sibling::{ways[level][^1].XPath}[1]{inside}", cost + level);
             }
         }
     }
+
+    /// <summary>A heading such as "Description" is a label too, unless it names the page or links to a record.</summary>
+    private double? LabelCost(int label) => VisibleText.Of(tree, label) switch
+    {
+        var text when tree.Name(label) is "th" or "dt" or "label" || text.EndsWith(':') => 4,
+        var text when tree.Name(label) is "h2" or "h3" or "h4" && !PageName.Of(tree).IsIn(text) && !tree.Descendants(label, Tag.A).Any() => HeadingCost,
+        _ => null,
+    };
 
     /// <summary>These fit one page only, but they outlast a long chain of positions.</summary>
     private IEnumerable<ElementPath> ByContent()

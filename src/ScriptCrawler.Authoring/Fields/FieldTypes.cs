@@ -1,0 +1,95 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using ScriptCrawler.Authoring.Code;
+using ScriptCrawler.Extraction.Values;
+
+namespace ScriptCrawler.Authoring.Fields;
+
+/// <summary>Makes a field a number or a date, but only where every value seen is one and nothing that differs between them is lost.</summary>
+internal static partial class FieldTypes
+{
+    public static Snippet<object?> Of(Column column, IReadOnlyList<Scope> records, bool isTitle = false)
+    {
+        var text = column.Text!;
+        if (column.Typed is not null || column.Kind != ColumnKind.Text || column.StaysText)
+        {
+            return column.Typed ?? text.Boxed();
+        }
+        var values = records.Select(text.Evaluate).Where(value => value is not (null or "" or "-" or "–" or "—")).Select(value => value!).Distinct().ToList();
+        var language = records[0].Page.Kind == Web.ContentKind.Html ? Cultures.Find(records[0].Page.Css("html").Attr("lang") ?? "") : null;
+        language = language?.Name is "" ? null : language;
+        return values.Count == 0 ? text.Boxed()
+            : AsDate(text, values, language) ?? (isTitle || column.Role == Roles.Date ? null : AsNumber(text, values, language)) ?? text.Boxed();
+    }
+
+    private static Snippet<object?>? AsDate(Snippet<string?> text, List<string> values, CultureInfo? language)
+    {
+        foreach (var culture in DateCultures(values, language))
+        {
+            var dates = values.Select(value => (Text: value, Match: DateReader.Find(value, culture))).TakeWhile(date => date.Match is { IsAmbiguous: false }).ToList();
+            if (dates.Count == values.Count && dates.Select(date => Around(date.Text, date.Match!.Value.Start, date.Match.Value.Length)).Distinct().ToList() is [var rest]
+                && rest.Length <= 25 && !rest.Any(char.IsDigit))
+            {
+                return text.ToDate(culture?.Name).Boxed();
+            }
+        }
+        return null;
+    }
+
+    /// <summary>25/12/2020 reads with no culture, but 03/04/2020 on a later page would not. So digits alone need one that the values or the page show.</summary>
+    private static IEnumerable<CultureInfo?> DateCultures(List<string> values, CultureInfo? language)
+    {
+        var inDigits = values.Select(value => DayAndMonth().Match(value)).Where(found => found.Success).ToList();
+        if (inDigits.Count == 0)
+        {
+            return language is null ? [null] : [null, language];
+        }
+        bool IsDay(string part) => inDigits.Exists(found => int.Parse(found.Groups[part].ValueSpan, CultureInfo.InvariantCulture) > 12);
+        bool? isDayFirst = language is null or { Name: "en" } ? null : language.DateTimeFormat.ShortDatePattern.StartsWith('d');
+        var fitting = (IsDay("first"), IsDay("second")) switch
+        {
+            (true, false) => isDayFirst == true ? language : Cultures.Find("en-GB"),
+            (false, true) => Cultures.Find("en-US"),
+            (false, false) when isDayFirst == true || language?.Name == "en-US" => language,
+            _ => null,
+        };
+        return fitting is null ? [] : [fitting];
+    }
+
+    private static Snippet<object?>? AsNumber(Snippet<string?> text, List<string> values, CultureInfo? language)
+    {
+        var numbers = values.Select(value => (Text: value, Match: NumberReader.Find(value, null))).TakeWhile(number => number.Match is not null)
+            .Select(number => (Digits: number.Text.Substring(number.Match!.Value.Start, number.Match.Value.Length), Unit: Around(number.Text, number.Match.Value.Start, number.Match.Value.Length)))
+            .ToList();
+        if (numbers.Count < values.Count || numbers.Exists(number => IsIdentifier(number.Digits) || number.Unit.Length > 25 || Unreadable().IsMatch(number.Unit))
+            || numbers.DistinctBy(number => Plural().Replace(number.Unit, "")).Count() > 1)
+        {
+            return null;
+        }
+
+        // Alone, 4.125 is read as thousands. Beside 4.5, it is not.
+        var marks = numbers.Select(number => DecimalMark().Match(number.Digits).Value).Where(mark => mark.Length > 0).Distinct().ToList();
+        var culture = marks is [var mark] ? (language?.NumberFormat.NumberDecimalSeparator == mark ? language : Cultures.Find(mark == "." ? "en" : "de"))
+            : values.Exists(Values.IsPrice) ? null : language;
+        var matters = culture is not null && values.Exists(value => NumberReader.Find(value, culture)?.Value != NumberReader.Find(value, null)?.Value);
+        return text.ToNumber(matters ? culture!.Name : null).Boxed();
+    }
+
+    /// <summary>A postcode, a telephone number or an ISBN is not a quantity.</summary>
+    private static bool IsIdentifier(string digits) => digits is ['0', >= '0' and <= '9', ..] || (digits.Length >= 10 && digits.All(char.IsDigit));
+
+    private static string Around(string text, int start, int length) => $"{text[..start].Trim()}|{text[(start + length)..].Trim()}";
+
+    [GeneratedRegex(@"(?<![0-9][-./]?)(?<first>[0-9]{1,2})[-./](?<second>[0-9]{1,2})[-./][0-9]{2}")]
+    private static partial Regex DayAndMonth();
+
+    // A second number, a multiple as in 1.2k, or a code as in A12.
+    [GeneratedRegex(@"\d|\|([kKMB万萬千億]|m\b|bn|mio|mil|тыс|млн)(?![a-z])|\|(thousand|million|billion)|^[A-Z]{1,4}(?<!EUR|USD|GBP|CHF|CAD|AUD)[-_]?\||-\|")]
+    private static partial Regex Unreadable();
+
+    [GeneratedRegex(@"(?<=\p{Ll}{3})(ies|y|es|e|s|en)\b")]
+    private static partial Regex Plural();
+
+    [GeneratedRegex(@"[.,](?=(\d\d?|\d{4,})$)|(?<=^0)[.,]")]
+    private static partial Regex DecimalMark();
+}

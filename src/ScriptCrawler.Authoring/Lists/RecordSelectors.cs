@@ -1,0 +1,68 @@
+using ScriptCrawler.Authoring.Fields;
+using ScriptCrawler.Authoring.Selecting;
+using ScriptCrawler.Selectors.Css;
+using ScriptCrawler.Selectors.Trees;
+
+namespace ScriptCrawler.Authoring.Lists;
+
+/// <summary>Finds the CSS selectors that match a list's records and nothing else.</summary>
+internal static class RecordSelectors
+{
+    private const int SampleSize = 40;
+    private const int MostSelectors = 6;
+
+    // Each try reads the whole page, so a large page gets fewer.
+    private const int NodesForAllTries = 20_000_000;
+
+    /// <summary>The sturdiest first. If none is exact, the one that matches least besides.</summary>
+    public static List<string> For(FoundList list)
+    {
+        var tree = list.Records[0].Tree;
+        var run = list.Records.Select(record => record.Head).ToHashSet();
+        var heads = list.Records.Select(record => record.Head).Except(list.Strays).ToList();
+        var filter = FilterFor(list, heads);
+        var candidates = new PathCandidates(tree, Sample.Of(heads, SampleSize));
+        var paths = candidates.All().Where(path => path.Css is not null).OrderBy(RankOf).Select(path => path.Css!).ToList();
+        var tries = Math.Clamp(NodesForAllTries / tree.Count, 20, 500);
+
+        List<(string Css, int Extra)> fitting = [];
+        foreach (var css in paths.Take(tries).Union(paths.TakeLast(3)).Append(candidates.Kin.Css!).TakeWhile(_ => fitting.Count(found => found.Extra == 0) < MostSelectors))
+        {
+            var matches = Run(tree, css);
+            var (selector, kept) = filter is not null && list.Strays.Exists(matches.Contains) ? (css + filter, Run(tree, css + filter)) : (css, matches);
+            if (heads.Count(kept.Contains) >= (filter is null ? heads.Count : 0.9 * heads.Count))
+            {
+                fitting.Add((selector, kept.Count(match => !run.Contains(match) && list.Records[0].Layout.ShowsAnything(match))
+                    + (2 * heads.Count(head => !kept.Contains(head) && !matches.Contains(head)))));
+            }
+        }
+        var least = fitting.Select(found => found.Extra).DefaultIfEmpty().Min();
+        return [.. fitting.Where(found => found.Extra == least).Select(found => found.Css).OrderBy(css => Run(tree, css).Count(match => !list.Records[0].Layout.ShowsAnything(match)) > 0)];
+    }
+
+    public static HashSet<int> Run(Tree tree, string css) => [.. CssQuery.Compile(css).Run(new Place(tree, Tree.Document), null).Nodes];
+
+    /// <summary>A bare tag is exact only by luck, and a class that calls itself a record will stay on every record.</summary>
+    private static double RankOf(ElementPath path) => path.Rank
+        + (path.Css!.All(char.IsAsciiLetterOrDigit) && path.Css != "article" ? 4 : 0)
+        - (Words.Of(path.Css!) is [_, .., "item" or "product" or "card" or "post" or "result" or "entry" or "tile"] ? 0.5 : 0);
+
+    /// <summary>A :has() that all the records pass and no stray does, or null.</summary>
+    private static string? FilterFor(FoundList list, List<int> heads)
+    {
+        if (list.Strays.Count == 0 || heads.Count == 0)
+        {
+            return null;
+        }
+        var layout = list.Records[0].Layout;
+        var sample = Sample.Of(list.Records.ExceptBy(list.Strays, record => record.Head).ToList(), SampleSize);
+        return SlotAligner.Align(sample, mostSlots: 60).All().Skip(1)
+            .Where(slot => slot.Count >= 0.9 * sample.Count && !slot.Line().Any(outer => outer.Key.InTail))
+            .SelectMany(slot => PathStep.CommonTo(slot.Places))
+            .OrderBy(step => step.Css == "td" ? 0 : step.Cost)
+            .Select(step => $":has({step.Css})")
+            .Distinct().Take(30)
+            .FirstOrDefault(has => CssQuery.Compile(has).AsFilter(new Place(layout.Tree, Tree.Document)) is var passes
+                && !list.Strays.Exists(stray => passes(stray)) && heads.Count(head => passes(head)) >= heads.Count - ((list.Records.Count - 1) / 20));
+    }
+}

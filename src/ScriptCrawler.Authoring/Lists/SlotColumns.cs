@@ -1,0 +1,140 @@
+using ScriptCrawler.Authoring.Code;
+using ScriptCrawler.Authoring.Fields;
+using ScriptCrawler.Authoring.Selecting;
+using ScriptCrawler.Extraction.Values;
+using ScriptCrawler.Selectors;
+using ScriptCrawler.Selectors.Trees;
+
+namespace ScriptCrawler.Authoring.Lists;
+
+/// <summary>All that can be read from the slots of some records: texts, links, images and attributes.</summary>
+/// <param name="select">The code that runs a selector in a record; "" is the record itself.</param>
+internal sealed class SlotColumns(IReadOnlyList<Record> records, Func<string, Snippet<Selection>> select)
+{
+    private const int MostSlots = 1500;
+    private static readonly string[] TellingAttributes = ["datetime", "content", "title", "alt", "aria-label", "value"];
+    private readonly SlotSelectors selectors = new();
+    private readonly SlotNames names = new();
+    private readonly SlotTexts texts = new();
+
+    /// <summary>In document order.</summary>
+    public List<(Slot Slot, Column Column)> Find()
+    {
+        var slots = SlotVariants.Merge(SlotAligner.Align(records, MostSlots, keepsRare: true)).FindAll(slot => slot.Count > 0);
+        var links = slots.Where(slot => slot.Key.Tag == "a").ToDictionary(slot => slot, LinkIn);
+        List<(Slot Slot, Column Column)> columns = [];
+        foreach (var slot in slots)
+        {
+            var link = slot.Line().Concat(slot.All().Skip(1).Take(4).Where(inner => texts.Of(inner).SequenceEqual(texts.Of(slot)))).Select(links.GetValueOrDefault).FirstOrDefault(found => found is not null);
+            foreach (var column in TextsIn(slot).Concat(AttributesOf(slot)))
+            {
+                column.Link = link;
+                columns.Add((slot, column));
+            }
+            columns.AddRange(new[] { links.GetValueOrDefault(slot), slot.Key.Tag == "img" ? ImageIn(slot) : null }.OfType<Column>().Select(column => (slot, column)));
+        }
+        return columns.FindAll(found => found.Column.Distinct > 0);
+    }
+
+    private Func<Snippet<string?>?> Reading(Slot slot, Func<Snippet<Selection>, Snippet<string?>> read) =>
+        () => (slot.Parent is null ? "" : selectors.For(slot)) is { } css ? read(select(css)) : null;
+
+    private Column Text(Slot slot, string[] values, Func<Snippet<Selection>, Snippet<string?>> read, double appeal, string? name = null) => new(ColumnKind.Text, values, Reading(slot, read))
+    {
+        Label = names.LabelOf(slot, texts),
+        Names = [.. SlotNames.Of(slot).Prepend(name).OfType<string>()],
+        IsHeading = slot.Line().Take(3).Any(outer => outer.IsHeading),
+        Appeal = appeal * Math.Max(SlotNames.AppealOf(slot), Values.Mostly(values, Values.IsOnePrice) ? 0.5 : 0),
+        StaysText = slot.All().Any(inner => inner.Key.Tag == "sup"),
+    };
+
+    private IEnumerable<Column> TextsIn(Slot slot)
+    {
+        var whole = texts.Of(slot);
+        var appeal = texts.IsFragment(slot) ? 0.1 : texts.IsComposite(slot) ? Column.CompositeAppeal : 1;
+        if (slot is { Repeats: true, Key.Tag: not "p" } && Values.Mostly(whole, text => text.Length < 50))
+        {
+            yield return Text(slot, slot.Read(JoinedSiblings), Snippets.JoinedTexts, 1.02 * appeal);
+            yield break;
+        }
+
+        appeal *= slot.Repeats ? 0.5 : AppealAsWrapper(slot);
+        appeal *= DatetimeAgrees(slot) switch { true => 0.05, null when slot.Key.Tag == "time" => 0.7, _ => 1 };
+        yield return slot is { Key.Label: { } label, FollowsLabel: false }
+            ? Text(slot, Array.ConvertAll(whole, text => text.Replace(label, "", StringComparison.Ordinal).Trim()), matches => matches.Text().Without(label), appeal)
+            : Text(slot, whole, Snippets.Text, appeal);
+        foreach (var (index, values) in texts.PiecesOf(slot))
+        {
+            yield return Text(slot, values, matches => matches.XPath($"text()[normalize-space()]{(index == 0 ? "" : $"[{index + 1}]")}").Text(), 0.8);
+        }
+    }
+
+    /// <summary>An element that only wraps a value gives way to it, unless the wrapper alone has a name. So does a heading to its link.</summary>
+    private double AppealAsWrapper(Slot slot) => texts.CoreOf(slot) switch
+    {
+        null => slot.IsHeading && slot.Children.Exists(child => child.Key.Tag == "a") ? 0.9 : 1,
+        { Key.Tag: "time" } => 0.1,
+        _ when slot is { Key.Label: not null, FollowsLabel: false } && slot.Children.Count < 3 => 1,
+        var core when !texts.Of(core).SequenceEqual(texts.Of(slot)) => 0.4,
+        { Key: { Class: null, Tag: not "a" }, IsHeading: false } core => AppealAsWrapper(core) * (slot.Key.Class is null && slot.Key.Tag != "td" ? 0.9 : 1),
+        _ => slot.Key.Tag == "td" ? 1 : 0.4,
+    };
+
+    /// <summary>Whether the datetime attribute has the day that the text shows. Null if either has none, as "an hour ago" has not.</summary>
+    private bool? DatetimeAgrees(Slot slot)
+    {
+        var days = slot.Read((tree, element) => tree.Attribute(element, "datetime")).Zip(texts.Of(slot), (written, shown) => (Day: DateReader.Find(written, null)?.Value.Day, Shown: shown))
+            .Where(pair => pair.Day is not null).ToList();
+        return days.Count == 0 || !days.TrueForAll(pair => Words.Of(pair.Shown).Any(word => word.Length == 4 && char.IsDigit(word[0]))) ? null
+            : days.TrueForAll(pair => Words.Of(pair.Shown).Any(word => word.TrimStart('0') == $"{pair.Day}"));
+    }
+
+    private static string JoinedSiblings(Tree tree, int first) => string.Join(", ", tree.FollowingElements(first).Prepend(first).Take(100)
+        .Where(element => tree.Key(element) == tree.Key(first) && PageLayout.Of(tree).Classes(element).FirstOrDefault() == PageLayout.Of(tree).Classes(first).FirstOrDefault())
+        .Select(element => VisibleText.Of(tree, element)));
+
+    private IEnumerable<Column> AttributesOf(Slot slot)
+    {
+        var (tree, first) = slot.Places[0];
+        var shown = texts.Of(slot);
+        var isBlank = Array.TrueForAll(shown, text => text.Length == 0);
+        var isRating = isBlank && PageLayout.Of(tree).NameWords(first).Any(word => word is "rating" or "stars" or "star");
+        foreach (var name in Enumerable.Range(first + 1, tree.ChildrenStart(first) - first - 1).Select(tree.Name)
+            .Where(name => TellingAttributes.Contains(name) || name.StartsWith("data-", StringComparison.Ordinal) || (name == "class" && isRating)))
+        {
+            var values = slot.Read((tree, element) => tree.Attribute(element, name)?.Squish());
+
+            // A page cuts a long title short, and keeps it whole in the attribute.
+            var isUncut = shown.Zip(values).Any(pair => pair.First.TrimEnd('.', '…', ' ') is var start && start.Length < pair.First.Length - (pair.First.EndsWith('…') ? 0 : 1)
+                && pair.Second.Length > start.Length && pair.Second.StartsWith(start, StringComparison.Ordinal));
+            var appeal = name switch
+            {
+                _ when isUncut => 1.3,
+                "datetime" => DatetimeAgrees(slot) == false ? 0.05 : 1.05,
+                "content" => 0.95,
+                _ when isRating => 0.8,
+                "title" or "aria-label" when (isBlank && slot.Key.Tag is not ("a" or "img")) || Values.Mostly(values, Values.IsTime) => 0.5,
+                "title" when isBlank => 0.3,
+                "alt" => 0.25,
+                _ => 0.05,
+            };
+            yield return Text(slot, values, matches => matches.Attr(name), appeal, name.StartsWith("data-", StringComparison.Ordinal) ? name : null);
+        }
+    }
+
+    private Column LinkIn(Slot slot) => new(
+        ColumnKind.Link,
+        slot.Read((tree, element) => tree.Attribute(element, "href")?.Trim() is { } href && !href.StartsWith('#') && !href.StartsWith("javascript:", StringComparison.OrdinalIgnoreCase) ? href : null),
+        Reading(slot, matches => matches.Attr("href").Resolved()))
+    {
+        Appeal = SlotNames.AppealOf(slot),
+    };
+
+    private Column ImageIn(Slot slot)
+    {
+        // The first images of a page are often loaded at once, and only the rest late.
+        var attributes = slot.Read(ImageSources.AttributeOf).Where(name => name.Length > 0).Distinct().OrderBy(name => name is "src" or "srcset").ThenBy(ImageSources.IsSet).ToList();
+        Snippet<string?> Source(Snippet<Selection> image, string name) => ImageSources.IsSet(name) ? image.Attr(name).FirstWord() : image.Attr(name);
+        return new(ColumnKind.Image, slot.Read(ImageSources.Of), Reading(slot, image => attributes.Select(name => Source(image, name)).Aggregate(Snippets.Or).Resolved()));
+    }
+}

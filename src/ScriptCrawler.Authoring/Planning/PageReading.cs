@@ -1,0 +1,64 @@
+using ScriptCrawler.Authoring.Fields;
+using ScriptCrawler.Authoring.Lists;
+using ScriptCrawler.Authoring.Selecting;
+using ScriptCrawler.Authoring.Sources;
+using ScriptCrawler.Spiders;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Authoring.Planning;
+
+/// <summary>What a page offers: its lists, and what it is mainly about.</summary>
+/// <param name="Lists">Likeliest first.</param>
+/// <param name="Main">The list that the page is for, if it is for one.</param>
+/// <param name="Subject">The one thing that it is about, if it is about one: "the article".</param>
+internal sealed record PageReading(Response Page, List<RecordSource> Lists, RecordSource? Main, string? Subject = null)
+{
+    private const int MostLists = 6;
+
+    // Below the first score, a list is a menu or some such; below the second, it is not worth naming.
+    private const double MainScore = 1.2;
+    private const double LeastScore = 0.4;
+
+    public bool IsEmpty => Main is null && Subject is null;
+
+    public static PageReading Of(Response page)
+    {
+        List<RecordSource> lists = page.Kind switch
+        {
+            ContentKind.Json => [.. JsonList.InBody(page)],
+            ContentKind.Xml => [.. XmlList.In(page)],
+            ContentKind.Text => page.Text.AsSpan().TrimStart() is ['{' or '[', ..] ? [.. JsonList.InBody(page)] : [.. CsvList.In(page)],
+            _ => [],
+        };
+        return page.Kind == ContentKind.Html ? OfHtml(page) : new PageReading(page, lists, lists.FirstOrDefault());
+    }
+
+    /// <summary>The same page with, as its main list, the one that has the most of the examples.</summary>
+    public PageReading For(IReadOnlyList<Example> examples)
+    {
+        var sightings = Page.Kind == ContentKind.Html ? examples.Select(example => TextFinder.Find(Page.Document.Tree, example.Text)).ToList() : [];
+        var shown = sightings.SelectMany(places => places.Take(10)).Select(seen => seen.Element).ToList();
+        var around = shown.Count == 0 ? [] : new ListFinder(Page.Document.Tree).Find(shown).Where(list => list.Score >= (Subject is null ? 0.02 : LeastScore)).Select(list => new HtmlList(Page, list, shown));
+        var best = around.Concat(Lists.Where(list => list is not HtmlList))
+            .Select(list => (List: list, Found: examples.Count(example => example.FindIn(list.Columns) is { Filled: > 0.3 }), Rare: examples.Count(example => example.FindIn(list.Columns) is not null)))
+            .Where(match => match.Found > 0).DefaultIfEmpty().MaxBy(match => match.Rare);
+
+        // An article's headline is in its site's lists of teasers too.
+        var isOfPage = Subject is not null && sightings.Exists(places => places is [var first, ..] && (best.List as HtmlList)?.Found.Holds(first.Element) != true);
+        return best.List is not null && !isOfPage ? this with { Main = best.List, Subject = null }
+            : this with { Main = null, Subject = sightings.Exists(places => places.Count > 0) ? Subject ?? "the page" : null };
+    }
+
+    private static PageReading OfHtml(Response page)
+    {
+        var found = new ListFinder(page.Document.Tree).Find().FindAll(list => list.Score >= LeastScore);
+        var inScripts = JsonList.InScripts(page).FindAll(list => list.IsRich);
+        var best = found.Find(list => list.Score >= (list.Region > 0.5 ? MainScore : 2 * MainScore));
+        var subject = PageSubject.Of(page, best);
+        List<RecordSource> inHtml = [.. found.Where(list => list.Score >= found[0].Score / 30 && (list.Region > 0.15 || list == best)).Select(list => new HtmlList(page, list, []))];
+        var main = subject is not null ? null
+            : best is null or { Region: <= 0.5 } && inScripts is [var script, ..] ? script
+            : inHtml.Find(list => ((HtmlList)list).Found == best);
+        return new PageReading(page, [.. new[] { main }.OfType<RecordSource>().Union(inHtml.Take(MostLists - 2)).Union(inScripts).Take(MostLists)], main, subject);
+    }
+}

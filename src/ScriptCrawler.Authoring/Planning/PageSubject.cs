@@ -1,0 +1,79 @@
+using System.Text.Json.Nodes;
+using ScriptCrawler.Authoring.Fields;
+using ScriptCrawler.Authoring.Lists;
+using ScriptCrawler.Authoring.Selecting;
+using ScriptCrawler.Extraction;
+using ScriptCrawler.Selectors.Trees;
+using ScriptCrawler.Spiders;
+
+namespace ScriptCrawler.Authoring.Planning;
+
+/// <summary>Tells a page about one thing, such as a product or an article, from a page that lists things.</summary>
+internal static class PageSubject
+{
+    private const int ShortestArticle = 400;
+
+    /// <summary>"the product", "the article" and so on; null if the page is not about one thing.</summary>
+    /// <param name="list">The page's best list, which may be only its teasers or comments.</param>
+    public static string? Of(Response page, FoundList? list)
+    {
+        if (list is { HasPager: true, Region: > 0.5 })
+        {
+            return null;
+        }
+        if (TypeOf(page) is { } type && !(list is { Region: > 0.5 } && DescribesList(page, type, list)))
+        {
+            return $"the {string.Join(' ', Words.Of(type))}";
+        }
+        return HasPriceUnderHeading(page, list) ? "the product" : IsArticle(page) && (list is null || !Outweighs(list, page)) ? "the article" : null;
+    }
+
+    /// <summary>The type of the thing in the structured data that has the page's own name, unless that is just a site or an article.</summary>
+    public static string? TypeOf(Response page) => page.Structured()
+        .SelectMany(thing => thing.Items("mainEntity").Prepend(thing))
+        .Where(thing => NameOf(thing) is [_, ..] name && PageName.Of(page.Document.Tree).IsIn(name))
+        .Select(thing => thing.Items("['@type']") is [{ } type, ..] ? type.ToString().Split('/')[^1] : "")
+        .FirstOrDefault(type => type is [_, ..] && type.All(char.IsAsciiLetter) && !IsGeneral(type));
+
+    public static bool IsArticle(Response page) => page.Article().Text.Split('\n').Where(paragraph => PageLayout.LengthOf(paragraph) >= 70).Sum(paragraph => PageLayout.LengthOf(paragraph)) is var prose
+        && (prose >= ShortestArticle || (prose > 0 && (page.Article().Published is not null || page.Css("article").Count == 1)));
+
+    private static string NameOf(JsonNode? thing) => thing.Text("name") is [_, ..] name ? name : thing.Text("title");
+
+    private static bool IsGeneral(string type) => type is "WebSite" or "Organization" or "Corporation" or "CreativeWork" or "Blog" or "BlogPosting" or "Thing" or "Brand"
+        or "ImageObject" or "Breadcrumb" or "SiteNavigationElement" or "OnlineStore" or "DiscussionForumPosting" || Words.Of(type)[^1] is "page" or "list" or "article" or "organization";
+
+    /// <summary>A shop marks up a whole category as one product, and a business puts itself on all its pages.</summary>
+    private static bool DescribesList(Response page, string type, FoundList list) =>
+        page.Structured(type).Select(NameOf).Distinct().Count() * 2 > list.Records.Count && list.Records.Exists(record => PageName.Of(record.Tree).IsIn(VisibleText.Of(record.Tree, record.Head)))
+        || (list.TextLength > 0.3 * PageLayout.Of(page.Document.Tree).TextLength(Tree.Document) && HasLinks(list)
+            && page.Structured(type) is [var thing, ..] && (type != "Product" || thing.Text("offers..price") == "") && type is not ("Recipe" or "JobPosting" or "Book" or "Movie" or "Event"));
+
+    private static bool HasPriceUnderHeading(Response page, FoundList? list)
+    {
+        var tree = page.Document.Tree;
+        var layout = PageLayout.Of(tree);
+        return tree.Descendants(Tree.Document, Tag.H1).Take(3).Where(heading => PageName.Of(tree).IsIn(VisibleText.Of(tree, heading)) && new PageRegions(layout).Weight(heading) > 0.3)
+            .SelectMany(heading => tree.AncestorElements(heading).Take(3))
+            .Where(outer => layout.TextLength(outer) < 3000)
+            .Any(outer => tree.DescendantElements(outer).Any(inner => layout.TextLength(inner) is > 0 and < 30 && layout.NameWords(inner).Contains("price")
+                && Values.IsPrice(VisibleText.Of(tree, inner)) && new PageRegions(layout).Weight(inner) > 0.5 && (list is null || inner < list.Start)));
+    }
+
+    /// <summary>An article's sections and its references are runs too, but the first have no links and the second are a small part of it.</summary>
+    private static bool Outweighs(FoundList list, Response page)
+    {
+        var article = page.Article();
+        var tree = page.Document.Tree;
+        var areSections = !HasLinks(list) && list.TextLength > 150 * list.Records.Count
+            && list.Records.TrueForAll(record => tree.HtmlTag(record.Head) is Tag.P or Tag.Section or Tag.H2 or Tag.H3 or Tag.H4);
+        var saysArticle = page.Structured().Count(thing => thing.Text("['@type']") is "NewsArticle" or "Article" or "BlogPosting") == 1
+            && page.Structured().Any(thing => thing.Text("headline") is [_, ..] headline && PageName.Of(tree).IsIn(headline));
+        var isApart = Sample.Of(list.Records, 5).Count(record => VisibleText.Of(tree, record.Head) is var text && article.Text.Contains(text[..Math.Min(text.Length, 15)], StringComparison.Ordinal)) < 2;
+        return list.Region > 0.5 && !areSections && !(saysArticle && isApart) && list.TextLength > 0.5 * PageLayout.LengthOf(article.Text);
+    }
+
+    /// <summary>Whether most records begin with a link to another page.</summary>
+    private static bool HasLinks(FoundList list) => Sample.Of(list.Records, 10).Count(record => Enumerable.Range(record.Head, Math.Min(record.Tree.End(record.Head) - record.Head, 40))
+        .Any(node => record.Tree.HtmlTag(node) == Tag.A && record.Tree.Attribute(node, "href") is [not '#', ..])) >= 0.8 * Math.Min(10, list.Records.Count);
+}
