@@ -81,7 +81,11 @@ internal sealed class RunCounters(ILogger log, TimeProvider time)
         lock (gate)
         {
             var anyStartSucceeded = (totals ?? counts)[Counters.StartsSucceeded] > 0;
-            var failures = counts.In(Counters.Failed);
+            var (failures, skipped) = (counts.In(Counters.Failed), counts.In(Counters.Skipped));
+            if (spider?.Starts.Skipped is > 0 and var entries)
+            {
+                skipped[SkipReason.NotListedUrl] = entries;
+            }
             return new CrawlStats
             {
                 Reason = reason,
@@ -93,7 +97,7 @@ internal sealed class RunCounters(ILogger log, TimeProvider time)
                 Redirects = counts[Counters.Redirects],
                 Retries = counts[Counters.Retries],
                 Queued = queued,
-                Skipped = counts.In(Counters.Skipped),
+                Skipped = skipped,
                 Files = counts.In(Counters.Files),
                 Outages = counts.In(Counters.Outages),
                 SameBodies = Bodies.Read(),

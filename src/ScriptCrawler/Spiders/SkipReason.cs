@@ -8,6 +8,7 @@ internal static class SkipReason
     public const string NotHttp = "not an http URL";
     public const string NoForm = "postback link with no form";
     public const string NotFollowed = "sitemap does not match follow";
+    public const string NotListedUrl = "list entry is no URL";
     public const string Offsite = "outside AllowDomains";
     public const string TooDeep = "deeper than MaxDepth";
     public const string RepeatingPath = "path repeats more than MaxPathRepeats";

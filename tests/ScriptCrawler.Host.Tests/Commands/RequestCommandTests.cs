@@ -83,7 +83,7 @@ public sealed class RequestCommandTests : CommandTest
         Folder.Write("page.html", "<h1>A</h1>");
         using var shell = CommandProcess.Start(Folder, "shell", "page.html");
 
-        shell.Input.Write("spider.ReadUrls(\"shops.csv\").Single()\nspider.ReadRows(\"shops.csv\").Single()[\"name\"]\n");
+        shell.Input.Write("ReadUrls(\"shops.csv\").Single()\nspider.ReadRows(\"shops.csv\").Single()[\"name\"]\n");
 
         Assert.Equal("https://a.example\nA\n", (await shell.FinishAsync()).ExitsWith(0).Output.Replace("\"", ""));
     }

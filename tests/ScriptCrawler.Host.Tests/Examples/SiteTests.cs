@@ -47,6 +47,7 @@ public sealed class SiteTests : IDisposable
         Assert.Equal(["More"], run.ExitsWith(0).Items.Rows("title"));
         Assert.Equal(["/more", "/notes"], site.Pages.Order(StringComparer.Ordinal));
         Assert.Contains("my list.csv, line 3: \"to do\" is not an http or https URL", run.Errors);
+        Assert.Contains("list entry is no URL: 1", run.Errors);
         Assert.Contains("/notes is skipped: it is text/plain", run.Errors);
     }
 

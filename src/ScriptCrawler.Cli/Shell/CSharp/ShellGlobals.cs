@@ -1,3 +1,4 @@
+using ScriptCrawler.Feeds;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Cli.Shell.CSharp;
@@ -17,4 +18,10 @@ public sealed class ShellGlobals
 
     /// <summary>The spider, for its Settings, Cookies and Links(…).</summary>
     public Spider spider { get; }
+
+    /// <inheritdoc cref="Spider.ReadUrls"/>
+    public IEnumerable<string> ReadUrls(string path, string? column = null) => spider.ReadUrls(path, column);
+
+    /// <inheritdoc cref="Spider.ReadRows"/>
+    public IEnumerable<CsvRow> ReadRows(string path) => spider.ReadRows(path);
 }
