@@ -62,7 +62,7 @@ internal static partial class FieldTypes
             .Select(number => (Digits: number.Text.Substring(number.Match!.Value.Start, number.Match.Value.Length), Unit: Around(number.Text, number.Match.Value.Start, number.Match.Value.Length)))
             .ToList();
         if (numbers.Count < values.Count || numbers.Exists(number => IsIdentifier(number.Digits) || number.Unit.Length > 25 || Unreadable().IsMatch(number.Unit))
-            || numbers.DistinctBy(number => Plural().Replace(number.Unit, "")).Count() > 1)
+            || (values.Count < 3 && numbers[0].Unit.Any(char.IsLetter) && !Values.IsPrice(values[0])) || numbers.DistinctBy(number => Plural().Replace(number.Unit, "")).Count() > 1)
         {
             return null;
         }

@@ -9,7 +9,9 @@ internal static partial class Values
     public static bool Mostly(IEnumerable<string> values, Func<string, bool> test) =>
         values.Where(value => value.Length > 0).Take(60).ToList() is [_, ..] filled && filled.Count(test) >= 0.7 * filled.Count;
 
-    public static bool IsPrice(string text) => text.Length <= 40 && Price().IsMatch(text);
+    public static bool IsPrice(string text) => text.Length <= 40 && HasPrice(text);
+
+    public static bool HasPrice(string text) => Price().IsMatch(text);
 
     public static bool IsOnePrice(string text) => IsPrice(text) && OneNumber().IsMatch(text);
 

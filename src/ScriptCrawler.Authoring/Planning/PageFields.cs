@@ -79,7 +79,9 @@ internal sealed class PageFields(IReadOnlyList<Response> pages)
     {
         var (structured, facts) = (Structured(), Facts());
         var isArticle = structured.Count == 0 && !facts.Exists(column => column.Role == Roles.Price) && pages.Count(PageSubject.IsArticle) * 2 >= pages.Count;
-        return isArticle ? [.. Article(), .. facts.Where(column => column.Label is not null && pages.Count > 1 && column.Role is not (Roles.Author or Roles.Date or Roles.Description))] : [.. structured, .. facts];
+        return isArticle
+            ? [.. Article(), .. facts.Where(column => column.Label is not null && pages.Count > 1 && column.Role is not (Roles.Author or Roles.Date or Roles.Description))]
+            : [.. structured, .. facts.Where(fact => structured.Count == 0 || fact.Label is not null || (fact.Role is Roles.Price or Roles.Description && !structured.Exists(known => known.Role == fact.Role)))];
     }
 
     private List<Column> Structured()
@@ -113,9 +115,14 @@ internal sealed class PageFields(IReadOnlyList<Response> pages)
         var regions = new PageRegions(PageLayout.Of(pages[0].Document.Tree));
         return
         [
-            .. Slots.Where(found => found.Column is { Kind: ColumnKind.Text, Appeal: >= 0.8 } column && found.Slot.Elements[0] != Tree.None && regions.Weight(found.Slot.Elements[0]) > 0.5
-                    && (column.Label is not null || column.Role is not (null or Roles.Title) || (pages.Count > 1 && column.Names.Count > 0 && found.Slot.Key.Class is not null && !column.IsHeading)))
+            .. Slots.Where(found => found is { Column: { Kind: ColumnKind.Text, Appeal: >= 0.8 }, Slot.Repeats: false } && found.Slot.Elements[0] != Tree.None
+                    && regions.Weight(found.Slot.Elements[0]) > 0.5 && IsFact(found.Slot, found.Column))
                 .Select(found => found.Column),
         ];
     }
+
+    /// <summary>Over several pages, whatever has a name and differs is a fact. One page alone cannot show that.</summary>
+    private bool IsFact(Slot slot, Column column) => column.Label is not null || (pages.Count > 1
+        ? column.Role is not (null or Roles.Title) || (slot.Key.Class is not null && column.Names.Count > 0 && !column.IsHeading)
+        : column.Role is not (null or Roles.Title) && (column.Names.Take(1).Any(name => Roles.OfName(name) == column.Role) || column.Length > 80));
 }

@@ -3,6 +3,7 @@ using ScriptCrawler.Authoring.Fields;
 using ScriptCrawler.Authoring.Lists;
 using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Extraction;
+using ScriptCrawler.Extraction.Content;
 using ScriptCrawler.Selectors.Trees;
 using ScriptCrawler.Spiders;
 
@@ -17,15 +18,13 @@ internal static class PageSubject
     /// <param name="list">The page's best list, which may be only its teasers or comments.</param>
     public static string? Of(Response page, FoundList? list)
     {
-        if (list is { HasPager: true, Region: > 0.5 })
-        {
-            return null;
-        }
         if (TypeOf(page) is { } type && !(list is { Region: > 0.5 } && DescribesList(page, type, list)))
         {
             return $"the {string.Join(' ', Words.Of(type))}";
         }
-        return HasPriceUnderHeading(page, list) ? "the product" : IsArticle(page) && (list is null || !Outweighs(list, page)) ? "the article" : null;
+        return list is not { HasPager: true, Region: > 0.5 } && HasPriceUnderHeading(page, list) ? "the product"
+            : IsArticle(page) && (list is null || !Outweighs(list, page)) ? "the article"
+            : null;
     }
 
     /// <summary>The type of the thing in the structured data that has the page's own name, unless that is just a site or an article.</summary>
@@ -44,10 +43,18 @@ internal static class PageSubject
         or "ImageObject" or "Breadcrumb" or "SiteNavigationElement" or "OnlineStore" or "DiscussionForumPosting" || Words.Of(type)[^1] is "page" or "list" or "article" or "organization";
 
     /// <summary>A shop marks up a whole category as one product, and a business puts itself on all its pages.</summary>
-    private static bool DescribesList(Response page, string type, FoundList list) =>
-        page.Structured(type).Select(NameOf).Distinct().Count() * 2 > list.Records.Count && list.Records.Exists(record => PageName.Of(record.Tree).IsIn(VisibleText.Of(record.Tree, record.Head)))
-        || (list.TextLength > 0.3 * PageLayout.Of(page.Document.Tree).TextLength(Tree.Document) && HasLinks(list)
-            && page.Structured(type) is [var thing, ..] && (type != "Product" || thing.Text("offers..price") == "") && type is not ("Recipe" or "JobPosting" or "Book" or "Movie" or "Event"));
+    private static bool DescribesList(Response page, string type, FoundList list)
+    {
+        var isOneOfMany = page.Structured(type).Select(NameOf).Distinct().Count() * 2 > list.Records.Count
+            && list.Records.Exists(record => PageName.Of(record.Tree).IsIn(VisibleText.Of(record.Tree, record.Head)));
+        var isMostOfPage = list.TextLength > 0.3 * PageLayout.Of(page.Document.Tree).TextLength(Tree.Document) && HasLinks(list);
+        return isOneOfMany || type switch
+        {
+            "Product" => HasPrices(list) && (list.HasPager || (isMostOfPage && page.Structured(type)[0].Text("offers..price") == "")),
+            "Recipe" or "JobPosting" or "Book" or "Movie" or "Event" => false,
+            _ => list.HasPager || isMostOfPage,
+        };
+    }
 
     private static bool HasPriceUnderHeading(Response page, FoundList? list)
     {
@@ -60,20 +67,37 @@ internal static class PageSubject
                 && Values.IsPrice(VisibleText.Of(tree, inner)) && new PageRegions(layout).Weight(inner) > 0.5 && (list is null || inner < list.Start)));
     }
 
-    /// <summary>An article's sections and its references are runs too, but the first have no links and the second are a small part of it.</summary>
+    /// <summary>Whether a page that has running text is for its list all the same.</summary>
     private static bool Outweighs(FoundList list, Response page)
     {
-        var article = page.Article();
         var tree = page.Document.Tree;
-        var areSections = !HasLinks(list) && list.TextLength > 150 * list.Records.Count
-            && list.Records.TrueForAll(record => tree.HtmlTag(record.Head) is Tag.P or Tag.Section or Tag.H2 or Tag.H3 or Tag.H4);
-        var saysArticle = page.Structured().Count(thing => thing.Text("['@type']") is "NewsArticle" or "Article" or "BlogPosting") == 1
-            && page.Structured().Any(thing => thing.Text("headline") is [_, ..] headline && PageName.Of(tree).IsIn(headline));
-        var isApart = Sample.Of(list.Records, 5).Count(record => VisibleText.Of(tree, record.Head) is var text && article.Text.Contains(text[..Math.Min(text.Length, 15)], StringComparison.Ordinal)) < 2;
-        return list.Region > 0.5 && !areSections && !(saysArticle && isApart) && list.TextLength > 0.5 * PageLayout.LengthOf(article.Text);
+        var (content, length) = (MainContent.Of(tree), PageLayout.LengthOf(page.Article().Text));
+        if ((list.Region <= 0.5 && !list.HasPager) || IsRunningText(list))
+        {
+            return false;
+        }
+
+        // On a blog's front page or in a forum, the longest record passes for the story.
+        if (list.Holds(content.Parts[^1]) && list.TextLength > 1.5 * length && HasLinks(list))
+        {
+            return true;
+        }
+        var isDeclared = page.Css("meta[property='article:published_time']").Count > 0
+            || page.Structured().Any(thing => thing.Text("headline") is [_, ..] headline && PageName.Of(tree).IsIn(headline));
+        var hasOwnHeadline = content.Headline != Tree.None && PageName.Of(tree).IsIn(VisibleText.Of(tree, content.Headline));
+        return isDeclared || (hasOwnHeadline && page.OpenGraph().GetValueOrDefault("og:type") == "article" && length > 3 * ShortestArticle)
+            ? list.TextLength > 0.5 * length && (tree.HtmlTag(list.Start) == Tag.Tr || (!hasOwnHeadline && length < 3 * ShortestArticle))
+            : list.HasPager || HasPrices(list) || list.TextLength > 0.5 * length;
     }
 
+    /// <summary>An article's paragraphs, sections and figures make runs too.</summary>
+    private static bool IsRunningText(FoundList list) => !HasLinks(list) && list.TextLength > 120 * list.Records.Count && Sample.Of(list.Records, 10).Count(record =>
+        record.Tail.Append(record.Head).Any(element => record.Tree.HtmlTag(element) is Tag.P or Tag.Section or Tag.Blockquote)) >= 0.7 * Math.Min(10, list.Records.Count);
+
+    private static bool HasPrices(FoundList list) =>
+        Values.Mostly(Sample.Of(list.Records, 10).Select(record => VisibleText.Of(record.Tree, record.Head)), text => text.Length < 1000 && Values.HasPrice(text));
+
     /// <summary>Whether most records begin with a link to another page.</summary>
-    private static bool HasLinks(FoundList list) => Sample.Of(list.Records, 10).Count(record => Enumerable.Range(record.Head, Math.Min(record.Tree.End(record.Head) - record.Head, 40))
+    private static bool HasLinks(FoundList list) => Sample.Of(list.Records, 10).Count(record => Enumerable.Range(record.Head, Math.Min(record.Tree.End(record.Head) - record.Head, record.Tree.HtmlTag(record.Head) == Tag.P ? 6 : 150))
         .Any(node => record.Tree.HtmlTag(node) == Tag.A && record.Tree.Attribute(node, "href") is [not '#', ..])) >= 0.8 * Math.Min(10, list.Records.Count);
 }

@@ -31,7 +31,7 @@ internal static class JsonColumns
             }
             else if (node is JsonObject parent)
             {
-                foreach (var (key, value) in parent.Where(_ => keys.Length < MostDepth))
+                foreach (var (key, value) in parent.Where(member => keys.Length < MostDepth && !(isStructured && IsAboutOthers(member.Key))))
                 {
                     Add(value, isStructured && path != "" && IsPlain(key) ? $"{path}..{key}" : PathTo(path, key), [.. keys, key], index);
                 }
@@ -46,6 +46,8 @@ internal static class JsonColumns
     public static string PathTo(string parent, string key) => IsPlain(key)
         ? (parent == "" ? key : $"{parent}.{key}")
         : $"{parent}['{string.Concat(key.Select(letter => letter is '\\' or '\'' ? $"\\{letter}" : char.IsControl(letter) ? $"\\u{(int)letter:X4}" : $"{letter}"))}']";
+
+    private static bool IsAboutOthers(string key) => key is "review" or "reviews" or "isRelatedTo" or "isSimilarTo" or "breadcrumb" or "potentialAction" or "bestRating" or "worstRating";
 
     private static bool IsPlain(string key) => key is [not (>= '0' and <= '9'), ..] && key.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
 
@@ -68,7 +70,7 @@ internal static class JsonColumns
         return new Column(ColumnKind.Text, values.Any(Values.HasTags) ? Array.ConvertAll(values, value => value.ParseHtml().Text()) : values, () => text)
         {
             Label = LabelOf(leaf.Keys),
-            Appeal = (isInternal && words is not [.., "sku"] ? 0.15 : isFlag ? 0.6 : 1) * Math.Pow(0.9, leaf.Keys.Length - 1),
+            Appeal = (words is [.., "sku" or "currency" or "availability"] ? 1.3 : isInternal ? 0.15 : isFlag ? 0.6 : 1) * Math.Pow(0.9, leaf.Keys.Length - 1),
             Typed = leaf.Nodes.All(node => node is null || node.GetValueKind() == JsonValueKind.Number) ? item.Number(path).Boxed() : null,
 
             // A site that writes a number as a string means it as a code, unless it is a price.
@@ -80,6 +82,8 @@ internal static class JsonColumns
     private static string LabelOf(string[] keys) => keys.Where(key => key is not ("node" or "item" or "attributes" or "fields" or "data" or "offers" or "_source")).ToArray() switch
     {
         [] => keys[^1],
+        [.., "ratingValue"] => "rating",
+        [.., "priceCurrency"] => "currency",
         [var only] => only,
         [.., var owner, "name" or "title" or "value" or "text" or "amount" or "rendered"] => owner,
         [.., var owner, var last] => Words.Of(last).Length > 1 ? last : $"{owner} {last}",
