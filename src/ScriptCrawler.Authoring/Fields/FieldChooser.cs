@@ -96,7 +96,7 @@ internal sealed class FieldChooser(List<Column> columns)
         var meaning = column.Role switch
         {
             Roles.Price => (column.Mostly(Values.IsOnePrice) ? 4 : 3) + (column.Names.Any(name => Roles.OfName(name) == Roles.Price) ? 0.5 : 0),
-            Roles.Date => 3.5,
+            Roles.Date => column.Mostly(value => Values.IsTime(value) && value.Length > 8) ? 3.5 : 2.8,
             Roles.Author or "company" or "address" => 3,
             null or Roles.Title => column.Length > 40 ? 2 : 1,
             _ => 2.5,

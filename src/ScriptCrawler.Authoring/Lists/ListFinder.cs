@@ -4,21 +4,6 @@ using ScriptCrawler.Selectors.Trees;
 
 namespace ScriptCrawler.Authoring.Lists;
 
-/// <summary>A list on a page.</summary>
-/// <param name="Strays">Elements of the same run that are no records, such as a header row.</param>
-/// <param name="Region">See <see cref="PageRegions.Weight"/>.</param>
-/// <param name="HasPager">Whether links to further pages stand beside it.</param>
-internal sealed record FoundList(List<Record> Records, List<int> Strays, double Score, double Region, bool HasPager)
-{
-    public int Start => Records[0].Head;
-
-    public int End => Records[^1].End;
-
-    public int TextLength => Records.Sum(record => record.TextLength);
-
-    public bool Holds(int node) => Records.Exists(record => record.Holds(node));
-}
-
 /// <summary>Finds a page's lists, and ranks them by how likely each is to be what the page is about.</summary>
 internal sealed class ListFinder(Tree tree)
 {
@@ -57,7 +42,7 @@ internal sealed class ListFinder(Tree tree)
     private double Promise(List<int> run) => Math.Pow(run.Count, 0.7) * RegionOf(run) * Sample.Of(run, 5).Average(element =>
         Math.Sqrt(Math.Min(layout.TextLength(element) + 10, 400)) * Math.Sqrt(Math.Min(layout.Size(element) + 1, 16)));
 
-    private double RegionOf(List<int> run) => Sample.Of(run, 5).Average(regions.Weight);
+    private double RegionOf(List<int> run) => Math.Round(Sample.Of(run, 5).Average(regions.Weight), 2);
 
     private FoundList Judge(List<int> run)
     {
@@ -65,24 +50,25 @@ internal sealed class ListFinder(Tree tree)
         var sample = Sample.Of(records, SampleSize);
         var score = new ListScore(sample);
         var strays = sample.Where((_, index) => !score.Fits(index)).Select(record => record.Head).ToList();
-        var list = new FoundList(records, strays, 0, RegionOf(run), HasPager: false);
+        var list = new FoundList(records, strays, RegionOf(run));
         var share = Math.Min(1, (double)list.TextLength / Math.Max(1, layout.TextLength(Tree.Document)));
-        var pagers = Pagers.FindAll(pager => IsBeside(list, pager));
+        var pagers = Pagers.Select(pager => (Link: pager, Around: AroundBoth(list, pager))).Where(pager => pager.Around != Tree.None).ToList();
 
-        // What has pages of its own is no slider or widget, whatever its class says.
-        var region = list.Region is > 0.15 and < 0.35 && pagers.Exists(pager => tree.Attribute(pager, "href") is [not ('#' or 'j'), ..]) ? 0.8 : list.Region;
-        return list with
-        {
-            Region = region,
-            HasPager = pagers.Count > 0,
-            Score = Math.Pow(run.Count, 0.7) * score.PerRecord * region * Math.Pow(share + 0.01, 0.25) * (pagers.Count > 0 ? 2 : 1),
-        };
+        // What has pages of its own is no slider or widget, whatever its class says, and a sidebar has no pager in it.
+        var isPaged = pagers.Exists(pager => tree.Attribute(pager.Link, "href") is [not ('#' or 'j'), ..]
+            && (list.Region is > PageRegions.Sidebar and < 0.35 || (list.Region is > 0.15 and < 0.35 && regions.Weight(pager.Around) < 0.35)));
+        var region = isPaged ? 0.8 : list.Region;
+
+        // Of a record and the one element inside it, the record.
+        var isWrapped = layout.TextLength(tree.Parent(run[0])) == layout.TextLength(run[0]) && tree.Parent(run[0]) != tree.Parent(run[1]);
+        var weight = region * (pagers.Count > 0 ? 2 : 1) * (list.IsRunningText ? 0.3 : 1) * (isWrapped ? 0.95 : 1);
+        return list with { Region = region, HasPager = pagers.Count > 0, Score = Math.Pow(run.Count, 0.7) * score.PerRecord * Math.Pow(share + 0.01, 0.25) * weight };
     }
 
-    /// <summary>Whether the list is most of the smallest part of the page that holds the pager too.</summary>
-    private bool IsBeside(FoundList list, int pager) =>
+    /// <summary>The smallest element that holds the list and the pager, if the list is most of it.</summary>
+    private int AroundBoth(FoundList list, int pager) =>
         tree.AncestorElements(list.Start).FirstOrDefault(outer => outer < pager && Math.Max(pager + 1, list.End) <= tree.End(outer), Tree.None) is not Tree.None and var both
-        && list.TextLength >= 0.6 * (layout.TextLength(both) - layout.TextLength(pager));
+        && list.TextLength >= 0.6 * (layout.TextLength(both) - layout.TextLength(pager)) ? both : Tree.None;
 
     /// <summary>A link to the next page, or two links in a row whose texts are consecutive numbers.</summary>
     private bool IsPager(int element)

@@ -6,11 +6,13 @@ namespace ScriptCrawler.Authoring.Lists;
 /// <summary>Judges by its surroundings how likely an element is to be what the page is about.</summary>
 internal sealed class PageRegions(PageLayout layout)
 {
+    public const double Sidebar = 0.2;
+
     private static readonly FrozenDictionary<string, double> Hints = new (double Weight, string Words)[]
     {
         (0.1, "nav navbar navigation navi gnb menu menus submenu megamenu dropdown breadcrumb breadcrumbs footer pagination pager paging share social"),
-        (0.2, "sidebar aside side widget filter filters facet facets refinements related recommended recommendations popular trending viewed upsells "
-            + "carousel slider slideshow swiper slick ticker modal popup cookie calendar tagcloud"),
+        (Sidebar, "sidebar aside related recommended recommendations popular trending viewed upsells ticker breaking modal popup cookie calendar tagcloud"),
+        (0.25, "side widget filter filters facet facets refinements carousel slider slides slideshow flexslider swiper slick"),
         (0.4, "header masthead banner promo featured recent comments commentlist ranking tabs"),
     }.SelectMany(hint => hint.Words.Split(' ').Select(word => KeyValuePair.Create(word, hint.Weight))).ToFrozenDictionary();
 
@@ -44,7 +46,7 @@ internal sealed class PageRegions(PageLayout layout)
         var byTag = (tree.HtmlTag(element), tree.Attribute(element, "role")) switch
         {
             (Tag.Nav or Tag.Footer or Tag.Menu or Tag.Dialog, _) or (_, "navigation" or "contentinfo" or "menu" or "menubar" or "dialog") => 0.1,
-            (Tag.Aside or Tag.Header, _) or (_, "complementary" or "banner") => 0.2,
+            (Tag.Aside or Tag.Header, _) or (_, "complementary" or "banner") => Sidebar,
             _ => layout.IsStyledAway(element) ? 0.3 : 1,
         };
 

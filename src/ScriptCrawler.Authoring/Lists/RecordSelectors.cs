@@ -20,9 +20,14 @@ internal static class RecordSelectors
         var tree = list.Records[0].Tree;
         var run = list.Records.Select(record => record.Head).ToHashSet();
         var heads = list.Records.Select(record => record.Head).Except(list.Strays).ToList();
+        if (heads.Count == 0)
+        {
+            return [];
+        }
         var filter = FilterFor(list, heads);
         var candidates = new PathCandidates(tree, Sample.Of(heads, SampleSize));
-        var paths = candidates.All().Where(path => path.Css is not null).OrderBy(RankOf).Select(path => path.Css!).ToList();
+        var firstClass = list.Records[0].Layout.Classes(heads[0]).FirstOrDefault(name => NameQuality.IsStable(name) && !NameQuality.IsStyling(name));
+        var paths = candidates.All().Where(path => path.Css is not null).OrderBy(path => RankOf(path, firstClass)).Select(path => path.Css!).ToList();
         var tries = Math.Clamp(NodesForAllTries / tree.Count, 20, 500);
 
         List<(string Css, int Extra)> fitting = [];
@@ -42,15 +47,16 @@ internal static class RecordSelectors
 
     public static HashSet<int> Run(Tree tree, string css) => [.. CssQuery.Compile(css).Run(new Place(tree, Tree.Document), null).Nodes];
 
-    /// <summary>A bare tag is exact only by luck, and a class that calls itself a record will stay on every record.</summary>
-    private static double RankOf(ElementPath path) => path.Rank
+    /// <summary>A bare tag is exact only by luck, while the first class, or one that calls itself a record, will be on every record.</summary>
+    private static double RankOf(ElementPath path, string? firstClass) => path.Rank
         + (path.Css!.All(char.IsAsciiLetterOrDigit) && path.Css != "article" ? 4 : 0)
-        - (Words.Of(path.Css!) is [_, .., "item" or "product" or "card" or "post" or "result" or "entry" or "tile"] ? 0.5 : 0);
+        - (Words.Of(path.Css!) is [_, .., "item" or "product" or "card" or "post" or "result" or "entry" or "tile"] ? 0.5 : 0)
+        - (path.Css!.EndsWith($".{firstClass}", StringComparison.Ordinal) ? 0.3 : 0);
 
     /// <summary>A :has() that all the records pass and no stray does, or null.</summary>
     private static string? FilterFor(FoundList list, List<int> heads)
     {
-        if (list.Strays.Count == 0 || heads.Count == 0)
+        if (list.Strays.Count == 0)
         {
             return null;
         }

@@ -7,8 +7,8 @@ internal static class Runs
 {
     public const int Shortest = 3;
 
-    // Cards in the rows of a grid, or in the cells of a table's rows, are cousins this far up.
-    private const int FarthestCousins = 3;
+    // Cards in the rows of a grid, or entries under several headings, are cousins up to this far up.
+    private const int FarthestCousins = 4;
     private const int MostClasses = 6;
 
     /// <summary>Siblings and cousins that share a tag, or a tag and a class. Each run is in document order, and is given once.</summary>

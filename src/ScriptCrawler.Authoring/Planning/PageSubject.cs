@@ -13,6 +13,7 @@ namespace ScriptCrawler.Authoring.Planning;
 internal static class PageSubject
 {
     private const int ShortestArticle = 400;
+    private const double StrongList = 8;
 
     /// <summary>"the product", "the article" and so on; null if the page is not about one thing.</summary>
     /// <param name="list">The page's best list, which may be only its teasers or comments.</param>
@@ -47,10 +48,10 @@ internal static class PageSubject
     {
         var isOneOfMany = page.Structured(type).Select(NameOf).Distinct().Count() * 2 > list.Records.Count
             && list.Records.Exists(record => PageName.Of(record.Tree).IsIn(VisibleText.Of(record.Tree, record.Head)));
-        var isMostOfPage = list.TextLength > 0.3 * PageLayout.Of(page.Document.Tree).TextLength(Tree.Document) && HasLinks(list);
+        var isMostOfPage = list.TextLength > 0.3 * PageLayout.Of(page.Document.Tree).TextLength(Tree.Document) && list.HasLinks;
         return isOneOfMany || type switch
         {
-            "Product" => HasPrices(list) && (list.HasPager || (isMostOfPage && page.Structured(type)[0].Text("offers..price") == "")),
+            "Product" => list.HasPrices && (list.HasPager || (isMostOfPage && page.Structured(type)[0].Text("offers..price") == "")),
             "Recipe" or "JobPosting" or "Book" or "Movie" or "Event" => false,
             _ => list.HasPager || isMostOfPage,
         };
@@ -72,32 +73,23 @@ internal static class PageSubject
     {
         var tree = page.Document.Tree;
         var (content, length) = (MainContent.Of(tree), PageLayout.LengthOf(page.Article().Text));
-        if ((list.Region <= 0.5 && !list.HasPager) || IsRunningText(list))
+        if ((list.Region <= 0.5 && !list.HasPager) || list.IsRunningText)
         {
             return false;
         }
 
         // On a blog's front page or in a forum, the longest record passes for the story.
-        if (list.Holds(content.Parts[^1]) && list.TextLength > 1.5 * length && HasLinks(list))
+        if (list.HasLinks && (content.IsStory
+            ? (list.Holds(content.Parts[^1]) && list.TextLength > 1.5 * length) || (list.HasPager && (list.TextLength > length || list.HasPrices))
+            : list.HasPager || list.Score > StrongList))
         {
             return true;
         }
-        var isDeclared = page.Css("meta[property='article:published_time']").Count > 0
-            || page.Structured().Any(thing => thing.Text("headline") is [_, ..] headline && PageName.Of(tree).IsIn(headline));
+        var claims = PageClaims.Of(tree);
+        var isDeclared = claims.IsDated || page.Structured().Any(thing => thing.Text("headline") is [_, ..] headline && PageName.Of(tree).IsIn(headline));
         var hasOwnHeadline = content.Headline != Tree.None && PageName.Of(tree).IsIn(VisibleText.Of(tree, content.Headline));
-        return isDeclared || (hasOwnHeadline && page.OpenGraph().GetValueOrDefault("og:type") == "article" && length > 3 * ShortestArticle)
+        return isDeclared || (hasOwnHeadline && claims.IsArticle && length > 3 * ShortestArticle)
             ? list.TextLength > 0.5 * length && (tree.HtmlTag(list.Start) == Tag.Tr || (!hasOwnHeadline && length < 3 * ShortestArticle))
-            : list.HasPager || HasPrices(list) || list.TextLength > 0.5 * length;
+            : list.HasPager || list.HasPrices || list.TextLength > 0.5 * length;
     }
-
-    /// <summary>An article's paragraphs, sections and figures make runs too.</summary>
-    private static bool IsRunningText(FoundList list) => !HasLinks(list) && list.TextLength > 120 * list.Records.Count && Sample.Of(list.Records, 10).Count(record =>
-        record.Tail.Append(record.Head).Any(element => record.Tree.HtmlTag(element) is Tag.P or Tag.Section or Tag.Blockquote)) >= 0.7 * Math.Min(10, list.Records.Count);
-
-    private static bool HasPrices(FoundList list) =>
-        Values.Mostly(Sample.Of(list.Records, 10).Select(record => VisibleText.Of(record.Tree, record.Head)), text => text.Length < 1000 && Values.HasPrice(text));
-
-    /// <summary>Whether most records begin with a link to another page.</summary>
-    private static bool HasLinks(FoundList list) => Sample.Of(list.Records, 10).Count(record => Enumerable.Range(record.Head, Math.Min(record.Tree.End(record.Head) - record.Head, record.Tree.HtmlTag(record.Head) == Tag.P ? 6 : 150))
-        .Any(node => record.Tree.HtmlTag(node) == Tag.A && record.Tree.Attribute(node, "href") is [not '#', ..])) >= 0.8 * Math.Min(10, list.Records.Count);
 }

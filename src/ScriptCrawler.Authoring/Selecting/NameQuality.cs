@@ -28,7 +28,7 @@ internal static partial class NameQuality
 
     [GeneratedRegex("""
         ^( (is|has|no|status|category|tag|format|product_(cat|tag))-.* | .*--.* | (.*[-_])?(odd|even|alt)
-        | first|last|active|selected|current|open|hover|focus|visible|unread|(in|outof)stock|purchasable|taxable|shipping-taxable|lazy.*|loaded )$
+        | first|last|active|selected|current|open|hover|focus|visible|(un)?read|hot|new|old|sticky|locked|(on|off)line|on-?sale|(in|outof)stock|purchasable|taxable|shipping-taxable|lazy.*|loaded )$
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex State();
 

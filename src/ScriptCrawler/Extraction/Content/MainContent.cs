@@ -42,6 +42,8 @@ internal sealed class MainContent
     /// <summary>The nodes that hold the content, in document order.</summary>
     public List<int> Parts { get; }
 
+    public bool IsStory => storyLength > 0;
+
     public static MainContent Of(Tree tree)
     {
         const int NearlyEmpty = 200, WholeStory = 300;
