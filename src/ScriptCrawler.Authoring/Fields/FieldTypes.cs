@@ -61,7 +61,8 @@ internal static partial class FieldTypes
         var numbers = values.Select(value => (Text: value, Match: NumberReader.Find(value, null))).TakeWhile(number => number.Match is not null)
             .Select(number => (Digits: number.Text.Substring(number.Match!.Value.Start, number.Match.Value.Length), Unit: Around(number.Text, number.Match.Value.Start, number.Match.Value.Length)))
             .ToList();
-        if (numbers.Count < values.Count || numbers.Exists(number => IsIdentifier(number.Digits) || number.Unit.Length > 25 || Unreadable().IsMatch(number.Unit))
+        if (numbers.Count < values.Count || values.Exists(value => Glued().IsMatch(value) && !Values.IsPrice(value))
+            || numbers.Exists(number => IsIdentifier(number.Digits) || number.Unit.Length > 25 || Unreadable().IsMatch(number.Unit))
             || (values.Count < 3 && numbers[0].Unit.Any(char.IsLetter) && !Values.IsPrice(values[0])) || numbers.DistinctBy(number => Plural().Replace(number.Unit, "")).Count() > 1)
         {
             return null;
@@ -83,9 +84,12 @@ internal static partial class FieldTypes
     [GeneratedRegex(@"(?<![0-9][-./]?)(?<first>[0-9]{1,2})[-./](?<second>[0-9]{1,2})[-./][0-9]{2}")]
     private static partial Regex DayAndMonth();
 
-    // A second number, a multiple as in 1.2k, or a code as in A12.
+    // A second number, a multiple as in 1.2k, or a code as in AB-12.
     [GeneratedRegex(@"\d|\|([kKMB万萬千億]|m\b|bn|mio|mil|тыс|млн)(?![a-z])|\|(thousand|million|billion)|^[A-Z]{1,4}(?<!EUR|USD|GBP|CHF|CAD|AUD)[-_]?\||-\|")]
     private static partial Regex Unreadable();
+
+    [GeneratedRegex(@"[A-Za-z]\d")]
+    private static partial Regex Glued();
 
     [GeneratedRegex(@"(?<=\p{Ll}{3})(ies|y|es|e|s|en)\b")]
     private static partial Regex Plural();

@@ -22,7 +22,7 @@ internal sealed class ListFinder(Tree tree)
         var ranked = Runs.On(layout)
             .Where(run => around is null || around.Any(element => element >= run[0] && element < tree.End(tree.Parent(run[^1]))))
             .OrderByDescending(Promise).Take(MostRuns)
-            .Select(Judge).Where(list => list.Score > 0 && around?.Any(list.Holds) != false)
+            .Select(Judge).Where(list => list.Score > 0 && list.Strays.Count < list.Records.Count && around?.Any(list.Holds) != false)
             .OrderByDescending(list => list.Score);
         List<FoundList> lists = [];
         foreach (var list in ranked.TakeWhile(_ => lists.Count < MostLists))
@@ -49,7 +49,7 @@ internal sealed class ListFinder(Tree tree)
         var records = Record.Of(layout, run);
         var sample = Sample.Of(records, SampleSize);
         var score = new ListScore(sample);
-        var strays = sample.Where((_, index) => !score.Fits(index)).Select(record => record.Head).ToList();
+        var strays = sample.Where((_, index) => !score.Fits(index)).Select(record => record.Head).Union(HeaderRows.Among(tree, run)).ToList();
         var list = new FoundList(records, strays, RegionOf(run));
         var share = Math.Min(1, (double)list.TextLength / Math.Max(1, layout.TextLength(Tree.Document)));
         var pagers = Pagers.Select(pager => (Link: pager, Around: AroundBoth(list, pager))).Where(pager => pager.Around != Tree.None).ToList();

@@ -28,7 +28,8 @@ internal sealed class ListScore
 
     /// <summary>Whether a record has enough of what the others have. A header row, an advertisement or a divider does not.</summary>
     public bool Fits(int record) =>
-        columns.Where(column => column.Slot.Elements[record] != Tree.None).Sum(column => column.Weight) >= 0.25 * columns.Sum(column => column.Weight);
+        columns.Where(column => column.Slot.Elements[record] != Tree.None).Sum(column => column.Weight) >= 0.25 * columns.Sum(column => column.Weight)
+        || columns.Exists(column => column.Slot.Elements[record] != Tree.None && column.Slot.Line().Take(3).Any(slot => slot.IsHeading || (slot.Key.Class is { } name && Roles.OfName(name) == Roles.Title)));
 
     private static double WeightOf(Slot slot)
     {

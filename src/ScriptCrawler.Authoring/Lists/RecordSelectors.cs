@@ -19,6 +19,7 @@ internal static class RecordSelectors
     {
         var tree = list.Records[0].Tree;
         var run = list.Records.Select(record => record.Head).ToHashSet();
+        var strays = list.Strays.ToHashSet();
         var heads = list.Records.Select(record => record.Head).Except(list.Strays).ToList();
         if (heads.Count == 0)
         {
@@ -37,7 +38,7 @@ internal static class RecordSelectors
             var (selector, kept) = filter is not null && list.Strays.Exists(matches.Contains) ? (css + filter, Run(tree, css + filter)) : (css, matches);
             if (heads.Count(kept.Contains) >= (filter is null ? heads.Count : 0.9 * heads.Count))
             {
-                fitting.Add((selector, kept.Count(match => !run.Contains(match) && list.Records[0].Layout.ShowsAnything(match))
+                fitting.Add((selector, kept.Count(match => (!run.Contains(match) || strays.Contains(match)) && list.Records[0].Layout.ShowsAnything(match))
                     + (2 * heads.Count(head => !kept.Contains(head) && !matches.Contains(head)))));
             }
         }
@@ -53,22 +54,30 @@ internal static class RecordSelectors
         - (Words.Of(path.Css!) is [_, .., "item" or "product" or "card" or "post" or "result" or "entry" or "tile"] ? 0.5 : 0)
         - (path.Css!.EndsWith($".{firstClass}", StringComparison.Ordinal) ? 0.3 : 0);
 
-    /// <summary>A :has() that all the records pass and no stray does, or null.</summary>
-    private static string? FilterFor(FoundList list, List<int> heads)
+    /// <summary>A pseudo-class that the records pass and no stray does, or null.</summary>
+    private static string? FilterFor(FoundList list, List<int> heads) => list.Strays.Count == 0 ? null : Filters(list).Distinct().Take(40).FirstOrDefault(filter =>
+        CssQuery.Compile(filter).AsFilter(new Place(list.Records[0].Tree, Tree.Document)) is var passes
+        && !list.Strays.Exists(stray => passes(stray)) && heads.Count(head => passes(head)) >= heads.Count - (filter.StartsWith(":not", StringComparison.Ordinal) ? 0 : (list.Records.Count - 1) / 20));
+
+    /// <summary>First those that say what a stray is: one that says what a record must have would drop a record that lacks it.</summary>
+    private static IEnumerable<string> Filters(FoundList list)
     {
-        if (list.Strays.Count == 0)
+        var tree = list.Records[0].Tree;
+        yield return ":has(td)";
+        foreach (var name in list.Records[0].Layout.Classes(list.Strays[0]).Where(NameQuality.IsStable))
         {
-            return null;
+            yield return $":not(.{SelectorText.CssName(name)})";
         }
-        var layout = list.Records[0].Layout;
+        if (tree.HtmlTag(list.Start) == Tag.Tr)
+        {
+            yield return ":not(:first-child)";
+            yield return ":not(:has([colspan]))";
+        }
         var sample = Sample.Of(list.Records.ExceptBy(list.Strays, record => record.Head).ToList(), SampleSize);
-        return SlotAligner.Align(sample, mostSlots: 60).All().Skip(1)
-            .Where(slot => slot.Count >= 0.9 * sample.Count && !slot.Line().Any(outer => outer.Key.InTail))
-            .SelectMany(slot => PathStep.CommonTo(slot.Places))
-            .OrderBy(step => step.Css == "td" ? 0 : step.Cost)
-            .Select(step => $":has({step.Css})")
-            .Distinct().Take(30)
-            .FirstOrDefault(has => CssQuery.Compile(has).AsFilter(new Place(layout.Tree, Tree.Document)) is var passes
-                && !list.Strays.Exists(stray => passes(stray)) && heads.Count(head => passes(head)) >= heads.Count - ((list.Records.Count - 1) / 20));
+        var parts = SlotAligner.Align(sample, mostSlots: 60).All().Skip(1).Where(slot => slot.Count >= 0.9 * sample.Count && !slot.Line().Any(outer => outer.Key.InTail));
+        foreach (var step in parts.SelectMany(slot => PathStep.CommonTo(slot.Places)).OrderBy(step => step.Cost))
+        {
+            yield return $":has({step.Css})";
+        }
     }
 }

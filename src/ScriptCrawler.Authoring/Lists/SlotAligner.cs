@@ -114,28 +114,4 @@ internal static partial class SlotAligner
 
     [GeneratedRegex(@"^\p{L}[\p{L}\p{M} .'’]{0,24}[:：](?=\s*[^\s/])")]
     private static partial Regex LeadingLabel();
-
-    /// <summary>How often each class occurs among the children of one slot.</summary>
-    private sealed class ClassCounts
-    {
-        private readonly Dictionary<string, (int Records, int Elements, int Latest)> counts = [];
-
-        public ClassCounts(IReadOnlyList<Record> records, List<int[]> children)
-        {
-            foreach (var (index, record) in records.Index())
-            {
-                foreach (var name in children[index].SelectMany(record.Layout.Classes))
-                {
-                    var (inRecords, elements, latest) = counts.GetValueOrDefault(name, (0, 0, -1));
-                    counts[name] = (inRecords + (latest == index ? 0 : 1), elements + 1, index);
-                }
-            }
-        }
-
-        /// <summary>The class that most records have, and fewest of its siblings: "price" of "cell price sale".</summary>
-        public string? Telling(PageLayout layout, int element) => layout.Classes(element)
-            .Where(name => counts[name].Records > 1 || NameQuality.IsStable(name))
-            .OrderByDescending(name => counts[name].Records).ThenBy(name => counts[name].Elements).ThenBy(name => !NameQuality.IsStable(name) || NameQuality.IsStyling(name))
-            .FirstOrDefault();
-    }
 }

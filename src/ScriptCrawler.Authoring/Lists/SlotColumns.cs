@@ -45,7 +45,7 @@ internal sealed class SlotColumns(IReadOnlyList<Record> records, Func<string, Sn
         Names = [.. SlotNames.Of(slot).Prepend(name).OfType<string>()],
         IsHeading = slot.Line().Take(3).Any(outer => outer.IsHeading),
         Appeal = appeal * Math.Max(SlotNames.AppealOf(slot), Values.Mostly(values, Values.IsOnePrice) ? 0.5 : 0),
-        StaysText = slot.All().Any(inner => inner.Key.Tag == "sup"),
+        StaysText = slot.Repeats || slot.All().Any(inner => inner.Key.Tag == "sup"),
     };
 
     private IEnumerable<Column> TextsIn(Slot slot)

@@ -11,6 +11,9 @@ internal sealed class PathCandidates
     private const int LongestQuote = 50;
     private const double HeadingCost = 9;
     private const double ContentCost = 20;
+
+    // Such a selector finds only what the user has typed, so on any other page it finds nothing.
+    private const double OwnTextCost = 60;
     private readonly Tree tree;
 
     // Level 0 holds the elements, level 1 their parents, and so on; each element once.
@@ -92,7 +95,7 @@ internal sealed class PathCandidates
         }
         if (ByItsText(element) is { } path)
         {
-            yield return new ElementPath(null, path, ContentCost + 2);
+            yield return new ElementPath(null, path, OwnTextCost);
         }
     }
 

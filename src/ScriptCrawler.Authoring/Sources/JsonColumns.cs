@@ -74,7 +74,7 @@ internal static class JsonColumns
             Typed = leaf.Nodes.All(node => node is null || node.GetValueKind() == JsonValueKind.Number) ? item.Number(path).Boxed() : null,
 
             // A site that writes a number as a string means it as a code, unless it is a price.
-            StaysText = words.Exists(word => word is "id" or "sku" or "zip" or "postal" or "code" or "phone" or "telephone" or "isbn" or "mpn" or "gtin"),
+            StaysText = leaf.Nodes.Any(node => node is JsonArray) || words.Exists(word => word is "id" or "sku" or "zip" or "postal" or "code" or "phone" or "telephone" or "isbn" or "mpn" or "gtin"),
         };
     }
 

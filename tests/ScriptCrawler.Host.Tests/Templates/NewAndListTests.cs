@@ -13,7 +13,7 @@ public sealed class NewAndListTests : CommandTest
         var paths = Array.ConvertAll(templates, template => Folder[$"{template} it's {{$1}}.csx"]);
         foreach (var (template, path) in templates.Zip(paths))
         {
-            new NewSpider(path, template == "ftn" ? null : """http://[::1]:81/a"b?c=\"{d}$1""", template).Write();
+            new NewSpider(new NewScript(path), template == "ftn" ? null : """http://[::1]:81/a"b?c=\"{d}$1""", template).Write();
         }
 
         Assert.DoesNotContain("warning", (await RunAsync(["check", .. paths])).ExitsWith(0).Errors);
@@ -59,7 +59,7 @@ public sealed class NewAndListTests : CommandTest
     [InlineData("books", null, "crawler")]
     [InlineData("books", "books.example", "ftn")]
     public void A_wrong_name_site_or_template_is_refused(string name, string? domain, string template) =>
-        Assert.Throws<UsageException>(() => new NewSpider(name, domain, template));
+        Assert.Throws<UsageException>(() => new NewSpider(new NewScript(name), domain, template));
 
     [Fact]
     public async Task List_gives_names_and_first_comments_without_running_anything()

@@ -1,7 +1,8 @@
 using ScriptCrawler.Authoring.Selecting;
+using ScriptCrawler.Host.Tests.Shell;
 using ScriptCrawler.Spiders;
 
-namespace ScriptCrawler.Host.Tests.Shell;
+namespace ScriptCrawler.Host.Tests.Authoring;
 
 public sealed class SuggestTests
 {
@@ -54,6 +55,18 @@ public sealed class SuggestTests
             Assert.Equal(page.XPath(suggestion.Path.XPath).GetAll(), page.Css(suggestion.Path.Css!).GetAll());
             Assert.DoesNotMatch("css-|ember|odd|even", suggestion.Path.Css);
         });
+    }
+
+    [Theory]
+    [InlineData("NAME", "SQL-NAME")]
+    [InlineData("NAME — a command | Manual", "module-NAME")]
+    [InlineData("The NAME command", "the-NAME-command")]
+    public async Task A_suggestion_works_on_a_sibling_page_whose_id_is_made_from_its_own_title(string title, string id)
+    {
+        Task<Response> OpenAsync(string name) => SamplePage.OpenAsync(
+            $"<title>{title}</title><div id='{id}'><div><p>Short</div><div><p>NAME does a thing.</div></div><div><p>Other</div>".Replace("NAME", name));
+        var path = Suggest(await OpenAsync("Abort"), "does a thing")[0].Path;
+        Assert.Equal("Begin does a thing.", (await OpenAsync("Begin")).XPath(path.XPath).Text());
     }
 
     [Theory]
