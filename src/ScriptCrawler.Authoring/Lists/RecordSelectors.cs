@@ -50,7 +50,7 @@ internal static class RecordSelectors
 
     /// <summary>A bare tag is exact only by luck, while the first class, or one that calls itself a record, will be on every record.</summary>
     private static double RankOf(ElementPath path, string? firstClass) => path.Rank
-        + (path.Css!.All(char.IsAsciiLetterOrDigit) && path.Css != "article" ? 4 : 0)
+        + (path.Css == "article" ? 1 : path.Css!.All(char.IsAsciiLetterOrDigit) ? 4 : 0)
         - (Words.Of(path.Css!) is [_, .., "item" or "product" or "card" or "post" or "result" or "entry" or "tile"] ? 0.5 : 0)
         - (path.Css!.EndsWith($".{firstClass}", StringComparison.Ordinal) ? 0.3 : 0);
 

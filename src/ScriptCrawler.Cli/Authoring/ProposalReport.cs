@@ -18,7 +18,7 @@ internal static class ProposalReport
         var count = plan.Records.Count(record => record.Page == plan.FirstPage);
         Report.Line(proposal.Chosen is { } list ? $"Found {Wording.Count(count, "record")} {list.Place}." : $"Found no list, but {plan.Subject}.", Tone.Good);
         Report.Line("");
-        var rows = plan.Details is null ? Rows : plan.Records.Take(Rows).TakeWhile(record => plan.Details.PageOf(record) is not null).Count();
+        var rows = plan.Details is null ? Math.Min(Rows, count) : plan.Records.Take(Rows).TakeWhile(record => plan.Details.PageOf(record) is not null).Count();
         var items = plan.Items.Take(rows == 0 ? Rows : rows).Select(item => new PageItem(plan.FirstPage.Url, Item.From(item))).ToList();
         ItemTable.Write(items, Rows, Report.Width);
         foreach (var line in Remarks(proposal))
