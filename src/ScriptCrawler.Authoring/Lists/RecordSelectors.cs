@@ -43,7 +43,7 @@ internal static class RecordSelectors
             }
         }
         var least = fitting.Select(found => found.Extra).DefaultIfEmpty().Min();
-        return [.. fitting.Where(found => found.Extra == least).Select(found => found.Css).OrderBy(css => Run(tree, css).Count(match => !list.Records[0].Layout.ShowsAnything(match)) > 0)];
+        return [.. fitting.Where(found => found.Extra == least).Select(found => found.Css).OrderBy(css => Run(tree, css).Any(match => !list.Records[0].Layout.ShowsAnything(match)))];
     }
 
     public static HashSet<int> Run(Tree tree, string css) => [.. CssQuery.Compile(css).Run(new Place(tree, Tree.Document), null).Nodes];

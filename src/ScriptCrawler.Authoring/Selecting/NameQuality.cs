@@ -21,7 +21,7 @@ internal static partial class NameQuality
 
     [GeneratedRegex("""
         ^(css|sc|jsx|jss|svelte|astro|emotion|ng|ember)[-\d] | ^: | ^_.*\d | \d{3} | -\d\d$
-        | \d[A-Za-z]+\d | [A-Za-z]\d+[A-Za-z]{2} | [-_]\d+[A-Za-z]{3}
+        | \d[A-Za-z]+\d | [A-Za-z]\d+[A-Za-z]{2} | [-_]\d+[A-Za-z]{3} | ^(?=.*\d[A-Za-z])(?=.*[A-Z])[A-Za-z\d]{5,8}$
         | [a-z][A-Z][a-z]?[A-Z][a-z]?([A-Z]|$) | ^[a-z]{1,2}[A-Z][a-z]?[A-Z] | __(?=[\w-]{5}$).*[A-Z\d]
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Generated();

@@ -42,7 +42,7 @@ internal sealed partial class JsonPaging
         var isHtml = page.Kind == ContentKind.Html;
         IEnumerable<Paging> byLink = isHtml && page.NextPage() is not null ? [Paging.ByLink] : ByLink();
         var numbered = PageNames.Concat(OffsetNames).Where(name => page.Url.Query(name) is [_, ..] value && value.All(char.IsAsciiDigit)).Select(name => ByNumber(name, isGuess: false));
-        var guessed = facts.Exists(fact => Totals().IsMatch(fact.Words)) ? new[] { "page", "offset" }.Select(name => ByNumber(name, isGuess: true)) : [];
+        IEnumerable<Paging> guessed = facts.Exists(fact => Totals().IsMatch(fact.Words)) ? [ByNumber("page", isGuess: true), ByNumber("offset", isGuess: true)] : [];
         return byLink.Concat(numbered).Concat(ByCursor()).Concat(guessed).Concat(isHtml ? [Paging.ByLink] : Array.Empty<Paging>());
     }
 

@@ -70,7 +70,7 @@ public sealed class SuggestTests
     }
 
     [Theory]
-    [InlineData(false, "css-1dbjc4n", "sc-bdVaJa", "kXyZab", "Title_root__x7Yq2", "_3xk9f", "post-12345", "active")]
+    [InlineData(false, "css-1dbjc4n", "sc-bdVaJa", "kXyZab", "Title_root__x7Yq2", "_3xk9f", "EIR5N", "post-12345", "active")]
     [InlineData(true, "price", "productTitle", "product_pod", "card__title", "toctree-l1", "h2")]
     public void Generated_names_are_told_from_chosen_ones(bool isStable, params string[] names) =>
         Assert.All(names, name => Assert.Equal(isStable, NameQuality.IsStable(name)));
