@@ -63,6 +63,14 @@ internal sealed class Column(ColumnKind kind, string[] values, Func<Snippet<stri
 
     public double Length { get; } = values.Where(value => value.Length > 0).Select(value => Lists.PageLayout.LengthOf(value)).DefaultIfEmpty().Average();
 
+    /// <summary>A column of rows that a spider reads by their headings.</summary>
+    public static Column ByName(string name, IEnumerable<IReadOnlyDictionary<string, string>> rows) => new(
+        ColumnKind.Text, [.. rows.Select(row => row[name])], () => Snippets.Item<IReadOnlyDictionary<string, string>>().Then<string?>($"[{CSharpText.Literal(name)}]", row => row[name]))
+    {
+        Label = name,
+        Names = [name],
+    };
+
     public bool Mostly(Func<string, bool> test) => Fields.Values.Mostly(values, test);
 
     /// <summary>Whether, in most records that have both, the other's value is part of this one's.</summary>

@@ -16,6 +16,9 @@ internal sealed record Example(string Name, string Text)
             .Select(found => found.Column).Take(10).FirstOrDefault(column => column.Text is not null);
     }
 
+    /// <summary>Whether a column has the value, even one that no code can read.</summary>
+    public bool IsIn(IEnumerable<Column> columns) => columns.Any(column => column.Values.Any(value => ExcessOf(value, TextFinder.Plain(Text)) is not null));
+
     public CrawlStoppedException NotFound(string where = "The page does not show") =>
         new($"--field {Name}: {where} \"{Text}\", so nothing was written. Copy the value from the page as it stands there.");
 

@@ -16,6 +16,9 @@ internal sealed class FieldChooser(List<Column> columns)
     /// <summary>The columns that could say which record is which, likeliest first.</summary>
     public IEnumerable<Column> Titles => telling.Where(column => column.Kind == ColumnKind.Text).OrderByDescending(TitleWorth);
 
+    /// <summary>After choosing: the columns that would have been fields if any code could read them.</summary>
+    public List<Column> Unreadable { get; } = [];
+
     /// <summary>The link to the record's own page.</summary>
     public Column? LinkOf(Column? title) => new[] { title?.Link }.OfType<Column>().Where(link => link.Variety > 0.5 && link.Filled > 0.5)
         .Concat(telling.Where(column => column is { Kind: ColumnKind.Link, Variety: > 0.8, Filled: > 0.6 }).OrderByDescending(link => Math.Round(link.Filled * link.Variety * link.Appeal, 1)))
@@ -53,18 +56,25 @@ internal sealed class FieldChooser(List<Column> columns)
         while (worths.Count > 0 && worths.MaxBy(pair => pair.Value) is (var column, >= LeastWorth))
         {
             worths.Remove(column);
-            if (!taken.Exists(other => column == other || (!column.IsAlwaysKept && Repeats(column, other))) && column.Text is not null)
+            if (taken.Exists(other => column == other || (!column.IsAlwaysKept && Repeats(column, other))))
             {
-                taken.Add(column);
-                yield return column;
+                continue;
+            }
+            if (column.Text is null)
+            {
+                Unreadable.Add(column);
+                continue;
+            }
+            taken.Add(column);
+            yield return column;
 
-                // A second price or date is worth less than a first of something else.
-                foreach (var other in worths.Keys.Where(other => column.Role is not null && other.Role == column.Role && other.Label is null).ToList())
-                {
-                    worths[other] *= 0.5;
-                }
+            // A second price or date is worth less than a first of something else.
+            foreach (var other in worths.Keys.Where(other => column.Role is not null && other.Role == column.Role && other.Label is null).ToList())
+            {
+                worths[other] *= 0.5;
             }
         }
+        Unreadable.RemoveAll(column => column.Filled < 0.5 || taken.Exists(other => other.Includes(column)));
     }
 
     /// <summary>A summary may quote the title, and a long text has every short number in it somewhere.</summary>
@@ -88,7 +98,7 @@ internal sealed class FieldChooser(List<Column> columns)
         };
         var isWords = role is not (Roles.Price or Roles.Date) && column.Mostly(value => value.Any(char.IsLetter) && !Values.IsUrl(value) && !Values.IsCode(value));
         var isCounter = column.Mostly(value => value.Any(char.IsDigit)) && column.Values.Select(value => string.Concat(value.Where(char.IsLetter))).Distinct().Count() <= 3;
-        return column.Filled * column.Filled * Math.Sqrt(column.Variety) * column.Appeal * length * (1 + signs) * (1 - (0.3 * telling.IndexOf(column) / telling.Count)) * (isWords ? 1 : 0.05) * (isCounter ? 0.7 : 1);
+        return column.Filled * column.Filled * Math.Sqrt(column.Variety) * column.Appeal * length * (1 + signs) * (1 - (0.3 * telling.IndexOf(column) / telling.Count)) * (isWords ? 1 : 0.05) * (isCounter || role is "tags" or "category" ? 0.6 : 1);
     }
 
     private static double Worth(Column column)

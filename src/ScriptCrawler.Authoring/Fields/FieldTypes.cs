@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using ScriptCrawler.Authoring.Code;
+using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Extraction.Values;
 
 namespace ScriptCrawler.Authoring.Fields;
@@ -8,6 +9,9 @@ namespace ScriptCrawler.Authoring.Fields;
 /// <summary>Makes a field a number or a date, but only where every value seen is one and nothing that differs between them is lost.</summary>
 internal static partial class FieldTypes
 {
+    // For a page that does not say its language. Only the right one knows the months' names.
+    private static readonly string[] CommonLanguages = ["de", "fr", "es", "pt", "it", "nl", "pl", "ru", "sv", "tr"];
+
     public static Snippet<object?> Of(Column column, IReadOnlyList<Scope> records, bool isTitle = false)
     {
         var text = column.Text!;
@@ -19,7 +23,7 @@ internal static partial class FieldTypes
         var language = records[0].Page.Kind == Web.ContentKind.Html ? Cultures.Find(records[0].Page.Css("html").Attr("lang") ?? "") : null;
         language = language?.Name is "" ? null : language;
         return values.Count == 0 ? text.Boxed()
-            : AsDate(text, values, language) ?? (isTitle || column.Role == Roles.Date ? null : AsNumber(text, values, language)) ?? text.Boxed();
+            : AsDate(text, values, language) ?? (isTitle || column.Role == Roles.Date || IsCode(column) ? null : AsNumber(text, values, language)) ?? text.Boxed();
     }
 
     private static Snippet<object?>? AsDate(Snippet<string?> text, List<string> values, CultureInfo? language)
@@ -42,7 +46,7 @@ internal static partial class FieldTypes
         var inDigits = values.Select(value => DayAndMonth().Match(value)).Where(found => found.Success).ToList();
         if (inDigits.Count == 0)
         {
-            return language is null ? [null] : [null, language];
+            return CommonLanguages.Select(Cultures.Find).Prepend(language).OfType<CultureInfo?>().Prepend(null);
         }
         bool IsDay(string part) => inDigits.Exists(found => int.Parse(found.Groups[part].ValueSpan, CultureInfo.InvariantCulture) > 12);
         bool? isDayFirst = language is null or { Name: "en" } ? null : language.DateTimeFormat.ShortDatePattern.StartsWith('d');
@@ -75,6 +79,10 @@ internal static partial class FieldTypes
         var matters = culture is not null && values.Exists(value => NumberReader.Find(value, culture)?.Value != NumberReader.Find(value, null)?.Value);
         return text.ToNumber(matters ? culture!.Name : null).Boxed();
     }
+
+    /// <summary>A later code may begin with a zero.</summary>
+    private static bool IsCode(Column column) => column.Names.Take(1).Append(column.Label ?? "").SelectMany(Words.Of).Any(word =>
+        word is "id" or "sku" or "zip" or "postal" or "postcode" or "plz" or "code" or "phone" or "telephone" or "tel" or "fax" or "isbn" or "issn" or "ean" or "mpn" or "gtin");
 
     /// <summary>A postcode, a telephone number or an ISBN is not a quantity.</summary>
     private static bool IsIdentifier(string digits) => digits is ['0', >= '0' and <= '9', ..] || (digits.Length >= 10 && digits.All(char.IsDigit));

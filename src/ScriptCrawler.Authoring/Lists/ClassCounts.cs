@@ -27,7 +27,7 @@ internal sealed class ClassCounts
 
     /// <summary>The class that most records have, and fewest of its siblings: "price" of "cell price sale".</summary>
     public string? Telling(PageLayout layout, int element) => layout.Classes(element)
-        .Where(name => (counts[name].Records > 1 || NameQuality.IsStable(name)) && !BelongsToOnePage(name))
+        .Where(name => (counts[name].Records > 1 ? !NameQuality.IsState(name) : NameQuality.IsStable(name)) && !BelongsToOnePage(name))
         .OrderByDescending(name => counts[name].Records).ThenBy(name => counts[name].Elements).ThenBy(name => !NameQuality.IsStable(name) || NameQuality.IsStyling(name))
         .FirstOrDefault();
 

@@ -21,11 +21,14 @@ internal sealed record FoundList(List<Record> Records, List<int> Strays, double 
 
     public bool HasPrices => Mostly(record => record.TextLength < 1000 && Values.HasPrice(VisibleText.Of(record.Tree, record.Head)));
 
+    private bool HasDates => Mostly(record => record.Tail.Concat(record.Tree.ChildElements(record.Head).Take(6))
+        .Any(element => record.Layout.TextLength(element) < 40 && Values.IsTime(VisibleText.Of(record.Tree, element))), share: 0.6);
+
     /// <summary>An article's paragraphs, sections and figures make runs too.</summary>
-    public bool IsRunningText => !HasLinks && TextLength > 120 * Records.Count
+    public bool IsRunningText => !HasLinks && !HasDates && TextLength > 120 * Records.Count
         && Mostly(record => record.Tail.Append(record.Head).Any(element => record.Tree.HtmlTag(element) is Tag.P or Tag.Section or Tag.Blockquote or Tag.Span or Tag.Font));
 
     public bool Holds(int node) => node >= Start && node < End && Records.Exists(record => record.Holds(node));
 
-    private bool Mostly(Func<Record, bool> test) => Sample.Of(Records, 10).Count(test) >= 0.7 * Math.Min(10, Records.Count);
+    private bool Mostly(Func<Record, bool> test, double share = 0.7) => Sample.Of(Records, 10).Count(test) >= share * Math.Min(10, Records.Count);
 }

@@ -1,4 +1,5 @@
 using ScriptCrawler.Authoring.Fields;
+using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.Trees;
 
@@ -59,11 +60,14 @@ internal sealed class ListFinder(Tree tree)
             && (list.Region is > PageRegions.Sidebar and < 0.35 || (list.Region is > 0.15 and < 0.35 && regions.Weight(pager.Around) < 0.35)));
         var region = isPaged ? 0.8 : list.Region;
 
-        // Of a record and the one element inside it, the record.
+        // Of a record and the one element inside it, the outer one, unless only the inner has a name.
         var isWrapped = layout.TextLength(tree.Parent(run[0])) == layout.TextLength(run[0]) && tree.Parent(run[0]) != tree.Parent(run[1]);
-        var weight = region * (pagers.Count > 0 ? 2 : 1) * (list.IsRunningText ? 0.3 : 1) * (isWrapped ? 0.95 : 1);
-        return list with { Region = region, HasPager = pagers.Count > 0, Score = Math.Pow(run.Count, 0.7) * score.PerRecord * Math.Pow(share + 0.01, 0.25) * weight };
+        var count = score.IsOneColumn ? Math.Min(run.Count, 25 + (run.Count / 10.0)) : run.Count;
+        var weight = region * (pagers.Count > 0 ? 2 : 1) * (list.IsRunningText ? 0.3 : 1) * (!isWrapped ? 1 : IsNamed(run[0]) && !IsNamed(tree.Parent(run[0])) ? 1.03 : 0.95);
+        return list with { Region = region, HasPager = pagers.Count > 0, Score = Math.Pow(count, 0.7) * score.PerRecord * Math.Pow(share + 0.01, 0.25) * weight };
     }
+
+    private bool IsNamed(int element) => layout.Classes(element).Any(name => NameQuality.IsStable(name) && !NameQuality.IsStyling(name));
 
     /// <summary>The smallest element that holds the list and the pager, if the list is most of it.</summary>
     private int AroundBoth(FoundList list, int pager) =>

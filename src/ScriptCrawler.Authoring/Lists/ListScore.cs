@@ -19,10 +19,15 @@ internal sealed class ListScore
     public Slot Root { get; }
 
     /// <summary>The worth of one record. It grows more slowly than the columns, so that three cards are worth more than the row that holds them.</summary>
-    public double PerRecord => Math.Pow(columns.Sum(column => column.Weight), 0.85) * (columns.Count(column => column.Weight > 0.4) > 1 ? 1 : 0.5) * (IsGroups ? 0.3 : 1);
+    public double PerRecord => Math.Pow(columns.Sum(column => column.Weight), 0.85) * (IsOneColumn ? 0.5 : 1) * (IsGroups ? 0.2 : 1);
+
+    /// <summary>Whether the records are little more than links, as a menu's are.</summary>
+    public bool IsOneColumn => columns.Count(column => column.Weight > 0.4) < 2;
 
     /// <summary>Whether the records are mostly lists of links themselves, as the months of an archive are.</summary>
-    private bool IsGroups => Root.All().Any(slot => slot is { Repeats: true, Key.Tag: not "p" } && slot.All().Any(inner => inner.Key.Tag == "a" && inner.Count * 2 > Root.Count)
+    private bool IsGroups => Root.All().Any(slot => slot.Key is { Ordinal: 0, Tag: not ("p" or "td") }
+        && (slot.Repeats || (slot.Key.Tag is "li" or "a" && slot.Parent?.Children.Exists(other => other.Key == slot.Key with { Ordinal = 3 }) == true))
+        && slot.All().Any(inner => inner.Key.Tag == "a" && inner.Count * 2 > Root.Count)
         && slot.Places.Sum(first => first.Tree.FollowingElements(first.Node).Prepend(first.Node).Take(100).Where(next => first.Tree.Key(next) == first.Tree.Key(first.Node)).Sum(PageLayout.Of(first.Tree).TextLength))
             > 0.6 * Root.Records.Sum(record => record.TextLength));
 

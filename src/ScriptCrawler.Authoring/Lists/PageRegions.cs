@@ -10,7 +10,7 @@ internal sealed class PageRegions(PageLayout layout)
 
     private static readonly FrozenDictionary<string, double> Hints = new (double Weight, string Words)[]
     {
-        (0.1, "nav navbar navigation navi gnb menu menus submenu megamenu dropdown breadcrumb breadcrumbs footer pagination pager paging share social"),
+        (0.1, "nav navbar navigation navi gnb menu menus submenu mega megamenu dropdown breadcrumb breadcrumbs footer pagination pager paging share social"),
         (Sidebar, "sidebar aside related recommended recommendations popular trending viewed upsells ticker breaking modal popup cookie calendar tagcloud"),
         (0.25, "side widget filter filters facet facets refinements carousel slider slides slideshow flexslider swiper slick"),
         (0.4, "header masthead banner promo featured recent comments commentlist ranking tabs"),

@@ -1,3 +1,4 @@
+using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Selectors.Trees;
 
 namespace ScriptCrawler.Authoring.Lists;
@@ -28,7 +29,8 @@ internal static class Runs
                 Add(element);
             }
         }
-        return runs.Values.Where(run => run.Count >= Shortest).DistinctBy(run => (run[0], run[^1], run.Count));
+        return runs.Where(run => run.Value.Count >= Shortest || (run is { Key.Class: { } name, Value: [var first, var second] } && IsPair(layout, name, first, second)))
+            .Select(run => run.Value).DistinctBy(run => (run[0], run[^1], run.Count));
 
         void Add(int element)
         {
@@ -44,6 +46,10 @@ internal static class Runs
             }
         }
     }
+
+    /// <summary>Two are a list only if they are plainly of one kind, and not the two columns of a layout.</summary>
+    private static bool IsPair(PageLayout layout, string name, int first, int second) => layout.Tree.Parent(first) == layout.Tree.Parent(second)
+        && layout.Size(first) is > 1 and < 60 && layout.AreAlike(first, second) && NameQuality.IsStable(name) && !NameQuality.IsStyling(name);
 
     private static bool CanStandAlone(Tag tag) => tag is Tag.A or Tag.Li or Tag.Dt or Tag.H2 or Tag.H3 or Tag.H4 or Tag.H5;
 }

@@ -62,13 +62,16 @@ internal sealed class Slot(IReadOnlyList<Record> records, Slot? parent, SlotKey 
         [.. records.Zip(Elements, (record, element) => element == Tree.None ? "" : value(record.Tree, element) ?? "")];
 
     /// <summary>The pieces of text that are directly in an element, as XPath's text()[normalize-space()] counts them.</summary>
-    public static IEnumerable<string> OwnTexts(Tree tree, int element)
+    public static IEnumerable<string> OwnTexts(Tree tree, int element) => OwnTextNodes(tree, element).Select(node => tree.StringValue(node).Squish());
+
+    /// <inheritdoc cref="OwnTexts"/>
+    public static IEnumerable<int> OwnTextNodes(Tree tree, int element)
     {
         for (var child = tree.FirstChild(element); child != Tree.None; child = tree.NextSibling(child))
         {
             if (tree.Kind(child) == NodeKind.Text && tree.Peek(child).ContainsAnyExcept(" \t\n\r"))
             {
-                yield return tree.StringValue(child).Squish();
+                yield return child;
             }
         }
     }

@@ -3,6 +3,7 @@ using ScriptCrawler.Authoring.Fields;
 using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Extraction.Values;
 using ScriptCrawler.Selectors;
+using ScriptCrawler.Selectors.Css;
 using ScriptCrawler.Selectors.Trees;
 
 namespace ScriptCrawler.Authoring.Lists;
@@ -25,10 +26,10 @@ internal sealed class SlotColumns(IReadOnlyList<Record> records, Func<string, Sn
         List<(Slot Slot, Column Column)> columns = [];
         foreach (var slot in slots)
         {
-            var link = slot.Line().Concat(slot.All().Skip(1).Take(4).Where(inner => texts.Of(inner).SequenceEqual(texts.Of(slot)))).Select(links.GetValueOrDefault).FirstOrDefault(found => found is not null);
+            var link = slot.Line().Concat(slot.All().Skip(1).Take(4).Where(inner => HasSameText(slot, inner))).Select(links.GetValueOrDefault).FirstOrDefault(found => found is not null);
             foreach (var column in TextsIn(slot).Concat(AttributesOf(slot)))
             {
-                column.Link = link;
+                column.Link = slot.Repeats ? null : link;
                 columns.Add((slot, column));
             }
             columns.AddRange(new[] { links.GetValueOrDefault(slot), slot.Key.Tag == "img" ? ImageIn(slot) : null }.OfType<Column>().Select(column => (slot, column)));
@@ -36,12 +37,16 @@ internal sealed class SlotColumns(IReadOnlyList<Record> records, Func<string, Sn
         return columns.FindAll(found => found.Column.Distinct > 0);
     }
 
+    private bool HasSameText(Slot outer, Slot inner) => texts.Of(inner).Zip(texts.Of(outer)).Count(pair => pair.First == "" || pair.First == pair.Second) == records.Count && inner.Count * 2 > outer.Count
+        && texts.Of(inner).Any(text => text != "");
+
     private Func<Snippet<string?>?> Reading(Slot slot, Func<Snippet<Selection>, Snippet<string?>> read) =>
         () => (slot.Parent is null ? "" : selectors.For(slot)) is { } css ? read(select(css)) : null;
 
-    private Column Text(Slot slot, string[] values, Func<Snippet<Selection>, Snippet<string?>> read, double appeal, string? name = null) => new(ColumnKind.Text, values, Reading(slot, read))
+    private Column Text(Slot slot, string[] values, Func<Snippet<Selection>, Snippet<string?>> read, double appeal, string? name = null, string? label = null) =>
+        new(ColumnKind.Text, values, Reading(slot, read))
     {
-        Label = names.LabelOf(slot, texts),
+        Label = label ?? names.LabelOf(slot, texts),
         Names = [.. SlotNames.Of(slot).Prepend(name).OfType<string>()],
         IsHeading = slot.Line().Take(3).Any(outer => outer.IsHeading),
         Appeal = appeal * Math.Max(SlotNames.AppealOf(slot), Values.Mostly(values, Values.IsOnePrice) ? 0.5 : 0),
@@ -51,7 +56,7 @@ internal sealed class SlotColumns(IReadOnlyList<Record> records, Func<string, Sn
     private IEnumerable<Column> TextsIn(Slot slot)
     {
         var whole = texts.Of(slot);
-        var appeal = texts.IsFragment(slot) ? 0.1 : texts.IsComposite(slot) ? Column.CompositeAppeal : 1;
+        var appeal = texts.IsFragment(slot) || Values.Mostly(whole, Label.IsOne) ? 0.1 : texts.IsComposite(slot) ? Column.CompositeAppeal : 1;
         if (slot is { Repeats: true, Key.Tag: not "p" } && Values.Mostly(whole, text => text.Length < 50))
         {
             yield return Text(slot, slot.Read(JoinedSiblings), Snippets.JoinedTexts, 1.02 * appeal);
@@ -63,21 +68,43 @@ internal sealed class SlotColumns(IReadOnlyList<Record> records, Func<string, Sn
         yield return slot is { Key.Label: { } label, FollowsLabel: false }
             ? Text(slot, Array.ConvertAll(whole, text => text.Replace(label, "", StringComparison.Ordinal).Trim()), matches => matches.Text().Without(label), appeal)
             : Text(slot, whole, Snippets.Text, appeal);
-        foreach (var (index, values) in texts.PiecesOf(slot))
+        foreach (var piece in texts.PiecesOf(slot))
         {
-            yield return Text(slot, values, matches => matches.XPath($"text()[normalize-space()]{(index == 0 ? "" : $"[{index + 1}]")}").Text(), 0.8);
+            yield return Text(slot, piece.Values, matches => matches.XPath(piece.XPath).Text() is var text && piece.Label is { IsBefore: false } own ? text.Without(own.Text) : text, 0.8, label: piece.Label?.Text);
+        }
+        if (CurrentPriceIn(slot) is { } price)
+        {
+            yield return price;
         }
     }
 
-    /// <summary>An element that only wraps a value gives way to it, unless the wrapper alone has a name. So does a heading to its link.</summary>
+    /// <summary>A price that, in a sale, stands after the old one, struck out.</summary>
+    private Column? CurrentPriceIn(Slot slot)
+    {
+        if (slot.Children.Find(child => child.Key.Tag is "del" or "s" or "strike") is not { Key.Tag: var struck } old || old.Count == slot.Count || slot.Parent is null)
+        {
+            return null;
+        }
+        var current = slot.Children.Exists(child => child.Key.Tag == "ins") ? "ins" : $"{struck} + *";
+        var values = slot.Read((tree, element) => VisibleText.Of(tree, CssQuery.Compile(current).Run(new Place(tree, element), null).Nodes.DefaultIfEmpty(element).First()));
+        return !Array.TrueForAll(values, value => value == "" || Values.IsOnePrice(value)) ? null
+            : new Column(ColumnKind.Text, values, () => selectors.For(slot) is { } css && !css.Contains(',') ? select($"{css} {current}, {css}:not(:has({struck}))").Text() : null)
+            {
+                Names = [Roles.Price],
+                Appeal = 1.2,
+            };
+    }
+
+    /// <summary>An element that only wraps a value gives way to it, unless the wrapper alone has a name. A heading is there even when its link is not, but may have a badge beside that.</summary>
     private double AppealAsWrapper(Slot slot) => texts.CoreOf(slot) switch
     {
-        null => slot.IsHeading && slot.Children.Exists(child => child.Key.Tag == "a") ? 0.9 : 1,
+        _ when slot.IsHeading && slot.Children.Find(child => child.Key.Tag == "a") is { } link => HasSameText(slot, link) ? 1.05 : 0.9,
+        null => 1,
         { Key.Tag: "time" } => 0.1,
         _ when slot is { Key.Label: not null, FollowsLabel: false } && slot.Children.Count < 3 => 1,
         var core when !texts.Of(core).SequenceEqual(texts.Of(slot)) => 0.4,
         { Key: { Class: null, Tag: not "a" }, IsHeading: false } core => AppealAsWrapper(core) * (slot.Key.Class is null && slot.Key.Tag != "td" ? 0.9 : 1),
-        _ => slot.Key.Tag == "td" ? 1 : 0.4,
+        _ => slot.Key.Tag == "td" && names.LabelOf(slot, texts) is not null ? 1 : 0.4,
     };
 
     /// <summary>Whether the datetime attribute has the day that the text shows. Null if either has none, as "an hour ago" has not.</summary>
@@ -118,7 +145,9 @@ internal sealed class SlotColumns(IReadOnlyList<Record> records, Func<string, Sn
                 "alt" => 0.25,
                 _ => 0.05,
             };
-            yield return Text(slot, values, matches => matches.Attr(name), appeal, name.StartsWith("data-", StringComparison.Ordinal) ? name : null);
+            yield return name == "class" && slot.Key.Class is { } common && Array.TrueForAll(values, value => value == "" || value.Split(common).Length == 2)
+                ? Text(slot, Array.ConvertAll(values, value => value.Replace(common, "", StringComparison.Ordinal).Trim()), matches => matches.Attr(name).Without(common), appeal)
+                : Text(slot, values, matches => matches.Attr(name), appeal, name.StartsWith("data-", StringComparison.Ordinal) ? name : null);
         }
     }
 
@@ -127,7 +156,7 @@ internal sealed class SlotColumns(IReadOnlyList<Record> records, Func<string, Sn
         slot.Read((tree, element) => tree.Attribute(element, "href")?.Trim() is { } href && !href.StartsWith('#') && !href.StartsWith("javascript:", StringComparison.OrdinalIgnoreCase) ? href : null),
         Reading(slot, matches => matches.Attr("href").Resolved()))
     {
-        Appeal = SlotNames.AppealOf(slot),
+        Appeal = slot.Repeats ? 0.3 : SlotNames.AppealOf(slot),
     };
 
     private Column ImageIn(Slot slot)

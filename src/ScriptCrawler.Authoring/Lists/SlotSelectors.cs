@@ -117,9 +117,9 @@ internal sealed class SlotSelectors
             // A table's column is as good as a name.
             yield return tag == "td" ? new Way($"td:nth-child({position})", 3, IsPosition: true) : new Way($"{tag}:nth-of-type({position})", 9 + (position / 3.0), IsPosition: true);
         }
-        if (places.TrueForAll(place => place.Tree.Siblings.PositionOf(place.Node, ofType: true, fromEnd: true) == 1))
+        if (places.Select(place => place.Tree.Siblings.PositionOf(place.Node, ofType: true, fromEnd: true)).Distinct().ToList() is [var fromEnd])
         {
-            yield return new Way($"{tag}:last-of-type", 10);
+            yield return new Way(fromEnd == 1 ? $"{tag}:last-of-type" : $"{tag}:nth-last-of-type({fromEnd})", 10 + fromEnd);
         }
         if (places.TrueForAll(place => !place.Tree.HasAttribute(place.Node, "class")))
         {

@@ -8,9 +8,9 @@ internal sealed class SlotTexts
 {
     // Longer text is a page rather than a field, and reading it at every level would take quadratic time.
     private const int LongestText = 30_000;
-    private const int MostPieces = 4;
     private readonly Dictionary<Slot, string[]> texts = [];
     private readonly Dictionary<Slot, bool> wholes = [];
+    private readonly Dictionary<Slot, List<TextPiece>> pieces = [];
     private readonly Dictionary<Slot, int> counts = [];
 
     public string[] Of(Slot slot) => texts.TryGetValue(slot, out var known) ? known
@@ -20,31 +20,30 @@ internal sealed class SlotTexts
     public bool IsComposite(Slot slot) => CountValues(slot) > 1;
 
     /// <summary>The one child that holds all that differs between records, if there is one.</summary>
-    public Slot? CoreOf(Slot slot) => !IsComposite(slot) && !VaryingPieces(slot).Any() && Parts(slot).ToList() is [var only] && only.Count >= 0.9 * slot.Count
+    public Slot? CoreOf(Slot slot) => !IsComposite(slot) && VaryingPieces(slot).Count == 0 && Parts(slot).ToList() is [var only] && only.Count == slot.Count
         && (!IsWhole(slot) || Of(only).SequenceEqual(Of(slot))) ? only : null;
 
     /// <summary>Whether it is only a part of one value, as a bold word is of a sentence, or the cents of a price.</summary>
     public bool IsFragment(Slot slot) => slot.Line().Skip(1).Any(outer => IsWhole(outer) && !Of(outer).SequenceEqual(Of(slot)))
         && !(slot.Key.Class is not null && (IsAmount(slot) || Values.Mostly(Of(slot), Values.IsTime)));
 
-    /// <summary>The texts between a composite's elements that differ between records, by their positions.</summary>
-    public IEnumerable<(int Index, string[] Values)> PiecesOf(Slot slot) => IsComposite(slot) ? VaryingPieces(slot) : [];
+    /// <summary>The texts between a composite's elements that differ between records.</summary>
+    public IEnumerable<TextPiece> PiecesOf(Slot slot) => IsComposite(slot) ? VaryingPieces(slot) : [];
 
-    private static IEnumerable<(int Index, string[] Values)> VaryingPieces(Slot slot) => Enumerable.Range(0, MostPieces)
-        .Select(index => (Index: index, Values: slot.Read((tree, element) => Slot.OwnTexts(tree, element).ElementAtOrDefault(index))))
-        .Where(piece => piece.Values.Where(text => text.Any(char.IsLetterOrDigit)).Distinct().Count() >= Math.Clamp(slot.Count / 2, Math.Min(2, slot.Count), 3) && piece.Values.Count(text => text.Length > 0) * 2 > slot.Count);
+    private List<TextPiece> VaryingPieces(Slot slot) => pieces.TryGetValue(slot, out var known) ? known : pieces[slot] = TextPiece.In(slot);
 
     private static bool Varies(string[] values) => values.Where(value => value.Any(char.IsLetterOrDigit)).Distinct().Skip(Math.Min(1, values.Length - 1)).Any();
 
     private bool IsAmount(Slot slot) => Values.Mostly(Of(slot), Values.IsOnePrice);
 
     /// <summary>The children that most records have, and whose text differs between them.</summary>
-    private IEnumerable<Slot> Parts(Slot slot) => slot.Children.Where(child => child.Count * 2 > slot.Count && Varies(Of(child)));
+    private IEnumerable<Slot> Parts(Slot slot) => slot.Children.Where(child => child.Count * 2 > slot.Count && Varies(Of(child)) && !Values.Mostly(Of(child), Label.IsOne));
 
     private int CountValues(Slot slot) => counts.TryGetValue(slot, out var known) ? known
-        : counts[slot] = IsWhole(slot) ? 1 : slot.Line().Skip(40).Any() ? 2 : Parts(slot).Sum(part => Math.Max(1, CountValues(part))) + VaryingPieces(slot).Count();
+        : counts[slot] = IsWhole(slot) ? 1 : slot.Line().Skip(40).Any() ? 2 : Parts(slot).Sum(part => Math.Max(1, CountValues(part))) + VaryingPieces(slot).Count;
 
-    private bool IsWhole(Slot slot) => wholes.TryGetValue(slot, out var known) ? known : wholes[slot] = slot.Children.Count > 0 && (IsPhrase(slot) || IsProse(slot) || IsSplitValue(slot));
+    private bool IsWhole(Slot slot) => wholes.TryGetValue(slot, out var known) ? known : wholes[slot] = slot.Children.Count > 0 && !VaryingPieces(slot).Exists(piece => piece.Label is not null)
+        && (IsPhrase(slot) || IsProse(slot) || IsSplitValue(slot));
 
     /// <summary>A price or a date whose parts are styled apart.</summary>
     private bool IsSplitValue(Slot slot) => (IsAmount(slot) || Values.Mostly(Of(slot), text => text.Length < 20 && Values.IsTime(text)))

@@ -33,6 +33,6 @@ internal static class SlotVariants
     public static bool IsStruckOut(Slot slot) => slot.Line().Any(outer => outer.Key.Tag is "del" or "s" or "strike");
 
     private static (SlotKey Own, SlotKey? Around) KindOf(Slot slot) => (
-        slot.IsHeading ? slot.Key with { Class = null } : slot.Key,
+        slot.IsHeading || slot.Key.Tag == "img" ? slot.Key with { Class = null } : slot.Key,
         slot.Line().Skip(1).FirstOrDefault(outer => outer.Key.Tag == "td" || (slot.Key.Class is null && !slot.IsHeading && (outer.Key.Class is not null || outer.IsHeading)))?.Key);
 }

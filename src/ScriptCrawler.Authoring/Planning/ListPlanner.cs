@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ScriptCrawler.Authoring.Fields;
 using ScriptCrawler.Authoring.Sources;
+using ScriptCrawler.Selectors;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
 
@@ -54,7 +55,12 @@ internal sealed class ListPlanner(IPageSource source, Wishes wishes, RecordSourc
         {
             return set.Columns.ConvertAll(column => new Field(names.Claim(column.Label!), column.Text!.Boxed()));
         }
-        var (fields, leftOut) = new FieldChooser(set.Columns).Choose(set.Records, names);
+        var chooser = new FieldChooser(set.Columns);
+        var (fields, leftOut) = chooser.Choose(set.Records, names);
+        if (chooser.Unreadable is [var first, ..])
+        {
+            notes.Add($"Values such as \"{first.Values.First(value => value != "").Chunks(40)[0]}\" are left out, because no selector tells them from their neighbours in every record.");
+        }
         if (leftOut.Count > 0)
         {
             notes.Add($"The records also have {string.Join(", ", leftOut)}. To choose the fields yourself, use --field NAME=TEXT.");
@@ -72,6 +78,8 @@ internal sealed class ListPlanner(IPageSource source, Wishes wishes, RecordSourc
 
             // A value outside the records, such as the page's heading, goes into each of them.
             var field = example.FindIn(set.Columns) is { } column ? new Field(example.Name, FieldTypes.Of(column, set.Records))
+                : example.IsIn(set.Columns) ? throw new CrawlStoppedException(
+                    $"--field {example.Name}: no one selector finds that value in every record and no other in its place, so nothing was written. Try the text around it as well.")
                 : list.Page.Kind == ContentKind.Html ? new PageFields([list.Page]).For(example)
                 : null;
             if (field is not null)
@@ -97,7 +105,7 @@ internal sealed class ListPlanner(IPageSource source, Wishes wishes, RecordSourc
                 {
                     continue;
                 }
-                notes.Add("The list has no next page today.");
+                notes.Add(list.Page.Kind != ContentKind.Html ? "The list has no next page today." : "No link to a next page was found. If there is one some day, the spider follows it; a \"Load more\" button it does not press.");
                 return (paging, null);
             }
             try
@@ -114,8 +122,8 @@ internal sealed class ListPlanner(IPageSource source, Wishes wishes, RecordSourc
                 }
                 if (!paging.IsGuess && page.Kind == ContentKind.Html)
                 {
-                    notes.Add($"The next page, {page.Target.Display}, has the same records as the first.");
-                    return (paging, null);
+                    notes.Add($"The next page, {page.Target.Display}, has the same records as the first, so it is not followed.");
+                    return (null, null);
                 }
             }
             catch (Exception error) when (error is CrawlStoppedException or JsonException)

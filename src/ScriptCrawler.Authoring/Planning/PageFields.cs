@@ -112,11 +112,11 @@ internal sealed class PageFields(IReadOnlyList<Response> pages)
     /// <summary>What has a label or a telling name, outside the page's menus and its lists of other things.</summary>
     private List<Column> Facts()
     {
-        var regions = new PageRegions(PageLayout.Of(pages[0].Document.Tree));
+        var regions = pages.Select(page => page.Document.Tree).ToDictionary(tree => tree, tree => new PageRegions(PageLayout.Of(tree)));
         return
         [
-            .. Slots.Where(found => found is { Column: { Kind: ColumnKind.Text, Appeal: >= 0.8 }, Slot.Repeats: false } && found.Slot.Elements[0] != Tree.None
-                    && regions.Weight(found.Slot.Elements[0]) > 0.5 && IsFact(found.Slot, found.Column))
+            .. Slots.Where(found => found is { Column: { Kind: ColumnKind.Text, Appeal: >= 0.8 }, Slot.Repeats: false }
+                    && found.Slot.Places[0] is var (tree, element) && regions[tree].Weight(element) > 0.5 && IsFact(found.Slot, found.Column))
                 .Select(found => found.Column),
         ];
     }

@@ -53,7 +53,7 @@ internal sealed record PageReading(Response Page, List<RecordSource> Lists, Reco
     {
         var found = new ListFinder(page.Document.Tree).Find().FindAll(list => list.Score >= LeastScore);
         var inScripts = JsonList.InScripts(page).FindAll(list => list.IsRich);
-        var best = found.Find(list => list.Score >= (list.Region > 0.5 ? MainScore : 2 * MainScore) && list.Records.Count - list.Strays.Count >= Runs.Shortest);
+        var best = found.Find(list => list.Score >= (list.Region > 0.5 ? MainScore : 2 * MainScore) && list.Records.Count - list.Strays.Count >= (list.HasLinks && list.Region > 0.5 ? 2 : Runs.Shortest));
         var subject = PageSubject.Of(page, best);
         List<RecordSource> inHtml = [.. found.Where(list => list.Score >= found[0].Score / 30 && (list.Region > 0.15 || list == best)).Select(list => new HtmlList(page, list, []))];
         var main = subject is not null ? null

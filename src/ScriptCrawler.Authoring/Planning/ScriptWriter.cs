@@ -47,7 +47,7 @@ internal sealed class ScriptWriter(SpiderPlan plan, string fileName, string? sav
     {
         if (savedFolder is not null)
         {
-            yield return $"Settings.Mirror = Beside({Literal(savedFolder)});    // the folder of the saved page, which is read in place of the network";
+            yield return $"Settings.Mirror = Beside({Literal(savedFolder)});    // no network: the host saved.invalid stands for this folder";
         }
         if (plan.FirstPage.Request.Render == true)
         {
@@ -120,9 +120,9 @@ internal sealed class ScriptWriter(SpiderPlan plan, string fileName, string? sav
             "var row = new JsonObject",
             .. Block(plan.Fields.Select(field => field.Value.Code == details.Link.Code ? $"[{Literal(field.Name)}] = url," : Member(field)), "};"),
             "",
-            "// A record with no link still gets its row, and so does one that shares its link with another.",
+            "// A record keeps its row if it has no link, shares its link with another, or its page is gone.",
             "if (string.IsNullOrEmpty(url)) page.Emit(row);",
-            "else page.Follow(new Request(url, Details) { State = row, AllowRepeat = true });",
+            "else page.Follow(new Request(url, Details) { State = row, AllowRepeat = true, AcceptStatus = [404, 410] });",
         ];
     }
 
@@ -135,8 +135,9 @@ internal sealed class ScriptWriter(SpiderPlan plan, string fileName, string? sav
         .. Block(
         [
             "var row = page.State<JsonObject>();",
-            .. Declarations(fields.Select(field => field.Value.Declaration)),
-            .. fields.Select(field => $"row[{Literal(field.Name)}] = {field.Value.Code};"),
+            "if (page.Status < 400)",
+            .. Block([.. Declarations(fields.Select(field => field.Value.Declaration)), .. fields.Select(field => $"row[{Literal(field.Name)}] = {field.Value.Code};")]),
+            "else Log.LogWarning($\"{page.Url} is gone, so its row has no details\");",
             "page.Emit(row);",
         ]),
     ];

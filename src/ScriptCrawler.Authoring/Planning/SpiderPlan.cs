@@ -27,7 +27,9 @@ internal sealed record SpiderPlan(string Subject, Response FirstPage, RecordLoop
 
     /// <summary>The items that it would give for the first records.</summary>
     public IEnumerable<OrderedDictionary<string, object?>> Items => Records.Select(record => new OrderedDictionary<string, object?>(
-        ValuesOf(Fields, record).Concat(Details?.PageOf(record) is { } page ? ValuesOf(Details.Fields, new Scope(page)) : [])));
+        ValuesOf(Fields, record).Concat(Details?.PageOf(record) is { } page ? ValuesOf(Details.Fields, new Scope(page)) : Details?.Fields.Select(Empty) ?? [])));
+
+    private static KeyValuePair<string, object?> Empty(Field field) => new(field.Name, null);
 
     private static IEnumerable<KeyValuePair<string, object?>> ValuesOf(IEnumerable<Field> fields, Scope scope) =>
         fields.Select(field => KeyValuePair.Create(field.Name, field.Value.Evaluate(scope)));

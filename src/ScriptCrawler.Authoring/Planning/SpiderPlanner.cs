@@ -37,7 +37,7 @@ internal sealed class SpiderPlanner(IPageSource source, Wishes wishes)
     }
 
     private static RecordSource Numbered(PageReading reading, int number) => reading.Lists.ElementAtOrDefault(number - 1)
-        ?? throw new UsageException($"--list {number}: {(reading.Lists.Count == 0 ? "no list was found on the page" : $"the page's lists are numbered from 1 to {reading.Lists.Count}")}.");
+        ?? throw new UsageException($"--list {number}: {(reading.Lists.Count < 2 ? "no other list was found on the page" : $"the page's lists are numbered from 1 to {reading.Lists.Count}")}.");
 
     private PageReading Read(Response page) => wishes is { Examples.Count: > 0, List: null } ? PageReading.Of(page).For(wishes.Examples) : PageReading.Of(page);
 

@@ -11,6 +11,8 @@ internal static partial class NameQuality
     /// <summary>False for a name that a build tool made up, that numbers a record, or that tells a passing state.</summary>
     public static bool IsStable(string name) => name.Length is > 0 and <= Longest && TerminalText.Clean(name) == name && !Generated().IsMatch(name) && !State().IsMatch(name);
 
+    public static bool IsState(string name) => State().IsMatch(name);
+
     public static bool IsStableId(string id) => IsStable(id) && !char.IsDigit(id[^1]) && !id.Any(char.IsWhiteSpace);
 
     /// <summary>The part of a CSS module's class that its author chose: "Card_title" of "Card_title__x7Yq2". Null for other names.</summary>

@@ -22,12 +22,5 @@ internal sealed class CsvList(Response page, List<CsvRow> rows) : RecordSource(p
 
     public override RecordSet Read(Response? nextPage) => new(new RecordLoop.CsvFeed(), rows.ConvertAll(row => new Scope(Page, row)), Columns);
 
-    protected override List<Column> FindColumns() =>
-    [
-        .. rows[0].Keys.Select(name => new Column(
-            ColumnKind.Text, [.. rows.Select(row => row[name])], () => Snippets.Item<CsvRow>().Then<string?>($"[{CSharpText.Literal(name)}]", row => row[name]))
-        {
-            Label = name,
-        }),
-    ];
+    protected override List<Column> FindColumns() => [.. rows[0].Keys.Select(name => Column.ByName(name, rows))];
 }

@@ -20,8 +20,15 @@ internal sealed class HtmlList(Response page, FoundList list, IReadOnlyList<int>
 
     public override IEnumerable<Paging> Pagings() => [Paging.ByLinkOn(Page)];
 
+    public override bool IsRepeatedBy(Response nextPage) =>
+        Selectors is [var css, ..] && nextPage.Css(css).Select(match => match.Text()).SequenceEqual(Page.Css(css).Select(match => match.Text()));
+
     public override RecordSet? Read(Response? nextPage)
     {
+        if (TableRows.Read(list, Page, nextPage) is { } table)
+        {
+            return table;
+        }
         if (Selectors.Count == 0)
         {
             return null;
@@ -33,10 +40,12 @@ internal sealed class HtmlList(Response page, FoundList list, IReadOnlyList<int>
         return new RecordSet(new RecordLoop.Over(loop), RecordSet.Of(loop, pages), ColumnsOf([.. sample]));
     }
 
-    protected override List<Column> FindColumns() => ColumnsOf(SampleOf([.. list.Records.ExceptBy(list.Strays, record => record.Head)]));
+    protected override List<Column> FindColumns() => TableRows.Read(list, Page, null)?.Columns ?? ColumnsOf(SampleOf([.. list.Records.ExceptBy(list.Strays, record => record.Head)]));
 
     private static List<Column> ColumnsOf(List<Record> records) => records.Count == 0 ? []
-        : new SlotColumns(records, css => css == "" ? Snippets.Item<Selector>().Itself() : Snippets.Item<Selector>().Css(css)).Find().ConvertAll(found => found.Column);
+        : [.. new SlotColumns(records, Select).Find().Select(found => found.Column).Append(GroupHeadings.Of(records)).OfType<Column>()];
+
+    private static Snippet<Selection> Select(string css) => css == "" ? Snippets.Item<Selector>().Itself() : Snippets.Item<Selector>().Css(css);
 
     private List<Record> SampleOf(List<Record> records) =>
         [.. Sample.Of(records, SampleSize).Union(records.Where(record => record.Tree == Page.Document.Tree && shown.Any(record.Holds))).OrderBy(record => record.Head)];

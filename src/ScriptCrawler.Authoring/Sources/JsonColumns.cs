@@ -72,9 +72,7 @@ internal static class JsonColumns
             Label = LabelOf(leaf.Keys),
             Appeal = (words is [.., "sku" or "currency" or "availability"] ? 1.3 : isInternal ? 0.15 : isFlag ? 0.6 : 1) * Math.Pow(0.9, leaf.Keys.Length - 1),
             Typed = leaf.Nodes.All(node => node is null || node.GetValueKind() == JsonValueKind.Number) ? item.Number(path).Boxed() : null,
-
-            // A site that writes a number as a string means it as a code, unless it is a price.
-            StaysText = leaf.Nodes.Any(node => node is JsonArray) || words.Exists(word => word is "id" or "sku" or "zip" or "postal" or "code" or "phone" or "telephone" or "isbn" or "mpn" or "gtin"),
+            StaysText = leaf.Nodes.Any(node => node is JsonArray),
         };
     }
 

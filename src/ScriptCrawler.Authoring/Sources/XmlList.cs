@@ -47,7 +47,8 @@ internal sealed class XmlList(Response page, string tag) : RecordSource(page)
         var tree = entry.Tree;
         IEnumerable<int> AttributesOf(int element) => Enumerable.Range(element + 1, tree.ChildrenStart(element) - element - 1)
             .Where(node => tree.Kind(node) == NodeKind.Attribute && !tree.Name(node).Contains(':') && tree.Name(node) != "xmlns");
-        string Step(int element) => PathStep.TagOf(tree, element).XPath + (tree.Attribute(element, "rel") is { } rel ? $"[@rel={SelectorText.XPathString(rel)}]" : "");
+        string Step(int element) => PathStep.TagOf(tree, element).XPath + (tree.Attribute(element, "rel") is { } rel ? $"[@rel={SelectorText.XPathString(rel)}]"
+            : tree.Name(element) == "link" && tree.HasAttribute(element, "href") ? "[not(@rel)]" : "");
         string Label(int element) => tree.LocalName(element).ToString();
 
         var elements = tree.ChildElements(entry.Node).Take(MostColumns).SelectMany(child => tree.ChildElements(child).Take(10)
@@ -69,7 +70,7 @@ internal sealed class XmlList(Response page, string tag) : RecordSource(page)
             var isAbsolute = Array.TrueForAll(values, value => !value.StartsWith('/'));
             return new Column(isImage ? ColumnKind.Image : ColumnKind.Link, values, () => isAbsolute ? text : text.Resolved())
             {
-                Appeal = path.XPath is "link" or "loc" or "link/@href" or "link[@rel='alternate']/@href" ? 1 : 0.5,
+                Appeal = path.XPath is "link" or "loc" or "link[not(@rel)]/@href" or "link[@rel='alternate']/@href" ? 1 : 0.5,
             };
         }
         text = sample.Exists(entry => matches.Evaluate(entry).Count > 1) ? matches.JoinedTexts() : values.Any(Values.HasTags) ? text.WithoutTags() : text;
