@@ -19,17 +19,6 @@ Rule(Links(allow: @"transcripts-20\d\d/", restrictXPath: entry), YearIndex, foll
 Rule(Links(allow: @"-([0-2]?\d|3[01])-", restrictXPath: entry), Episode, follow: true);   // a day: -7-, -23-
 Rule(Links(allow: "/ftn/main20", restrictXPath: entry), Episode, follow: true);           // older episodes
 
-// Takes a title apart, such as: "Face the Nation" transcript for Sept. 4, 2011: Ada Example, Bo Sample
-var titlePattern = new Regex(
-    """
-    ^\W* Face \s the \s Nation \W+ transcripts? \W+ (for \W+)?
-    (?<month> [a-z]{3,}) \W* (?<day> [0-9]{1,2}) (st|nd|rd|th)? \b
-    ([,\s]+ (?<year> (19|20)[0-9]{2}) \b)?                 # perhaps the year
-    [\s\p{Pd}:;,.|/•·…]*                                   # dashes and other punctuation
-    (\( (?<guests> [^()]*) \) | (?<guests> .*)) $          # the guests, in brackets or not
-    """,
-    RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace);
-
 void YearIndex(Response page) => Log.LogInformation($"Reading the index {page.Url}");
 
 void Episode(Response page)
@@ -38,10 +27,33 @@ void Episode(Response page)
     var time = page.XPath("//article/header//span[@class='time']").Text();
     var text = page.XPath(entry).Text().ToAscii().Squish();
 
-    var found = titlePattern.Match(title).Groups;
-    if (!DateTime.TryParseExact(time, "MMMM d, yyyy, h:mm tt", null, DateTimeStyles.AllowWhiteSpaces, out var published)
-        || ShowDate(found, published) is not DateTime shown
-        || text == "")
+    // Take apart a title such as: "Face the Nation" transcript for Sept. 4, 2011: Ada Example, Bo Sample
+    var day = Regex.Match(title, @"[A-Za-z]+\W*\d+\w*").Value;     // the first word with a number after it: Sept. 4
+    var rest = title.Split(day, 2).Last();                         // all that comes after that
+    var year = Regex.Match(rest, @"^[, ]+(19|20)\d\d\b").Value;    // a year, if one comes next: , 2011
+
+    // The guests come after the year and any punctuation. Brackets around all of them are dropped.
+    var guests = rest.Substring(year.Length).TrimStart(" :;,.|/•·…-‐‑‒–—―".ToCharArray());
+    if (Regex.IsMatch(guests, @"^\([^()]*\)$"))
+    {
+        guests = guests.Trim('(', ')');
+    }
+
+    var published = time.ToDate();
+    var shown = $"{day}{year}".ToDate();
+    if (year == "")
+    {
+        // Take the publication's year. But a December show that was published in January is from the year before.
+        shown = $"{day}, {published?.Year}".ToDate();
+        if (shown?.Month == 12 && published?.Month == 1)
+        {
+            shown = shown?.AddYears(-1);
+        }
+    }
+
+    var isTranscript = Regex.IsMatch(title, @"^\W*Face the Nation\W+transcript", RegexOptions.IgnoreCase);
+    var hasTime = published != null && time.Contains(":");
+    if (!isTranscript || !hasTime || shown == null || text == "")
     {
         Log.LogWarning($"Not a transcript: {page.Url} has the title '{title}', the time '{time}' and {text.Length} characters");
         return;
@@ -53,32 +65,19 @@ void Episode(Response page)
     {
         page.Emit(new
         {
-            year = shown.Year,
-            month = shown.ToString("MMMM"),
-            monthnr = shown.Month,
-            day = shown.Day,
+            year = shown?.Year,
+            month = shown?.ToString("MMMM"),
+            monthnr = shown?.Month,
+            day = shown?.Day,
             title,
-            guests = found["guests"].Value,
+            guests,
             text = piece,
-            part = part++,
-            Tyear = published.Year,
-            Tmonth = published.ToString("MMMM"),
-            Tday = published.Day,
-            Ttime = published.ToString("h:mm tt"),
+            part,
+            Tyear = published?.Year,
+            Tmonth = published?.ToString("MMMM"),
+            Tday = published?.Day,
+            Ttime = published?.ToString("h:mm tt"),
         });
+        part = part + 1;
     }
-}
-
-// The day of the show, or null if the title names no real date.
-DateTime? ShowDate(GroupCollection found, DateTime published)
-{
-    // "Sep", "Sept" and "September" all begin the name of the ninth month. No such name gives 0.
-    var names = DateTimeFormatInfo.InvariantInfo.MonthNames;
-    var month = 1 + Array.FindIndex(names, name => name.StartsWith(found["month"].Value, ignoreCase: true, null));
-
-    // With no year in the title, take the publication's. A December show published in January is from the year before.
-    var likelyYear = month == 12 && published.Month == 1 ? published.Year - 1 : published.Year;
-    var year = found["year"].Success ? int.Parse(found["year"].Value) : likelyYear;
-
-    return DateTime.TryParseExact($"{year}-{month}-{found["day"]}", "yyyy-M-d", null, DateTimeStyles.None, out var date) ? date : null;
 }
