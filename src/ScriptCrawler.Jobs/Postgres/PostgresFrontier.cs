@@ -71,8 +71,12 @@ internal sealed class PostgresFrontier : IJobFrontier
         return new PostgresReader(database, reading, worker.Job, options.Spider, worker.Known);
     }
 
-    public async ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests, PageLinkList? order = null) =>
-        await store.CommitAsync(PageRecord.OfStarts(requests, order, seen));
+    public async ValueTask<int> SeedAsync(IReadOnlyList<QueuedRequest> requests, PageLinkList? order = null)
+    {
+        var starts = PageRecord.OfStarts(requests, order, seen);
+        await store.CommitAsync(starts);
+        return starts.Duplicates;
+    }
 
     // If it fails, so does every later call.
     public void NoteScript(string version) => _ = store.RunAsync(() => worker.NoteScript(version));

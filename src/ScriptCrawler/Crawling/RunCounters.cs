@@ -38,6 +38,14 @@ internal sealed class RunCounters(ILogger log, TimeProvider time)
         }
     }
 
+    public void AddDuplicates(int count)
+    {
+        lock (gate)
+        {
+            counts.AddDuplicates(count);
+        }
+    }
+
     public void NoteExample(string reason, string example)
     {
         lock (gate)

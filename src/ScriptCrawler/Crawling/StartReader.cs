@@ -15,6 +15,7 @@ internal sealed class StartReader(StartRequests starts, ScriptRunner script, Pro
     private Task reading = Task.CompletedTask;
     private IEnumerator<Request>? source;
     private int sourceNumber;
+    private bool hasReachedNew;
     private volatile bool isEnded;
 
     public bool HasBegun { get; private set; }
@@ -45,6 +46,20 @@ internal sealed class StartReader(StartRequests starts, ScriptRunner script, Pro
         }
         Count += batch.Count;
         return batch;
+    }
+
+    /// <summary>
+    /// How many of a batch's seen requests are repeats. A resumed job and a reloaded script read the list from its top again,
+    /// and what they pass before the first new request has been dealt with already.
+    /// </summary>
+    public int CountRepeats(List<QueuedRequest> batch, int seen)
+    {
+        if (hasReachedNew)
+        {
+            return seen;
+        }
+        hasReachedNew = seen < batch.Count;
+        return hasReachedNew && seen > 0 ? batch.Count - batch.DistinctBy(request => request.Fingerprint).Count() : 0;
     }
 
     /// <summary>Reads no more. It runs the script's code, such as the end of a <c>using</c> in an iterator.</summary>

@@ -52,6 +52,17 @@ public sealed class SiteTests : IDisposable
     }
 
     [Fact]
+    public async Task A_url_that_a_list_repeats_is_counted_in_the_summary()
+    {
+        folder.Write("list.txt", $"{site.Url()}\n{site.Url("/more")}\n{site.Url()}\n{site.Url("/#top")}\n");
+
+        using var run = await Example.RunAsync(folder, "site", "-a", "urls=list.txt");
+
+        Assert.Equal(["Home", "More"], run.ExitsWith(0).Items.Rows("title"));
+        Assert.Contains("already seen: 2", run.Errors);
+    }
+
+    [Fact]
     public async Task An_article_has_its_author_date_and_language_and_no_menu()
     {
         const string Story = "The river rose by two metres overnight, and the ferry stayed in port. The harbour master expects it to sail again on Friday.";

@@ -28,11 +28,7 @@ internal sealed class SampleFrontier(int pages, bool dropsSeenHops = false) : IF
 
     public int PagesTaken => queue.Taken;
 
-    public ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests, PageLinkList? order = null)
-    {
-        queue.AddUnseen(requests);
-        return default;
-    }
+    public ValueTask<int> SeedAsync(IReadOnlyList<QueuedRequest> requests, PageLinkList? order = null) => new(queue.AddUnseen(requests));
 
     public void EndOfStarts() => hasAllStarts = true;
 

@@ -23,7 +23,8 @@ internal interface IFrontier : IAsyncDisposable
 
     /// <summary>Queues those of the start requests that have not been seen.</summary>
     /// <param name="order">With KeepOrder, the same requests, for a store that keeps items.</param>
-    ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests, PageLinkList? order = null);
+    /// <returns>How many had been seen, and were left out.</returns>
+    ValueTask<int> SeedAsync(IReadOnlyList<QueuedRequest> requests, PageLinkList? order = null);
 
     /// <summary>Says that all the start requests have been seeded.</summary>
     void EndOfStarts()

@@ -32,13 +32,12 @@ internal sealed class MemoryFrontier : IFrontier
 
     public Politeness Politeness { get => schedule.Politeness; set => schedule.Politeness = value; }
 
-    public ValueTask SeedAsync(IReadOnlyList<QueuedRequest> requests, PageLinkList? order = null)
+    public ValueTask<int> SeedAsync(IReadOnlyList<QueuedRequest> requests, PageLinkList? order = null)
     {
         lock (gate)
         {
-            AddUnseen(requests);
+            return new(AddUnseen(requests));
         }
-        return default;
     }
 
     public ValueTask<Claim?> TryClaimAsync()

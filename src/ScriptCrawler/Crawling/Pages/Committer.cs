@@ -14,10 +14,11 @@ internal sealed class Committer(IFrontier frontier, IItemSink? sink, RunCounters
     private readonly ResizableSemaphore sinkLock = new(1);
     private bool isClosed;
 
-    public async Task SeedAsync(List<QueuedRequest> starts, bool keepsOrder)
+    /// <summary>Queues a batch that the reader has given, and counts the repeats in it.</summary>
+    public async Task SeedAsync(StartReader reader, List<QueuedRequest> starts, bool keepsOrder)
     {
         var order = keepsOrder ? LinkOrder.OfStarts(starts) : null;
-        await frontier.SeedAsync(starts, order);
+        counters.AddDuplicates(reader.CountRepeats(starts, seen: await frontier.SeedAsync(starts, order)));
         await WriteAsync(order is null ? [] : [order], []);
     }
 
