@@ -22,7 +22,10 @@ public sealed partial class Response
     /// <summary>The things that the page describes in JSON-LD, microdata or RDFa Lite, all in JSON-LD's shape.</summary>
     public IReadOnlyList<JsonNode> Structured() => ReadStructured(null);
 
-    /// <summary>The things of a type such as "Product", nested ones too. The one that the page is about comes first.</summary>
+    /// <summary>
+    /// The things of a type such as "Product", nested ones too. The one that the page is about comes first. "Article", "Event",
+    /// "LocalBusiness" and "Organization" also find their common subtypes, such as "NewsArticle".
+    /// </summary>
     public IReadOnlyList<JsonNode> Structured(string type)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(type);

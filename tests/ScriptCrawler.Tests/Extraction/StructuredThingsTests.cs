@@ -39,6 +39,23 @@ public class StructuredThingsTests
         Assert.All(Read(page, type), thing => Assert.Null(thing.Parent));
     }
 
+    [Theory]
+    [InlineData("Article", "Article NewsArticle BlogPosting OpinionNewsArticle Report")]
+    [InlineData("newsarticle", "NewsArticle OpinionNewsArticle")]
+    [InlineData("https://schema.org/Event", "MusicEvent Festival")]
+    [InlineData("LocalBusiness", "ShoeStore Restaurant Hotel Dentist")]
+    [InlineData("Store", "ShoeStore")]
+    [InlineData("Organization", "ShoeStore OnlineStore Restaurant Hotel Dentist NewsMediaOrganization Corporation")]
+    [InlineData("Hotel", "Hotel")]
+    public void A_type_finds_its_common_subtypes(string type, string expected)
+    {
+        var types = ("Article NewsArticle BlogPosting OpinionNewsArticle Report JobPosting MusicEvent Festival EventVenue https://other.example/KeyEvent "
+            + "ShoeStore OnlineStore Restaurant Hotel HotelRoom Dentist NewsMediaOrganization Corporation Person").Split(' ');
+        var page = JsonLd($"[{string.Join(',', types.Select(name => $$"""{"@type":"{{name}}"}"""))}]");
+
+        Assert.Equal(expected, string.Join(' ', Read(page, type).Select(thing => thing.Text("@type"))));
+    }
+
     [Fact]
     public void The_product_that_the_page_is_about_and_its_own_price_come_first()
     {

@@ -8,7 +8,7 @@ namespace ScriptCrawler.Extraction.Structured;
 /// <summary>A page's JSON-LD, microdata and RDFa Lite, all in JSON-LD's shape.</summary>
 internal static class StructuredData
 {
-    /// <summary>With no type, the outermost things. With one, all of that type: first the one that the page is about, and nested ones last.</summary>
+    /// <summary>With no type, the outermost things. With one, all of that type or a subtype: first the one that the page is about, and nested ones last.</summary>
     /// <param name="unreadable">Is told why a JSON-LD block was left out.</param>
     public static List<JsonNode> Read(Document document, string? type, Action<string>? unreadable = null)
     {
@@ -30,8 +30,8 @@ internal static class StructuredData
         }
 
         type = Vocabulary.Shorten(type.Trim());
-        var found = all.FindAll(thing => Vocabulary.HasType(thing, type) && !copier.PointsElsewhere(thing));
-        var main = found.Count < 2 ? null : jsonLd.FindAll(thing => Vocabulary.HasType(thing, type)) is [var only] && found[0] == only ? only : NamedInHeading(document.Tree, found);
+        var found = all.FindAll(thing => Vocabulary.IsA(thing, type) && !copier.PointsElsewhere(thing));
+        var main = found.Count < 2 ? null : jsonLd.FindAll(thing => Vocabulary.IsA(thing, type)) is [var only] && found[0] == only ? only : NamedInHeading(document.Tree, found);
         return [.. found.OrderBy(thing => thing != main).Select(copier.Copy)];
     }
 

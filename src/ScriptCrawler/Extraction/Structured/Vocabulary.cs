@@ -17,6 +17,9 @@ internal static class Vocabulary
     public static bool HasType(JsonObject thing, string type) => Texts(thing["@type"]).Select(name => Shorten(name.Trim()))
         .Any(name => name.EndsWith(type, StringComparison.OrdinalIgnoreCase) && (name.Length == type.Length || name[^(type.Length + 1)] is '/' or '#' or ':'));
 
+    /// <summary>Whether the thing has this type or one of its <see cref="Subtypes"/>.</summary>
+    public static bool IsA(JsonObject thing, string type) => HasType(thing, type) || Texts(thing["@type"]).Any(name => Subtypes.Includes(type, Shorten(name.Trim())));
+
     /// <summary>The texts of a property that has one value or several.</summary>
     public static IEnumerable<string> Texts(JsonNode? value) =>
         (value as JsonArray ?? Enumerable.Repeat(value, 1)).OfType<JsonValue>().Select(text => text.ToString());
