@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using ScriptCrawler.Extraction.Json;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.Html;
@@ -11,10 +12,15 @@ using ScriptCrawler.Selectors.Trees;
 namespace ScriptCrawler.Extraction;
 
 /// <summary>Reads JSON, and the HTML or JSON that a text holds. A path is JSONPath (RFC 9535) whose "$" or "$." may be left out.</summary>
-public static class DataExtensions
+public static partial class DataExtensions
 {
-    /// <summary>The text as an HTML page, to run selectors on. Null gives an empty page.</summary>
-    public static Selector ParseHtml(this string? text) => new(new Place(HtmlParser.Parse(Encoding.UTF8.GetBytes(text ?? "")), Tree.Document));
+    /// <summary>The text as an HTML page, to run selectors on. Null gives an empty page, and bare rows or cells are given a table.</summary>
+    public static Selector ParseHtml(this string? text)
+    {
+        // Outside a table, a browser drops the tags of rows and cells.
+        var html = text is not null && StartsInsideTable().IsMatch(text) ? $"<table>{text}" : text ?? "";
+        return new Selector(new Place(HtmlParser.Parse(Encoding.UTF8.GetBytes(html)), Tree.Document));
+    }
 
     /// <summary>The text as JSON or as a JavaScript literal, with the usual mistakes forgiven. Null or blank text gives null.</summary>
     /// <exception cref="JsonException">The text is neither.</exception>
@@ -69,6 +75,9 @@ public static class DataExtensions
 
         return items;
     }
+
+    [GeneratedRegex(@"\A(?>\s+|<!--.*?-->)*<(?:t[rdh]|tbody|thead|tfoot|caption|colgroup)[\s/>]", RegexOptions.IgnoreCase | RegexOptions.Singleline | RegexOptions.CultureInvariant)]
+    private static partial Regex StartsInsideTable();
 
     private static string TextOf(JsonNode? node)
     {

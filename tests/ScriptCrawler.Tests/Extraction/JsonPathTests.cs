@@ -105,4 +105,16 @@ public class JsonPathTests
         Assert.Equal(["Tea & cake", "Café"], list.Css("li").Texts());
         Assert.Empty(default(string).ParseHtml().Css("li").Texts());
     }
+
+    [Theory]
+    [InlineData("<tr><td>a</td><td>b</td></tr>")]
+    [InlineData("\n <!-- row\n1 --> <TR class=odd><td>a<tr><td>b")]
+    [InlineData("<td>a<td>b")]
+    [InlineData("<thead><tr><th>name</thead><tbody><tr><td>a<td>b")]
+    [InlineData("<track><table><tr><td>a<td>b</table>")]
+    public void Rows_and_cells_that_come_without_their_table_are_kept(string html)
+    {
+        Assert.Equal(["a", "b"], html.ParseHtml().Css("tr td").Texts());
+        Assert.Single(html.ParseHtml().Css("table"));
+    }
 }
