@@ -56,6 +56,21 @@ public sealed class HealthyRunTests : ShopTest
     }
 
     [Fact]
+    public async Task Reading_a_page_with_no_selector_blames_no_selector_for_empty_fields()
+    {
+        await CrawlAsync("""
+            Start("SITE/book/1");
+            Rule(Links(), page => page.Emit(new { page.Article().Author, next = page.NextPage(), things = page.Structured(), data = page.ScriptData("shop") }), follow: true);
+            """);
+        var ownSpider = Kinds;
+        using var run = await Example.RunAsync(Folder, "site", "-a", $"url={Site.Url("/book/1")}", "-a", "format=article", "--stats", "stats.json");
+
+        run.ExitsWith(0);
+        Assert.Equal(["emptyField"], ownSpider.Distinct());
+        Assert.Equal(["emptyField"], Kinds.Distinct());
+    }
+
+    [Fact]
     public async Task A_job_that_is_cut_short_resumed_and_run_again_has_no_findings()
     {
         foreach (var limit in new[] { "1", "8", "none", "none" })
