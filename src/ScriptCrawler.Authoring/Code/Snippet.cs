@@ -22,7 +22,9 @@ internal sealed record Snippet<T>(string Code, Func<Scope, T> Evaluate)
     public Snippet<T> As(string variable)
     {
         var known = new Dictionary<Response, T>();
-        return new(variable, scope => known.TryGetValue(scope.Page, out var value) ? value : known[scope.Page] = Evaluate(scope)) { Declaration = $"var {variable} = {Code};" };
+        return new(variable, scope => known.TryGetValue(scope.Page, out var value) ? value
+            : known[scope.Page] = Evaluate(scope))
+        { Declaration = $"var {variable} = {Code};" };
     }
 
     public Snippet<object?> Boxed() => Then<object?>("", value => value);

@@ -37,7 +37,8 @@ internal static class Snippets
         first.Within($"{first.Code} ?? {second.Code}", (scope, found) => found ?? second.Evaluate(scope));
 
     public static Snippet<string?> Without(this Snippet<string?> text, string label) =>
-        text.Then($"{(text.Code.EndsWith(".Text()", StringComparison.Ordinal) ? "" : "?")}.Replace({Literal(label)}, \"\").Trim()", found => found?.Replace(label, "", StringComparison.Ordinal).Trim());
+        text.Then($"{(text.Code.EndsWith(".Text()", StringComparison.Ordinal) ? "" : "?")}.Replace({Literal(label)}, \"\").Trim()", found =>
+            found?.Replace(label, "", StringComparison.Ordinal).Trim());
 
     /// <summary>The first URL of a srcset.</summary>
     public static Snippet<string?> FirstWord(this Snippet<string?> text) => text.Then("?.Trim().Split(' ')[0]", found => found?.Trim().Split(' ')[0]);

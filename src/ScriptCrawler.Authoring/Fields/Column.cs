@@ -65,7 +65,8 @@ internal sealed class Column(ColumnKind kind, string[] values, Func<Snippet<stri
 
     /// <summary>A column of rows that a spider reads by their headings.</summary>
     public static Column ByName(string name, IEnumerable<IReadOnlyDictionary<string, string>> rows) => new(
-        ColumnKind.Text, [.. rows.Select(row => row[name])], () => Snippets.Item<IReadOnlyDictionary<string, string>>().Then<string?>($"[{CSharpText.Literal(name)}]", row => row[name]))
+        ColumnKind.Text, [.. rows.Select(row => row[name])], () =>
+            Snippets.Item<IReadOnlyDictionary<string, string>>().Then<string?>($"[{CSharpText.Literal(name)}]", row => row[name]))
     {
         Label = name,
         Names = [name],

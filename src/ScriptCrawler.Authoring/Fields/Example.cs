@@ -16,6 +16,8 @@ internal sealed record Example(string Name, string Text)
             .Select(found => found.Column).Take(10).FirstOrDefault(column => column.Text is not null);
     }
 
+    public bool Is(string value) => ExcessOf(value, TextFinder.Plain(Text)) == 0;
+
     /// <summary>Whether a column has the value, even one that no code can read.</summary>
     public bool IsIn(IEnumerable<Column> columns) => columns.Any(column => column.Values.Any(value => ExcessOf(value, TextFinder.Plain(Text)) is not null));
 

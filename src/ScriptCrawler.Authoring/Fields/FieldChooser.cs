@@ -11,7 +11,8 @@ internal sealed class FieldChooser(List<Column> columns)
     // What is the same in every record tells nothing. What only some have, such as "Sold out", does; and tomorrow's dates and prices will differ.
     private readonly List<Column> telling = columns.FindAll(column =>
         column.Values.Length == 1 || column.IsAlwaysKept || column.Distinct > 1 || column.Filled is >= 0.1 and <= 0.7
-        || (column.Role is Roles.Date or Roles.Price && column.Mostly(value => value.Length < 25 && (Values.IsTime(value) || Values.IsOnePrice(value))) && column.Appeal >= 1));
+        || (column.Role is Roles.Date or Roles.Price && column.Mostly(value => value.Length < 25 && (Values.IsTime(value) || Values.IsOnePrice(value)))
+            && column.Appeal >= 1));
 
     /// <summary>The columns that could say which record is which, likeliest first.</summary>
     public IEnumerable<Column> Titles => telling.Where(column => column.Kind == ColumnKind.Text).OrderByDescending(TitleWorth);
@@ -21,7 +22,8 @@ internal sealed class FieldChooser(List<Column> columns)
 
     /// <summary>The link to the record's own page.</summary>
     public Column? LinkOf(Column? title) => new[] { title?.Link }.OfType<Column>().Where(link => link.Variety > 0.5 && link.Filled > 0.5)
-        .Concat(telling.Where(column => column is { Kind: ColumnKind.Link, Variety: > 0.8, Filled: > 0.6 }).OrderByDescending(link => Math.Round(link.Filled * link.Variety * link.Appeal, 1)))
+        .Concat(telling.Where(column => column is { Kind: ColumnKind.Link, Variety: > 0.8, Filled: > 0.6 })
+            .OrderByDescending(link => Math.Round(link.Filled * link.Variety * link.Appeal, 1)))
         .FirstOrDefault(link => link.Text is not null);
 
     /// <returns>The fields in the order of a row, and the names of those for which there was no room.</returns>
@@ -29,12 +31,14 @@ internal sealed class FieldChooser(List<Column> columns)
     {
         var title = Titles.Take(5).FirstOrDefault(column => column.Text is not null);
         var link = LinkOf(title);
-        var image = telling.Where(column => column is { Kind: ColumnKind.Image, Variety: > 0.5, Filled: > 0.3 }).OrderByDescending(column => column.Filled * column.Variety * column.Appeal)
+        var image = telling.Where(column => column is { Kind: ColumnKind.Image, Variety: > 0.5, Filled: > 0.3 })
+            .OrderByDescending(column => column.Filled * column.Variety * column.Appeal)
             .FirstOrDefault(column => column.Text is not null);
         var others = Others(title is null ? [] : [title]).Take(3 * MostFields).ToList();
 
         // A table whose columns all have headings is worth a little more room.
-        var room = MostFields + (others.Take(MostFields).All(column => column.Label is not null) && title?.Names.Count > 0 ? 2 : 0) - new[] { title, link, image }.Count(column => column is not null);
+        var isTable = title?.Names.Count > 0 && others.Take(MostFields).All(column => column.Label is not null);
+        var room = MostFields + (isTable ? 2 : 0) - new[] { title, link, image }.Count(column => column is not null);
 
         // Names go to the worthiest first, so that the price is "price" and the one struck out is not.
         var chosen = new (Column? Column, string Role)[] { (title, Roles.Title), (link, Roles.Url), (image, Roles.Image) }.Where(pair => pair.Column is not null)
@@ -52,7 +56,8 @@ internal sealed class FieldChooser(List<Column> columns)
     public IEnumerable<Column> Others(List<Column> taken)
     {
         var worths = telling.Where(column => column.Kind == ColumnKind.Text)
-            .Select((column, index) => KeyValuePair.Create(column, Worth(column) * (1 - (0.2 * index / telling.Count)))).Where(pair => pair.Value >= LeastWorth).ToDictionary();
+            .Select((column, index) => KeyValuePair.Create(column, Worth(column) * (1 - (0.2 * index / telling.Count))))
+            .Where(pair => pair.Value >= LeastWorth).ToDictionary();
         while (worths.Count > 0 && worths.MaxBy(pair => pair.Value) is (var column, >= LeastWorth))
         {
             worths.Remove(column);
@@ -77,10 +82,19 @@ internal sealed class FieldChooser(List<Column> columns)
         Unreadable.RemoveAll(column => column.Filled < 0.5 || taken.Exists(other => other.Includes(column)));
     }
 
-    /// <summary>A summary may quote the title, and a long text has every short number in it somewhere.</summary>
-    private static bool Repeats(Column column, Column taken) =>
-        (column.Includes(taken) && (column.Length < 1.5 * taken.Length || column.Appeal < 0.5))
-        || (taken.Includes(column) && (taken.Length < 2 * column.Length || (column.Length > 10 && column.Label is null && column.Role is null or Roles.Title or Roles.Description)));
+    private static bool Repeats(Column column, Column taken)
+    {
+        // Two columns of a table may agree often, as two years' figures do.
+        if (column.Label is not null && taken.Label is not null && column.Label != taken.Label)
+        {
+            return column.Length > 4 && column.Values.SequenceEqual(taken.Values);
+        }
+
+        // A summary may quote the title, and a long text has every short number in it somewhere.
+        var isExcerpt = column is { Length: > 10, Label: null, Role: null or Roles.Title or Roles.Description };
+        return (column.Includes(taken) && (column.Length < 1.5 * taken.Length || column.Appeal < 0.5))
+            || (taken.Includes(column) && (taken.Length < 2 * column.Length || isExcerpt));
+    }
 
     private double TitleWorth(Column column)
     {
@@ -98,7 +112,9 @@ internal sealed class FieldChooser(List<Column> columns)
         };
         var isWords = role is not (Roles.Price or Roles.Date) && column.Mostly(value => value.Any(char.IsLetter) && !Values.IsUrl(value) && !Values.IsCode(value));
         var isCounter = column.Mostly(value => value.Any(char.IsDigit)) && column.Values.Select(value => string.Concat(value.Where(char.IsLetter))).Distinct().Count() <= 3;
-        return column.Filled * column.Filled * Math.Sqrt(column.Variety) * column.Appeal * length * (1 + signs) * (1 - (0.3 * telling.IndexOf(column) / telling.Count)) * (isWords ? 1 : 0.05) * (isCounter || role is "tags" or "category" ? 0.6 : 1);
+        var earliness = 1 - (0.3 * telling.IndexOf(column) / telling.Count);
+        var kind = !isWords ? 0.05 : isCounter || role is "tags" or "category" ? 0.6 : 1;
+        return column.Filled * column.Filled * Math.Sqrt(column.Variety) * column.Appeal * length * (1 + signs) * earliness * kind;
     }
 
     private static double Worth(Column column)
@@ -112,8 +128,7 @@ internal sealed class FieldChooser(List<Column> columns)
             _ => 2.5,
         };
         var isBoilerplate = column is { Label: null, Length: > 25, Variety: < 0.3 } && column.Values.Length > 1 && !column.IsAlwaysKept;
-        var isLegible = column.Mostly(value => value.Any(char.IsLetterOrDigit));
-        return (meaning + (column.Label is null ? 0 : 1)) * column.Filled * (column.Label is null ? 0.6 + (0.4 * Math.Sqrt(column.Variety)) : 1) * column.Appeal * (isLegible ? 1 : 0)
-            * (isBoilerplate ? 0.2 : 1);
+        var kind = !column.Mostly(value => value.Any(char.IsLetterOrDigit)) ? 0 : isBoilerplate ? 0.2 : 1;
+        return (column.Label is null ? meaning * (0.6 + (0.4 * Math.Sqrt(column.Variety))) : meaning + 1) * column.Filled * column.Appeal * kind;
     }
 }

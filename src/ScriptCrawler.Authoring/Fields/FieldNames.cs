@@ -37,7 +37,8 @@ internal sealed class FieldNames
         var role = column.Role is not Roles.Title and var other ? other : null;
         var fromMarkup = column.Names.Select(name => name.StartsWith("column ", StringComparison.Ordinal) ? Join(Words.Of(name))
             : Join(Words.Of(name).Where(word => word.Length > 2 && !EmptyWords.Contains(word) && !char.IsDigit(word[0])).TakeLast(2))).OfType<string>()
-            .Where(name => (role is null || Roles.OfName(name) is null || Roles.OfName(name) == role) && name is not (Roles.Title or Roles.Url or Roles.Image or "button")).Take(1);
+            .Where(name => (role is null || Roles.OfName(name) is null || Roles.OfName(name) == role)
+                && name is not (Roles.Title or Roles.Url or Roles.Image or "button")).Take(1);
         List<string> options = [.. new[] { FromLabel(column), role }.Concat(new[] { FromUnit(column) }).Concat(fromMarkup).OfType<string>()];
         return Claim(options.Find(name => !IsTaken(name)) ?? options.FirstOrDefault() ?? (column.Mostly(value => !value.Any(char.IsLetter)) ? "number" : "text"));
     }
@@ -57,6 +58,6 @@ internal sealed class FieldNames
     private static string? Join(IEnumerable<string> words) => string.Join('_', words.Take(MostWords)) switch
     {
         "" or { Length: > Longest } => null,
-        var name => char.IsLetter(name[0]) ? name : $"_{name}",
+        var name => name,
     };
 }

@@ -67,7 +67,8 @@ internal static partial class FieldTypes
             .ToList();
         if (numbers.Count < values.Count || values.Exists(value => Glued().IsMatch(value) && !Values.IsPrice(value))
             || numbers.Exists(number => IsIdentifier(number.Digits) || number.Unit.Length > 25 || Unreadable().IsMatch(number.Unit))
-            || (values.Count < 3 && numbers[0].Unit.Any(char.IsLetter) && !Values.IsPrice(values[0])) || numbers.DistinctBy(number => Plural().Replace(number.Unit, "")).Count() > 1)
+            || (values.Count < 3 && numbers[0].Unit.Any(char.IsLetter) && !Values.IsPrice(values[0]))
+            || numbers.DistinctBy(number => Plural().Replace(number.Unit, "")).Count() > 1)
         {
             return null;
         }

@@ -16,7 +16,8 @@ internal sealed record FoundList(List<Record> Records, List<int> Strays, double 
     public int TextLength { get; } = Records.Sum(record => record.TextLength);
 
     /// <summary>Whether the records begin with links to other pages.</summary>
-    public bool HasLinks => Mostly(record => Enumerable.Range(record.Head, Math.Min(record.Tree.End(record.Head) - record.Head, record.Tree.HtmlTag(record.Head) == Tag.P ? 6 : 150))
+    public bool HasLinks => Mostly(record =>
+        Enumerable.Range(record.Head, Math.Min(record.Tree.End(record.Head) - record.Head, record.Tree.HtmlTag(record.Head) == Tag.P ? 6 : 150))
         .Any(node => record.Tree.HtmlTag(node) == Tag.A && record.Tree.Attribute(node, "href") is [not '#', ..]));
 
     public bool HasPrices => Mostly(record => record.TextLength < 1000 && Values.HasPrice(VisibleText.Of(record.Tree, record.Head)));

@@ -19,7 +19,8 @@ internal static partial class HeaderRows
 
     /// <summary>One cell across a table of several columns.</summary>
     private static bool IsDivider(Tree tree, int row, int neighbour) =>
-        tree.FirstElement(row) is not Tree.None and var cell && tree.NextElement(cell) == Tree.None && tree.HasAttribute(cell, "colspan") && tree.ChildElements(neighbour).Skip(1).Any();
+        tree.FirstElement(row) is not Tree.None and var cell && tree.NextElement(cell) == Tree.None
+            && tree.HasAttribute(cell, "colspan") && tree.ChildElements(neighbour).Skip(1).Any();
 
     /// <summary>A header in plain cells has words with no digit, over numbers; or it is bold where the rest are not.</summary>
     private static bool NamesColumns(Tree tree, int first, List<int> others)

@@ -9,7 +9,8 @@ internal static class ImageSources
 
     /// <summary>The attribute to read, or null.</summary>
     public static string? AttributeOf(Tree tree, int image) => Lazy.Concat(OtherLazy(tree, image)).Concat(["data-srcset", "src", "srcset"])
-        .FirstOrDefault(name => tree.Attribute(image, name) is { Length: > 1 } value && !value.StartsWith("data:", StringComparison.Ordinal) && value.AsSpan().ContainsAny('/', '.'));
+        .FirstOrDefault(name => tree.Attribute(image, name) is { Length: > 1 } value && !value.StartsWith("data:", StringComparison.Ordinal)
+            && value.AsSpan().ContainsAny('/', '.'));
 
     public static string? Of(Tree tree, int image) => AttributeOf(tree, image) is { } name ? tree.Attribute(image, name) : null;
 

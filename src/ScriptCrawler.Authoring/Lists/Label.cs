@@ -18,7 +18,8 @@ internal readonly partial record struct Label(string Text, int Element)
     public static Label? Of(PageLayout layout, int node)
     {
         var tree = layout.Tree;
-        if (tree.HtmlTag(node) is not (Tag.Dt or Tag.Th or Tag.Br) && ElementJustBefore(tree, node) is not Tree.None and var before && layout.TextLength(before) is > 0 and <= Longest
+        if (tree.HtmlTag(node) is not (Tag.Dt or Tag.Th or Tag.Br) && ElementJustBefore(tree, node) is not Tree.None and var before
+            && layout.TextLength(before) is > 0 and <= Longest
             && VisibleText.Of(tree, before) is var text && (tree.HtmlTag(before) is Tag.Dt or Tag.Th || IsOne(text)))
         {
             return new Label(text, before);
@@ -27,12 +28,14 @@ internal readonly partial record struct Label(string Text, int Element)
         {
             return Leading(tree.StringValue(node).Squish());
         }
-        if (tree.HtmlTag(node) is not (Tag.Li or Tag.P or Tag.Div or Tag.Span or Tag.Dd) || layout.TextLength(node) is 0 or >= 200 || layout.Size(node) > 4 || tree.Descendants(node, Tag.Br).Any())
+        if (tree.HtmlTag(node) is not (Tag.Li or Tag.P or Tag.Div or Tag.Span or Tag.Dd) || layout.TextLength(node) is 0 or >= 200
+            || layout.Size(node) > 4 || tree.Descendants(node, Tag.Br).Any())
         {
             return null;
         }
         var whole = VisibleText.Of(tree, node);
-        return tree.FirstElement(node) is not Tree.None and var first && VisibleText.Of(tree, first) is var start && IsOne(start) && whole.StartsWith(start, StringComparison.Ordinal)
+        return tree.FirstElement(node) is not Tree.None and var first && VisibleText.Of(tree, first) is var start
+            && IsOne(start) && whole.StartsWith(start, StringComparison.Ordinal)
             ? new Label(start, Tree.None)
             : Leading(whole);
     }

@@ -37,7 +37,8 @@ internal sealed class ListFinder(Tree tree)
     }
 
     private static bool Overlap(FoundList better, FoundList other) => better.Start < other.End && other.Start < better.End
-        && (Sample.Of(other.Records, SampleSize).Exists(record => better.Holds(record.Head)) || Sample.Of(better.Records, SampleSize).Exists(record => other.Holds(record.Head)));
+        && (Sample.Of(other.Records, SampleSize).Exists(record => better.Holds(record.Head))
+            || Sample.Of(better.Records, SampleSize).Exists(record => other.Holds(record.Head)));
 
     /// <summary>A quick guess at the score, to choose the runs that are worth aligning.</summary>
     private double Promise(List<int> run) => Math.Pow(run.Count, 0.7) * RegionOf(run) * Sample.Of(run, 5).Average(element =>
@@ -63,7 +64,8 @@ internal sealed class ListFinder(Tree tree)
         // Of a record and the one element inside it, the outer one, unless only the inner has a name.
         var isWrapped = layout.TextLength(tree.Parent(run[0])) == layout.TextLength(run[0]) && tree.Parent(run[0]) != tree.Parent(run[1]);
         var count = score.IsOneColumn ? Math.Min(run.Count, 25 + (run.Count / 10.0)) : run.Count;
-        var weight = region * (pagers.Count > 0 ? 2 : 1) * (list.IsRunningText ? 0.3 : 1) * (!isWrapped ? 1 : IsNamed(run[0]) && !IsNamed(tree.Parent(run[0])) ? 1.03 : 0.95);
+        var weight = region * (pagers.Count > 0 ? 2 : 1) * (list.IsRunningText ? 0.3 : 1) * (!isWrapped ? 1
+            : IsNamed(run[0]) && !IsNamed(tree.Parent(run[0])) ? 1.03 : 0.95);
         return list with { Region = region, HasPager = pagers.Count > 0, Score = Math.Pow(count, 0.7) * score.PerRecord * Math.Pow(share + 0.01, 0.25) * weight };
     }
 
@@ -71,7 +73,8 @@ internal sealed class ListFinder(Tree tree)
 
     /// <summary>The smallest element that holds the list and the pager, if the list is most of it.</summary>
     private int AroundBoth(FoundList list, int pager) =>
-        tree.AncestorElements(list.Start).FirstOrDefault(outer => outer < pager && Math.Max(pager + 1, list.End) <= tree.End(outer), Tree.None) is not Tree.None and var both
+        tree.AncestorElements(list.Start)
+            .FirstOrDefault(outer => outer < pager && Math.Max(pager + 1, list.End) <= tree.End(outer), Tree.None) is not Tree.None and var both
         && list.TextLength >= 0.6 * (layout.TextLength(both) - layout.TextLength(pager)) ? both : Tree.None;
 
     /// <summary>A link to the next page, or two links in a row whose texts are consecutive numbers.</summary>
@@ -82,8 +85,10 @@ internal sealed class ListFinder(Tree tree)
             return layout.TextLength(element) is > 0 and < 200 && layout.Classes(element).Any(name => name.Contains("pagina", StringComparison.OrdinalIgnoreCase)
                 || name.Contains("pager", StringComparison.OrdinalIgnoreCase) || name.Contains("paging", StringComparison.OrdinalIgnoreCase));
         }
-        var next = layout.TextLength(element) is > 0 and <= 4 ? tree.Find(tree.Key(element), tree.End(element), Math.Min(tree.End(element) + 20, tree.End(Tree.Document))) : Tree.None;
+        var next = layout.TextLength(element) is > 0 and <= 4
+            ? tree.Find(tree.Key(element), tree.End(element), Math.Min(tree.End(element) + 20, tree.End(Tree.Document))) : Tree.None;
         return tree.HasWord(element, "rel", "next")
-            || (next != Tree.None && int.TryParse(tree.StringValue(element).Squish(), out var number) && number < 1000 && tree.StringValue(next).Squish() == $"{number + 1}");
+            || (next != Tree.None && int.TryParse(tree.StringValue(element).Squish(), out var number) && number < 1000
+                && tree.StringValue(next).Squish() == $"{number + 1}");
     }
 }

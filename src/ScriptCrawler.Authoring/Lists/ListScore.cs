@@ -13,7 +13,8 @@ internal sealed class ListScore
     public ListScore(IReadOnlyList<Record> sample)
     {
         Root = SlotAligner.Align(sample, MostSlots);
-        columns = [.. Root.All().Select(slot => (Slot: slot, Weight: WeightOf(slot))).Where(column => column.Weight > 0).OrderByDescending(column => column.Weight).Take(MostColumns)];
+        columns = [.. Root.All().Select(slot => (Slot: slot, Weight: WeightOf(slot))).Where(column => column.Weight > 0)
+            .OrderByDescending(column => column.Weight).Take(MostColumns)];
     }
 
     public Slot Root { get; }
@@ -28,13 +29,15 @@ internal sealed class ListScore
     private bool IsGroups => Root.All().Any(slot => slot.Key is { Ordinal: 0, Tag: not ("p" or "td") }
         && (slot.Repeats || (slot.Key.Tag is "li" or "a" && slot.Parent?.Children.Exists(other => other.Key == slot.Key with { Ordinal = 3 }) == true))
         && slot.All().Any(inner => inner.Key.Tag == "a" && inner.Count * 2 > Root.Count)
-        && slot.Places.Sum(first => first.Tree.FollowingElements(first.Node).Prepend(first.Node).Take(100).Where(next => first.Tree.Key(next) == first.Tree.Key(first.Node)).Sum(PageLayout.Of(first.Tree).TextLength))
+        && slot.Places.Sum(first => first.Tree.FollowingElements(first.Node).Prepend(first.Node).Take(100)
+            .Where(next => first.Tree.Key(next) == first.Tree.Key(first.Node)).Sum(PageLayout.Of(first.Tree).TextLength))
             > 0.6 * Root.Records.Sum(record => record.TextLength));
 
     /// <summary>Whether a record has enough of what the others have. A header row, an advertisement or a divider does not.</summary>
     public bool Fits(int record) =>
         columns.Where(column => column.Slot.Elements[record] != Tree.None).Sum(column => column.Weight) >= 0.25 * columns.Sum(column => column.Weight)
-        || columns.Exists(column => column.Slot.Elements[record] != Tree.None && column.Slot.Line().Take(3).Any(slot => slot.IsHeading || (slot.Key.Class is { } name && Roles.OfName(name) == Roles.Title)));
+        || columns.Exists(column => column.Slot.Elements[record] != Tree.None
+            && column.Slot.Line().Take(3).Any(slot => slot.IsHeading || (slot.Key.Class is { } name && Roles.OfName(name) == Roles.Title)));
 
     private static double WeightOf(Slot slot)
     {

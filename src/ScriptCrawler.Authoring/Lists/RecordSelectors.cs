@@ -43,7 +43,8 @@ internal static class RecordSelectors
             }
         }
         var least = fitting.Select(found => found.Extra).DefaultIfEmpty().Min();
-        return [.. fitting.Where(found => found.Extra == least).Select(found => found.Css).OrderBy(css => Run(tree, css).Any(match => !list.Records[0].Layout.ShowsAnything(match)))];
+        return [.. fitting.Where(found => found.Extra == least).Select(found => found.Css)
+            .OrderBy(css => Run(tree, css).Any(match => !list.Records[0].Layout.ShowsAnything(match)))];
     }
 
     public static HashSet<int> Run(Tree tree, string css) => [.. CssQuery.Compile(css).Run(new Place(tree, Tree.Document), null).Nodes];
@@ -57,7 +58,8 @@ internal static class RecordSelectors
     /// <summary>A pseudo-class that the records pass and no stray does, or null.</summary>
     private static string? FilterFor(FoundList list, List<int> heads) => list.Strays.Count == 0 ? null : Filters(list).Distinct().Take(40).FirstOrDefault(filter =>
         CssQuery.Compile(filter).AsFilter(new Place(list.Records[0].Tree, Tree.Document)) is var passes
-        && !list.Strays.Exists(stray => passes(stray)) && heads.Count(head => passes(head)) >= heads.Count - (filter.StartsWith(":not", StringComparison.Ordinal) ? 0 : (list.Records.Count - 1) / 20));
+        && !list.Strays.Exists(stray => passes(stray))
+        && heads.Count(head => passes(head)) >= heads.Count - (filter.StartsWith(":not", StringComparison.Ordinal) ? 0 : (list.Records.Count - 1) / 20));
 
     /// <summary>First those that say what a stray is: one that says what a record must have would drop a record that lacks it.</summary>
     private static IEnumerable<string> Filters(FoundList list)

@@ -28,7 +28,8 @@ internal static class SiblingOrder
             return null;
         }
         var looks = records.Zip(siblings, (record, elements) => Array.ConvertAll(elements, element => LookOf(record.Layout, element))).ToList();
-        var whole = Enumerable.Range(0, most).Select(position => looks.Where(each => each.Length == most).CountBy(each => each[position]).MaxBy(look => look.Value).Key).ToArray();
+        var whole = Enumerable.Range(0, most)
+            .Select(position => looks.Where(each => each.Length == most).CountBy(each => each[position]).MaxBy(look => look.Value).Key).ToArray();
         return whole.Any(look => look is Look.Number or Look.Price or Look.Time) && whole.Distinct().Count() > 1 ? looks.ConvertAll(each => Fit(each, whole)) : null;
     }
 

@@ -23,7 +23,8 @@ internal static class SlotAligner
             {
                 AddChildren(slot, inTail: true);
             }
-            slot.Children.RemoveAll(child => child.Count == 1 && records.Count > 3 && !(keepsRare && child.Places[0] is var (tree, element) && PageLayout.Of(tree).Size(element) < 30));
+            slot.Children.RemoveAll(child => child.Count == 1 && records.Count > 3
+                && !(keepsRare && child.Places[0] is var (tree, element) && PageLayout.Of(tree).Size(element) < 30));
             slot.Children.ForEach(waiting.Enqueue);
         }
         return root;
@@ -94,10 +95,12 @@ internal static class SlotAligner
     /// <summary>Where the number of like siblings differs between records, a position among them means nothing.</summary>
     private static void MarkRepeats(OrderedDictionary<SlotKey, Slot> slots, HashSet<SlotKey> ordered)
     {
-        foreach (var alike in slots.Values.Where(slot => slot.Key.Tag != "td").GroupBy(slot => slot.Key with { Ordinal = 0 }).Where(alike => !ordered.Contains(alike.Key)).ToList())
+        foreach (var alike in slots.Values.Where(slot => slot.Key.Tag != "td").GroupBy(slot => slot.Key with { Ordinal = 0 })
+            .Where(alike => !ordered.Contains(alike.Key)).ToList())
         {
             var first = alike.First();
-            var isOneKind = first.Key.Class is { } name ? !NameQuality.IsStyling(name) : first.Key.Tag is "a" or "li" or "p" || alike.Count(slot => slot.Count < 0.7 * first.Count) > 2;
+            var isOneKind = first.Key.Class is { } name ? !NameQuality.IsStyling(name) : first.Key.Tag is "a" or "li" or "p"
+                || alike.Count(slot => slot.Count < 0.7 * first.Count) > 2;
             first.Repeats |= isOneKind && alike.Last().Count < 0.7 * first.Count;
             if (first.Repeats)
             {

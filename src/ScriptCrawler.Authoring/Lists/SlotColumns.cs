@@ -1,7 +1,5 @@
 using ScriptCrawler.Authoring.Code;
 using ScriptCrawler.Authoring.Fields;
-using ScriptCrawler.Authoring.Selecting;
-using ScriptCrawler.Extraction.Values;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.Css;
 using ScriptCrawler.Selectors.Trees;
@@ -10,10 +8,9 @@ namespace ScriptCrawler.Authoring.Lists;
 
 /// <summary>All that can be read from the slots of some records: texts, links, images and attributes.</summary>
 /// <param name="select">The code that runs a selector in a record; "" is the record itself.</param>
-internal sealed class SlotColumns(IReadOnlyList<Record> records, Func<string, Snippet<Selection>> select)
+internal sealed partial class SlotColumns(IReadOnlyList<Record> records, Func<string, Snippet<Selection>> select)
 {
     private const int MostSlots = 1500;
-    private static readonly string[] TellingAttributes = ["datetime", "content", "title", "alt", "aria-label", "value"];
     private readonly SlotSelectors selectors = new();
     private readonly SlotNames names = new();
     private readonly SlotTexts texts = new();
@@ -26,7 +23,8 @@ internal sealed class SlotColumns(IReadOnlyList<Record> records, Func<string, Sn
         List<(Slot Slot, Column Column)> columns = [];
         foreach (var slot in slots)
         {
-            var link = slot.Line().Concat(slot.All().Skip(1).Take(4).Where(inner => HasSameText(slot, inner))).Select(links.GetValueOrDefault).FirstOrDefault(found => found is not null);
+            var link = slot.Line().Concat(slot.All().Skip(1).Take(4).Where(inner => HasSameText(slot, inner)))
+                .Select(links.GetValueOrDefault).FirstOrDefault(found => found is not null);
             foreach (var column in TextsIn(slot).Concat(AttributesOf(slot)))
             {
                 column.Link = slot.Repeats ? null : link;
@@ -37,7 +35,8 @@ internal sealed class SlotColumns(IReadOnlyList<Record> records, Func<string, Sn
         return columns.FindAll(found => found.Column.Distinct > 0);
     }
 
-    private bool HasSameText(Slot outer, Slot inner) => texts.Of(inner).Zip(texts.Of(outer)).Count(pair => pair.First == "" || pair.First == pair.Second) == records.Count && inner.Count * 2 > outer.Count
+    private bool HasSameText(Slot outer, Slot inner) =>
+        texts.Of(inner).Zip(texts.Of(outer)).Count(pair => pair.First == "" || pair.First == pair.Second) == records.Count && inner.Count * 2 > outer.Count
         && texts.Of(inner).Any(text => text != "");
 
     private Func<Snippet<string?>?> Reading(Slot slot, Func<Snippet<Selection>, Snippet<string?>> read) =>
@@ -45,13 +44,13 @@ internal sealed class SlotColumns(IReadOnlyList<Record> records, Func<string, Sn
 
     private Column Text(Slot slot, string[] values, Func<Snippet<Selection>, Snippet<string?>> read, double appeal, string? name = null, string? label = null) =>
         new(ColumnKind.Text, values, Reading(slot, read))
-    {
-        Label = label ?? names.LabelOf(slot, texts),
-        Names = [.. SlotNames.Of(slot).Prepend(name).OfType<string>()],
-        IsHeading = slot.Line().Take(3).Any(outer => outer.IsHeading),
-        Appeal = appeal * Math.Max(SlotNames.AppealOf(slot), Values.Mostly(values, Values.IsOnePrice) ? 0.5 : 0),
-        StaysText = slot.Repeats || slot.All().Any(inner => inner.Key.Tag == "sup"),
-    };
+        {
+            Label = label ?? names.LabelOf(slot, texts),
+            Names = [.. SlotNames.Of(slot).Prepend(name).OfType<string>()],
+            IsHeading = slot.Line().Take(3).Any(outer => outer.IsHeading),
+            Appeal = appeal * Math.Max(SlotNames.AppealOf(slot), Values.Mostly(values, Values.IsOnePrice) ? 0.5 : 0),
+            StaysText = slot.Repeats || slot.All().Any(inner => inner.Key.Tag == "sup"),
+        };
 
     private IEnumerable<Column> TextsIn(Slot slot)
     {
@@ -70,7 +69,7 @@ internal sealed class SlotColumns(IReadOnlyList<Record> records, Func<string, Sn
             : Text(slot, whole, Snippets.Text, appeal);
         foreach (var piece in texts.PiecesOf(slot))
         {
-            yield return Text(slot, piece.Values, matches => matches.XPath(piece.XPath).Text() is var text && piece.Label is { IsBefore: false } own ? text.Without(own.Text) : text, 0.8, label: piece.Label?.Text);
+            yield return Text(slot, piece.Values, piece.ReadFrom, 0.8, label: piece.Label?.Text);
         }
         if (CurrentPriceIn(slot) is { } price)
         {
@@ -86,18 +85,21 @@ internal sealed class SlotColumns(IReadOnlyList<Record> records, Func<string, Sn
             return null;
         }
         var current = slot.Children.Exists(child => child.Key.Tag == "ins") ? "ins" : $"{struck} + *";
-        var values = slot.Read((tree, element) => VisibleText.Of(tree, CssQuery.Compile(current).Run(new Place(tree, element), null).Nodes.DefaultIfEmpty(element).First()));
+        var values = slot.Read((tree, element) =>
+            VisibleText.Of(tree, CssQuery.Compile(current).Run(new Place(tree, element), null).Nodes.DefaultIfEmpty(element).First()));
         return !Array.TrueForAll(values, value => value == "" || Values.IsOnePrice(value)) ? null
-            : new Column(ColumnKind.Text, values, () => selectors.For(slot) is { } css && !css.Contains(',') ? select($"{css} {current}, {css}:not(:has({struck}))").Text() : null)
+            : new Column(ColumnKind.Text, values, () => selectors.For(slot) is { } css && !css.Contains(',')
+                ? select($"{css} {current}, {css}:not(:has({struck}))").Text() : null)
             {
                 Names = [Roles.Price],
                 Appeal = 1.2,
             };
     }
 
-    /// <summary>An element that only wraps a value gives way to it, unless the wrapper alone has a name. A heading is there even when its link is not, but may have a badge beside that.</summary>
+    /// <summary>An element that only wraps a value gives way to it, unless the wrapper alone has a name.</summary>
     private double AppealAsWrapper(Slot slot) => texts.CoreOf(slot) switch
     {
+        // A heading is there even when its link is not, but may have a badge beside that.
         _ when slot.IsHeading && slot.Children.Find(child => child.Key.Tag == "a") is { } link => HasSameText(slot, link) ? 1.05 : 0.9,
         null => 1,
         { Key.Tag: "time" } => 0.1,
@@ -107,63 +109,8 @@ internal sealed class SlotColumns(IReadOnlyList<Record> records, Func<string, Sn
         _ => slot.Key.Tag == "td" && names.LabelOf(slot, texts) is not null ? 1 : 0.4,
     };
 
-    /// <summary>Whether the datetime attribute has the day that the text shows. Null if either has none, as "an hour ago" has not.</summary>
-    private bool? DatetimeAgrees(Slot slot)
-    {
-        var days = slot.Read((tree, element) => tree.Attribute(element, "datetime")).Zip(texts.Of(slot), (written, shown) => (Day: DateReader.Find(written, null)?.Value.Day, Shown: shown))
-            .Where(pair => pair.Day is not null).ToList();
-        return days.Count == 0 || !days.TrueForAll(pair => Words.Of(pair.Shown).Any(word => word.Length == 4 && char.IsDigit(word[0]))) ? null
-            : days.TrueForAll(pair => Words.Of(pair.Shown).Any(word => word.TrimStart('0') == $"{pair.Day}"));
-    }
-
     private static string JoinedSiblings(Tree tree, int first) => string.Join(", ", tree.FollowingElements(first).Prepend(first).Take(100)
-        .Where(element => tree.Key(element) == tree.Key(first) && PageLayout.Of(tree).Classes(element).FirstOrDefault() == PageLayout.Of(tree).Classes(first).FirstOrDefault())
+        .Where(element => tree.Key(element) == tree.Key(first)
+            && PageLayout.Of(tree).Classes(element).FirstOrDefault() == PageLayout.Of(tree).Classes(first).FirstOrDefault())
         .Select(element => VisibleText.Of(tree, element)));
-
-    private IEnumerable<Column> AttributesOf(Slot slot)
-    {
-        var (tree, first) = slot.Places[0];
-        var shown = texts.Of(slot);
-        var isBlank = Array.TrueForAll(shown, text => text.Length == 0);
-        var isRating = isBlank && PageLayout.Of(tree).NameWords(first).Any(word => word is "rating" or "stars" or "star");
-        foreach (var name in Enumerable.Range(first + 1, tree.ChildrenStart(first) - first - 1).Select(tree.Name)
-            .Where(name => TellingAttributes.Contains(name) || name.StartsWith("data-", StringComparison.Ordinal) || (name == "class" && isRating)))
-        {
-            var values = slot.Read((tree, element) => tree.Attribute(element, name)?.Squish());
-
-            // A page cuts a long title short, and keeps it whole in the attribute.
-            var isUncut = shown.Zip(values).Any(pair => pair.First.TrimEnd('.', '…', ' ') is var start && start.Length < pair.First.Length - (pair.First.EndsWith('…') ? 0 : 1)
-                && pair.Second.Length > start.Length && pair.Second.StartsWith(start, StringComparison.Ordinal));
-            var appeal = name switch
-            {
-                _ when isUncut => 1.3,
-                "datetime" => DatetimeAgrees(slot) == false ? 0.05 : 1.05,
-                "content" => 0.95,
-                _ when isRating => 0.8,
-                "title" or "aria-label" when (isBlank && slot.Key.Tag is not ("a" or "img")) || Values.Mostly(values, Values.IsTime) => 0.5,
-                "title" when isBlank => 0.3,
-                "alt" => 0.25,
-                _ => 0.05,
-            };
-            yield return name == "class" && slot.Key.Class is { } common && Array.TrueForAll(values, value => value == "" || value.Split(common).Length == 2)
-                ? Text(slot, Array.ConvertAll(values, value => value.Replace(common, "", StringComparison.Ordinal).Trim()), matches => matches.Attr(name).Without(common), appeal)
-                : Text(slot, values, matches => matches.Attr(name), appeal, name.StartsWith("data-", StringComparison.Ordinal) ? name : null);
-        }
-    }
-
-    private Column LinkIn(Slot slot) => new(
-        ColumnKind.Link,
-        slot.Read((tree, element) => tree.Attribute(element, "href")?.Trim() is { } href && !href.StartsWith('#') && !href.StartsWith("javascript:", StringComparison.OrdinalIgnoreCase) ? href : null),
-        Reading(slot, matches => matches.Attr("href").Resolved()))
-    {
-        Appeal = slot.Repeats ? 0.3 : SlotNames.AppealOf(slot),
-    };
-
-    private Column ImageIn(Slot slot)
-    {
-        // The first images of a page are often loaded at once, and only the rest late.
-        var attributes = slot.Read(ImageSources.AttributeOf).Where(name => name.Length > 0).Distinct().OrderBy(name => name is "src" or "srcset").ThenBy(ImageSources.IsSet).ToList();
-        Snippet<string?> Source(Snippet<Selection> image, string name) => ImageSources.IsSet(name) ? image.Attr(name).FirstWord() : image.Attr(name);
-        return new(ColumnKind.Image, slot.Read(ImageSources.Of), Reading(slot, image => attributes.Select(name => Source(image, name)).Aggregate(Snippets.Or).Resolved()));
-    }
 }

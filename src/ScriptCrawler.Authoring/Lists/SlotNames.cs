@@ -27,7 +27,8 @@ internal sealed class SlotNames
             "a" when tree.Attribute(element, "rel") is "author" or "tag" or "category tag" => tree.Attribute(element, "rel"),
             _ => null,
         };
-        return NamingAttributes.Select(name => tree.Attribute(element, name)).Append(byTag).Concat(classes).Append(outer.Key.Tag == "td" ? $"column {outer.Key.Ordinal + 1}" : null).OfType<string>();
+        return NamingAttributes.Select(name => tree.Attribute(element, name)).Append(byTag).Concat(classes)
+            .Append(outer.Key.Tag == "td" ? $"column {outer.Key.Ordinal + 1}" : null).OfType<string>();
     });
 
     /// <summary>"count" of "shop-card-count" in a record that is a "shop-card".</summary>

@@ -42,9 +42,11 @@ internal sealed class SlotSelectors
     {
         var line = slot.Line().TakeWhile(outer => outer.Parent is not null && !outer.Key.InTail).ToList();
         var tail = slot.Line().FirstOrDefault(outer => outer.Key.InTail);
-        var inside = line.Count == 0 ? [""] : Paths(line).OrderBy(way => way.Cost + (way.Css.Length / 50.0)).Select(way => way.Css).Distinct().Take(MostTries).Concat(Chains(line));
+        var inside = line.Count == 0 ? [""]
+            : Paths(line).OrderBy(way => way.Cost + (way.Css.Length / 50.0)).Select(way => way.Css).Distinct().Take(MostTries).Concat(Chains(line));
         return (tail is null ? inside
-            : inside.SelectMany(path => WaysTo(tail).OrderBy(way => way.Cost).Select(way => string.Join(", ", StepsTo(tail, way).Select(steps => $"{steps} {path}".TrimEnd())))))
+            : inside.SelectMany(path => WaysTo(tail).OrderBy(way => way.Cost)
+                .Select(way => string.Join(", ", StepsTo(tail, way).Select(steps => $"{steps} {path}".TrimEnd())))))
             .Where(CssQuery.IsValid);
     }
 
@@ -79,7 +81,8 @@ internal sealed class SlotSelectors
     }
 
     /// <summary>The last resort: child by child from the record's head, by names and then by positions.</summary>
-    private IEnumerable<string> Chains(List<Slot> line) => new Func<List<Way>, Way>[] { all => all.MinBy(way => way.Cost)!, all => all.Find(way => way.IsPosition) ?? all.MinBy(way => way.Cost)! }
+    private IEnumerable<string> Chains(List<Slot> line) =>
+        new Func<List<Way>, Way>[] { all => all.MinBy(way => way.Cost)!, all => all.Find(way => way.IsPosition) ?? all.MinBy(way => way.Cost)! }
         .Select(choose => "> " + string.Join(" > ", Enumerable.Reverse(line).Select(slot => choose(WaysTo(slot)).Css)));
 
     /// <summary>From the head to a sibling, by each way that some record has. No step can land on the next record's head.</summary>
@@ -115,7 +118,8 @@ internal sealed class SlotSelectors
         if (places.Select(place => place.Tree.Siblings.PositionOf(place.Node, ofType: tag != "td", fromEnd: false)).Distinct().ToList() is [var position])
         {
             // A table's column is as good as a name.
-            yield return tag == "td" ? new Way($"td:nth-child({position})", 3, IsPosition: true) : new Way($"{tag}:nth-of-type({position})", 9 + (position / 3.0), IsPosition: true);
+            yield return tag == "td" ? new Way($"td:nth-child({position})", 3, IsPosition: true)
+                : new Way($"{tag}:nth-of-type({position})", 9 + (position / 3.0), IsPosition: true);
         }
         if (places.Select(place => place.Tree.Siblings.PositionOf(place.Node, ofType: true, fromEnd: true)).Distinct().ToList() is [var fromEnd])
         {
@@ -132,7 +136,8 @@ internal sealed class SlotSelectors
     }
 
     /// <summary>"/user/" of "https://example.com/user/ada".</summary>
-    private static string? FolderOf(string? href) => (href?.Split('/') is [_, "", _, .. var path] ? path : href?.Split('/').SkipWhile(part => part is "" or "." or "..").ToArray())
+    private static string? FolderOf(string? href) =>
+        (href?.Split('/') is [_, "", _, .. var path] ? path : href?.Split('/').SkipWhile(part => part is "" or "." or "..").ToArray())
         is [{ Length: > 0 and < 20 } folder, _, ..] && folder.All(char.IsAsciiLetter) ? $"{folder}/" : null;
 
     /// <param name="IsPlain">Whether it is just a tag that says little.</param>

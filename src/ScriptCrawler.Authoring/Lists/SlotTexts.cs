@@ -42,7 +42,8 @@ internal sealed class SlotTexts
     private int CountValues(Slot slot) => counts.TryGetValue(slot, out var known) ? known
         : counts[slot] = IsWhole(slot) ? 1 : slot.Line().Skip(40).Any() ? 2 : Parts(slot).Sum(part => Math.Max(1, CountValues(part))) + VaryingPieces(slot).Count;
 
-    private bool IsWhole(Slot slot) => wholes.TryGetValue(slot, out var known) ? known : wholes[slot] = slot.Children.Count > 0 && !VaryingPieces(slot).Exists(piece => piece.Label is not null)
+    private bool IsWhole(Slot slot) =>
+        wholes.TryGetValue(slot, out var known) ? known : wholes[slot] = slot.Children.Count > 0 && !VaryingPieces(slot).Exists(piece => piece.Label is not null)
         && (IsPhrase(slot) || IsProse(slot) || IsSplitValue(slot));
 
     /// <summary>A price or a date whose parts are styled apart.</summary>
@@ -51,7 +52,8 @@ internal sealed class SlotTexts
 
     /// <summary>A line with some of its words marked, as search results have. Its pieces of text are then not in the same places in every record.</summary>
     private static bool IsPhrase(Slot slot) =>
-        (slot.Key.Tag is "a" or "cite" || slot.IsHeading || slot.Places.CountBy(place => Slot.OwnTexts(place.Tree, place.Node).Count()).Max(same => same.Value) < 0.7 * slot.Count)
+        (slot.Key.Tag is "a" or "cite" || slot.IsHeading
+            || slot.Places.CountBy(place => Slot.OwnTexts(place.Tree, place.Node).Count()).Max(same => same.Value) < 0.7 * slot.Count)
         && slot.All().Skip(1).All(inner => inner.Key is { Tag: "b" or "strong" or "em" or "i" or "mark" or "font" or "wbr" or "br" or "span", Class: null });
 
     /// <summary>Running text: much of it stands directly in the element or in its paragraphs, and no title or named part is in every record.</summary>
@@ -60,7 +62,9 @@ internal sealed class SlotTexts
         var own = slot.Read((tree, element) => string.Concat(Slot.OwnTexts(tree, element).Take(20)));
         var paragraphs = slot.Children.FindAll(child => child.Key is { Tag: "p", Class: null, Label: null } && (child.Repeats || child.Key.Ordinal > 0));
         var length = own.Concat(paragraphs.SelectMany(Of)).Sum(text => PageLayout.LengthOf(text)) / Math.Max(1, slot.Count);
-        return length > 40 && !Parts(slot).Any(part => part.Count >= 0.9 * slot.Count && !part.Repeats && (part.IsHeading || part.Key.Class is not null || part.Key.Label is not null
-            || (part.Key.Tag is "a" or "b" or "strong" && part == slot.Children[0] && Of(part).Zip(Of(slot)).All(pair => pair.Second.StartsWith(pair.First, StringComparison.Ordinal)))));
+        return length > 40 && !Parts(slot)
+            .Any(part => part.Count >= 0.9 * slot.Count && !part.Repeats && (part.IsHeading || part.Key.Class is not null || part.Key.Label is not null
+            || (part.Key.Tag is "a" or "b" or "strong" && part == slot.Children[0]
+                && Of(part).Zip(Of(slot)).All(pair => pair.Second.StartsWith(pair.First, StringComparison.Ordinal)))));
     }
 }

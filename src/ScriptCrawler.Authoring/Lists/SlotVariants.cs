@@ -34,5 +34,6 @@ internal static class SlotVariants
 
     private static (SlotKey Own, SlotKey? Around) KindOf(Slot slot) => (
         slot.IsHeading || slot.Key.Tag == "img" ? slot.Key with { Class = null } : slot.Key,
-        slot.Line().Skip(1).FirstOrDefault(outer => outer.Key.Tag == "td" || (slot.Key.Class is null && !slot.IsHeading && (outer.Key.Class is not null || outer.IsHeading)))?.Key);
+        slot.Line().Skip(1).FirstOrDefault(outer => outer.Key.Tag == "td"
+            || (slot.Key.Class is null && !slot.IsHeading && (outer.Key.Class is not null || outer.IsHeading)))?.Key);
 }

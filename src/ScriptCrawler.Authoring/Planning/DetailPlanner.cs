@@ -15,7 +15,8 @@ internal sealed class DetailPlanner(IPageSource source, List<string> notes)
     /// <exception cref="CrawlStoppedException">The records' pages cannot be had, or lack an example.</exception>
     public async Task<SpiderPlan> AddAsync(SpiderPlan plan, Snippet<string?> link, IReadOnlyList<Example> examples, FieldNames names)
     {
-        var linked = plan.Records.Select(record => (Record: record, Url: WebUrl.Parse(link.Evaluate(record)))).Where(pair => pair.Url is not null).DistinctBy(pair => pair.Url).ToList();
+        var linked = plan.Records.Select(record => (Record: record, Url: WebUrl.Parse(link.Evaluate(record))))
+            .Where(pair => pair.Url is not null).DistinctBy(pair => pair.Url).ToList();
 
         // The first, which the preview shows, and the last, which may be of another kind.
         var tries = linked.Take(PagesToCheck - 1).Concat(linked.TakeLast(1)).Concat(linked).Distinct().Take(MostTries);
@@ -36,7 +37,8 @@ internal sealed class DetailPlanner(IPageSource source, List<string> notes)
         {
             throw new CrawlStoppedException($"None of the records' own pages could be read, so nothing was written. Try without --details. {failures.FirstOrDefault()}");
         }
-        notes.AddRange(failures.Take(1).Select(failure => $"{failures.Count} of the {failures.Count + found.Count} records' pages that were tried could not be read. {failure}"));
+        notes.AddRange(failures.Take(1)
+            .Select(failure => $"{failures.Count} of the {failures.Count + found.Count} records' pages that were tried could not be read. {failure}"));
 
         var pages = new PageFields(found.ConvertAll(pair => pair.Page));
         var fields = examples.Count == 0

@@ -29,7 +29,7 @@ internal sealed class ListPlanner(IPageSource source, Wishes wishes, RecordSourc
 
         var names = new FieldNames();
         var (fields, missing) = wishes.Examples.Count > 0 ? FromExamples(set, names) : (Choose(set, names), []);
-        if (fields.Count == 0)
+        if (fields.Count + missing.Count == 0)
         {
             return null;
         }
@@ -59,7 +59,8 @@ internal sealed class ListPlanner(IPageSource source, Wishes wishes, RecordSourc
         var (fields, leftOut) = chooser.Choose(set.Records, names);
         if (chooser.Unreadable is [var first, ..])
         {
-            notes.Add($"Values such as \"{first.Values.First(value => value != "").Chunks(40)[0]}\" are left out, because no selector tells them from their neighbours in every record.");
+            var value = first.Values.First(value => value != "").Chunks(40)[0];
+            notes.Add($"Values such as \"{value}\" are left out, because no selector tells them from their neighbours in every record.");
         }
         if (leftOut.Count > 0)
         {
@@ -76,12 +77,7 @@ internal sealed class ListPlanner(IPageSource source, Wishes wishes, RecordSourc
         {
             names.Claim(example.Name);
 
-            // A value outside the records, such as the page's heading, goes into each of them.
-            var field = example.FindIn(set.Columns) is { } column ? new Field(example.Name, FieldTypes.Of(column, set.Records))
-                : example.IsIn(set.Columns) ? throw new CrawlStoppedException(
-                    $"--field {example.Name}: no one selector finds that value in every record and no other in its place, so nothing was written. Try the text around it as well.")
-                : list.Page.Kind == ContentKind.Html ? new PageFields([list.Page]).For(example)
-                : null;
+            var field = FieldFor(example, set);
             if (field is not null)
             {
                 fields.Add(field);
@@ -92,6 +88,22 @@ internal sealed class ListPlanner(IPageSource source, Wishes wishes, RecordSourc
             }
         }
         return (fields, missing);
+    }
+
+    /// <summary>A value outside the records, such as the page's heading, goes into each of them.</summary>
+    private Field? FieldFor(Example example, RecordSet set)
+    {
+        var isHtml = list.Page.Kind == ContentKind.Html;
+        var isHeading = isHtml && list.Page.Css("h1") is [var heading] && example.Is(heading.Text());
+        if (!isHeading && example.FindIn(set.Columns) is { } column)
+        {
+            return new Field(example.Name, FieldTypes.Of(column, set.Records));
+        }
+        if (!isHeading && example.IsIn(set.Columns))
+        {
+            throw new CrawlStoppedException($"--field {example.Name}: no selector tells that value from its neighbours in every record, so nothing was written.");
+        }
+        return isHtml ? new PageFields([list.Page]).For(example) : null;
     }
 
     private async Task<(Paging? Paging, Response? Page)> FindNextPageAsync()
@@ -105,7 +117,8 @@ internal sealed class ListPlanner(IPageSource source, Wishes wishes, RecordSourc
                 {
                     continue;
                 }
-                notes.Add(list.Page.Kind != ContentKind.Html ? "The list has no next page today." : "No link to a next page was found. If there is one some day, the spider follows it; a \"Load more\" button it does not press.");
+                notes.Add(list.Page.Kind != ContentKind.Html ? "The list has no next page today."
+                    : "No link to a next page was found. The spider will follow one if it appears, but does not press a \"Load more\" button.");
                 return (paging, null);
             }
             try

@@ -17,7 +17,8 @@ internal sealed class PageFields(IReadOnlyList<Response> pages)
         [.. pages.Select(page => page.Document.Tree).Select(tree => new Record(PageLayout.Of(tree), tree.FirstElement(Tree.Document), []))], Snippets.Page.Css).Find()
         .FindAll(found => found.Slot.Parent is not null);
 
-    private string? Type => field ??= pages.Select(PageSubject.TypeOf).OfType<string>().CountBy(type => type).Where(type => type.Value * 2 >= pages.Count).Select(type => type.Key).FirstOrDefault();
+    private string? Type => field ??= pages.Select(PageSubject.TypeOf).OfType<string>().CountBy(type => type)
+        .Where(type => type.Value * 2 >= pages.Count).Select(type => type.Key).FirstOrDefault();
 
     /// <summary>The fields of a spider for this one page.</summary>
     public List<Field> ForPage(FieldNames names)
@@ -38,7 +39,8 @@ internal sealed class PageFields(IReadOnlyList<Response> pages)
     /// <summary>What the pages add to their records.</summary>
     /// <param name="known">The values that the list gives, for the same records.</param>
     public List<Field> ForDetails(List<Column> known, FieldNames names) =>
-        Choose(Columns().FindAll(column => column.Label is not ("name" or "title") && !(column.Role is Roles.Price or Roles.Date && known.Exists(SameValueAs(column)))), known, names, FieldChooser.MostFields - 2);
+        Choose(Columns().FindAll(column => column.Label is not ("name" or "title")
+            && !(column.Role is Roles.Price or Roles.Date && known.Exists(SameValueAs(column)))), known, names, FieldChooser.MostFields - 2);
 
     /// <summary>Null if none of the pages has the value.</summary>
     public Field? For(Example example)
@@ -81,7 +83,8 @@ internal sealed class PageFields(IReadOnlyList<Response> pages)
         var isArticle = structured.Count == 0 && !facts.Exists(column => column.Role == Roles.Price) && pages.Count(PageSubject.IsArticle) * 2 >= pages.Count;
         return isArticle
             ? [.. Article(), .. facts.Where(column => column.Label is not null && pages.Count > 1 && column.Role is not (Roles.Author or Roles.Date or Roles.Description))]
-            : [.. structured, .. facts.Where(fact => structured.Count == 0 || fact.Label is not null || (fact.Role is Roles.Price or Roles.Description && !structured.Exists(known => known.Role == fact.Role)))];
+            : [.. structured, .. facts.Where(fact => structured.Count == 0 || fact.Label is not null
+                || (fact.Role is Roles.Price or Roles.Description && !structured.Exists(known => known.Role == fact.Role)))];
     }
 
     private List<Column> Structured()
@@ -98,7 +101,14 @@ internal sealed class PageFields(IReadOnlyList<Response> pages)
     {
         var article = Snippets.Page.Then(".Article()", page => page.Article()).As("article");
         Column Part(string label, Snippet<string?> text, Snippet<object?>? typed = null) =>
-            new(ColumnKind.Text, [.. Scopes.Select(scope => text.Evaluate(scope) ?? "")], () => text) { Label = label, Typed = typed ?? text.Boxed(), Appeal = 2, IsAlwaysKept = true };
+            new(ColumnKind.Text, [.. Scopes.Select(scope => text.Evaluate(scope) ?? "")], () => text)
+            {
+                Label = label,
+                Typed = typed
+                ?? text.Boxed(),
+                Appeal = 2,
+                IsAlwaysKept = true
+            };
         var published = article.Then(".Published", found => found.Published);
         return new[]
         {

@@ -34,18 +34,23 @@ internal sealed record PageReading(Response Page, List<RecordSource> Lists, Reco
     }
 
     /// <summary>The same page with, as its main list, the one that has the most of the examples.</summary>
-    public PageReading For(IReadOnlyList<Example> examples)
+    /// <param name="withDetails">The examples may then all be on the records' own pages.</param>
+    public PageReading For(IReadOnlyList<Example> examples, bool withDetails)
     {
         var sightings = Page.Kind == ContentKind.Html ? examples.Select(example => TextFinder.Find(Page.Document.Tree, example.Text)).ToList() : [];
         var shown = sightings.SelectMany(places => places.Take(10)).Select(seen => seen.Element).ToList();
-        var around = shown.Count == 0 ? [] : new ListFinder(Page.Document.Tree).Find(shown).Where(list => list.Score >= (Subject is null ? 0.02 : LeastScore)).Select(list => new HtmlList(Page, list, shown));
+        var around = shown.Count == 0 ? []
+            : new ListFinder(Page.Document.Tree).Find(shown).Where(list => list.Score >= (Subject is null ? 0.02 : LeastScore))
+                .Select(list => new HtmlList(Page, list, shown));
         var best = around.Concat(Lists.Where(list => list is not HtmlList))
-            .Select(list => (List: list, Found: examples.Count(example => example.FindIn(list.Columns) is { Filled: > 0.3 }), Rare: examples.Count(example => example.FindIn(list.Columns) is not null)))
+            .Select(list => (List: list, Found: examples.Count(example =>
+                example.FindIn(list.Columns) is { Filled: > 0.3 }), Rare: examples.Count(example => example.FindIn(list.Columns) is not null)))
             .Where(match => match.Found > 0).DefaultIfEmpty().MaxBy(match => match.Rare);
 
         // An article's headline is in its site's lists of teasers too.
         var isOfPage = Subject is not null && sightings.Exists(places => places is [var first, ..] && (best.List as HtmlList)?.Found.Holds(first.Element) != true);
         return best.List is not null && !isOfPage ? this with { Main = best.List, Subject = null }
+            : withDetails && Main is not null ? this
             : this with { Main = null, Subject = sightings.Exists(places => places.Count > 0) ? Subject ?? "the page" : null };
     }
 
@@ -53,9 +58,11 @@ internal sealed record PageReading(Response Page, List<RecordSource> Lists, Reco
     {
         var found = new ListFinder(page.Document.Tree).Find().FindAll(list => list.Score >= LeastScore);
         var inScripts = JsonList.InScripts(page).FindAll(list => list.IsRich);
-        var best = found.Find(list => list.Score >= (list.Region > 0.5 ? MainScore : 2 * MainScore) && list.Records.Count - list.Strays.Count >= (list.HasLinks && list.Region > 0.5 ? 2 : Runs.Shortest));
+        var best = found.Find(list => list.Score >= (list.Region > 0.5 ? MainScore : 2 * MainScore)
+            && list.Records.Count - list.Strays.Count >= (list.HasLinks && list.Region > 0.5 ? 2 : Runs.Shortest));
         var subject = PageSubject.Of(page, best);
-        List<RecordSource> inHtml = [.. found.Where(list => list.Score >= found[0].Score / 30 && (list.Region > 0.15 || list == best)).Select(list => new HtmlList(page, list, []))];
+        List<RecordSource> inHtml = [.. found.Where(list => list.Score >= found[0].Score / 30 && (list.Region > 0.15 || list == best))
+            .Select(list => new HtmlList(page, list, []))];
         var main = subject is not null ? null
             : best is null or { Region: <= 0.5 } && inScripts is [var script, ..] ? script
             : inHtml.Find(list => ((HtmlList)list).Found == best);

@@ -35,13 +35,15 @@ internal static class PageSubject
         .Select(thing => thing.Items("['@type']") is [{ } type, ..] ? type.ToString().Split('/')[^1] : "")
         .FirstOrDefault(type => type is [_, ..] && type.All(char.IsAsciiLetter) && !IsGeneral(type));
 
-    public static bool IsArticle(Response page) => page.Article().Text.Split('\n').Where(paragraph => PageLayout.LengthOf(paragraph) >= 70).Sum(paragraph => PageLayout.LengthOf(paragraph)) is var prose
+    public static bool IsArticle(Response page) =>
+        page.Article().Text.Split('\n').Where(paragraph => PageLayout.LengthOf(paragraph) >= 70).Sum(paragraph => PageLayout.LengthOf(paragraph)) is var prose
         && (prose >= ShortestArticle || (prose > 0 && (page.Article().Published is not null || page.Css("article").Count == 1)));
 
     private static string NameOf(JsonNode? thing) => thing.Text("name") is [_, ..] name ? name : thing.Text("title");
 
     private static bool IsGeneral(string type) => type is "WebSite" or "Organization" or "Corporation" or "CreativeWork" or "Blog" or "BlogPosting" or "Thing" or "Brand"
-        or "ImageObject" or "Breadcrumb" or "SiteNavigationElement" or "OnlineStore" or "DiscussionForumPosting" || Words.Of(type)[^1] is "page" or "list" or "article" or "organization";
+        or "ImageObject" or "Breadcrumb" or "SiteNavigationElement" or "OnlineStore" or "DiscussionForumPosting"
+            || Words.Of(type)[^1] is "page" or "list" or "article" or "organization";
 
     /// <summary>A shop marks up a whole category as one product, and a business puts itself on all its pages.</summary>
     private static bool DescribesList(Response page, string type, FoundList list)
@@ -61,7 +63,8 @@ internal static class PageSubject
     {
         var tree = page.Document.Tree;
         var layout = PageLayout.Of(tree);
-        return tree.Descendants(Tree.Document, Tag.H1).Take(3).Where(heading => PageName.Of(tree).IsIn(VisibleText.Of(tree, heading)) && new PageRegions(layout).Weight(heading) > 0.3)
+        return tree.Descendants(Tree.Document, Tag.H1).Take(3)
+            .Where(heading => PageName.Of(tree).IsIn(VisibleText.Of(tree, heading)) && new PageRegions(layout).Weight(heading) > 0.3)
             .SelectMany(heading => tree.AncestorElements(heading).Take(3))
             .Where(outer => layout.TextLength(outer) < 3000)
             .Any(outer => tree.DescendantElements(outer).Any(inner => layout.TextLength(inner) is > 0 and < 30 && layout.NameWords(inner).Contains("price")

@@ -39,7 +39,7 @@ internal sealed class SpiderPlanner(IPageSource source, Wishes wishes)
     private static RecordSource Numbered(PageReading reading, int number) => reading.Lists.ElementAtOrDefault(number - 1)
         ?? throw new UsageException($"--list {number}: {(reading.Lists.Count < 2 ? "no other list was found on the page" : $"the page's lists are numbered from 1 to {reading.Lists.Count}")}.");
 
-    private PageReading Read(Response page) => wishes is { Examples.Count: > 0, List: null } ? PageReading.Of(page).For(wishes.Examples) : PageReading.Of(page);
+    private PageReading Read(Response page) => wishes is { Examples.Count: > 0, List: null } ? PageReading.Of(page).For(wishes.Examples, wishes.Details) : PageReading.Of(page);
 
     private SpiderPlan ForOnePage(PageReading reading)
     {
@@ -87,7 +87,8 @@ internal sealed class SpiderPlanner(IPageSource source, Wishes wishes)
     {
         var shown = rendered.Page.Css("body").Text();
         int ShownOf(JsonList list) => list.Columns.Where(column => column is { Kind: ColumnKind.Text, Length: > 3, Variety: > 0.5 })
-            .Select(column => column.Values.Take(100).Where(value => value.Length > 0).Distinct().Count(value => shown.Contains(value, StringComparison.OrdinalIgnoreCase))).DefaultIfEmpty().Max();
+            .Select(column => column.Values.Take(100).Where(value => value.Length > 0).Distinct()
+                .Count(value => shown.Contains(value, StringComparison.OrdinalIgnoreCase))).DefaultIfEmpty().Max();
         var best = rendered.Data.SelectMany(ListsIn)
             .Where(list => list.IsRich && ShownOf(list) >= Math.Clamp(list.Count / 2, 2, 8) && wishes.Examples.All(example => example.FindIn(list.Columns) is not null))
             .MaxBy(list => ShownOf(list) * list.Score);

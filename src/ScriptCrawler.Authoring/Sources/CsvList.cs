@@ -17,7 +17,8 @@ internal sealed class CsvList(Response page, List<CsvRow> rows) : RecordSource(p
     public static List<CsvList> In(Response page)
     {
         var rows = CsvFeedReader.Read(new MemoryStream(page.Body), page.ContentType, delimiter: null, headers: null, NullLogger.Instance).ToList();
-        return rows is [{ Count: > 1 } first, ..] && rows.Count(row => row[1].Length > 0) * 2 > rows.Count && first.Keys.All(name => name.Length < 80) ? [new CsvList(page, rows)] : [];
+        return rows is [{ Count: > 1 } first, ..] && rows.Count(row => row[1].Length > 0) * 2 > rows.Count && first.Keys.All(name => name.Length < 80)
+            ? [new CsvList(page, rows)] : [];
     }
 
     public override RecordSet Read(Response? nextPage) => new(new RecordLoop.CsvFeed(), rows.ConvertAll(row => new Scope(Page, row)), Columns);

@@ -40,7 +40,8 @@ internal sealed class HtmlList(Response page, FoundList list, IReadOnlyList<int>
         return new RecordSet(new RecordLoop.Over(loop), RecordSet.Of(loop, pages), ColumnsOf([.. sample]));
     }
 
-    protected override List<Column> FindColumns() => TableRows.Read(list, Page, null)?.Columns ?? ColumnsOf(SampleOf([.. list.Records.ExceptBy(list.Strays, record => record.Head)]));
+    protected override List<Column> FindColumns() =>
+        TableRows.Read(list, Page, null)?.Columns ?? ColumnsOf(SampleOf([.. list.Records.ExceptBy(list.Strays, record => record.Head)]));
 
     private static List<Column> ColumnsOf(List<Record> records) => records.Count == 0 ? []
         : [.. new SlotColumns(records, Select).Find().Select(found => found.Column).Append(GroupHeadings.Of(records)).OfType<Column>()];
@@ -61,6 +62,7 @@ internal sealed class HtmlList(Response page, FoundList list, IReadOnlyList<int>
         }
         var lists = new ListFinder(tree).Find().ConvertAll(found => found.Records.Select(record => record.Head).Except(found.Strays).ToList());
         var there = lists.Find(heads => matches.Exists(found => found.Overlaps(heads))) ?? [];
-        return Selectors.Zip(matches).MaxBy(pair => (double)there.Count(pair.Second.Contains) / Math.Max(1, pair.Second.Union(there).Count()) + (pair.Second.Count > 0 ? 1 : 0)).First;
+        return Selectors.Zip(matches)
+            .MaxBy(pair => (double)there.Count(pair.Second.Contains) / Math.Max(1, pair.Second.Union(there).Count()) + (pair.Second.Count > 0 ? 1 : 0)).First;
     }
 }

@@ -30,7 +30,8 @@ internal sealed class JsonList : RecordSource
     public bool IsRich => Worth >= 2.2 && !Words.Any(IsFurniture);
 
     private double Worth => Columns.Where(column => column.Distinct > 1)
-        .Select(column => column.Filled * column.Appeal * (column.Kind != ColumnKind.Text || column.Role is not null ? 1.3 : 0.8)).OrderDescending().Take(FieldChooser.MostFields).Sum();
+        .Select(column => column.Filled * column.Appeal * (column.Kind != ColumnKind.Text || column.Role is not null ? 1.3 : 0.8)).OrderDescending()
+        .Take(FieldChooser.MostFields).Sum();
 
     private string[] Words => Selecting.Words.Of(Path + " " + Place);
 
@@ -43,13 +44,15 @@ internal sealed class JsonList : RecordSource
     public static List<JsonList> InScripts(Response page) => Best(
         ScriptDataReader.All(page.Document.Tree).DistinctBy(script => script.Name)
             .SelectMany(script => In(page, Snippets.Page.ScriptData(script.Name), $"in the script data {script.Name}", script.Value, Lists.Runs.Shortest))
-            .Concat(page.Structured("ItemList").Take(1).SelectMany(list => In(page, Snippets.Page.Structured("ItemList"), "in the structured data", list, Lists.Runs.Shortest))));
+            .Concat(page.Structured("ItemList").Take(1)
+                .SelectMany(list => In(page, Snippets.Page.Structured("ItemList"), "in the structured data", list, Lists.Runs.Shortest))));
 
     public override IEnumerable<Paging> Pagings() => JsonPaging.For(Page, data, Loop);
 
     public override bool GoesOn(Response nextPage) => Loop.Evaluate(new Scope(nextPage)).Any() && !IsRepeatedBy(nextPage);
 
-    public override bool IsRepeatedBy(Response nextPage) => Loop.Evaluate(new Scope(nextPage)).OfType<JsonObject>().FirstOrDefault() is { } first && JsonNode.DeepEquals(first, records[0]);
+    public override bool IsRepeatedBy(Response nextPage) =>
+        Loop.Evaluate(new Scope(nextPage)).OfType<JsonObject>().FirstOrDefault() is { } first && JsonNode.DeepEquals(first, records[0]);
 
     public override RecordSet Read(Response? nextPage)
     {
@@ -65,7 +68,8 @@ internal sealed class JsonList : RecordSource
         or "facets" or "filters" or "locales" or "languages" or "currencies" or "config" or "settings" or "routes" or "translations" or "experiments" or "ads";
 
     private static List<JsonList> Best(IEnumerable<JsonList> lists) =>
-        [.. lists.OrderByDescending(list => Math.Min(list.Count, 100) * Math.Min(list.records[0].Count, 10)).Take(40).OrderByDescending(list => list.Score).Take(MostLists)];
+        [.. lists.OrderByDescending(list => Math.Min(list.Count, 100) * Math.Min(list.records[0].Count, 10)).Take(40)
+            .OrderByDescending(list => list.Score).Take(MostLists)];
 
     private static IEnumerable<JsonList> In(Response page, Snippet<JsonNode?> data, string place, JsonNode? root, int fewest)
     {
@@ -89,12 +93,14 @@ internal sealed class JsonList : RecordSource
             {
                 yield return new JsonList(page, data, place, node is JsonArray ? (path == "" ? "$" : path) : (path == "" ? "*" : $"{path}.*"), objects);
             }
-            foreach (var member in members.Where(member => depth < MostDepth && member.Value is JsonObject or JsonArray).Take(isList && objects.Count > 10 ? 0 : int.MaxValue))
+            foreach (var member in members.Where(member => depth < MostDepth && member.Value is JsonObject or JsonArray)
+                .Take(isList && objects.Count > 10 ? 0 : int.MaxValue))
             {
                 waiting.Enqueue((member.Value, member.Path, depth + 1));
             }
         }
     }
 
-    private static bool SharesKeys(JsonObject first, JsonObject other) => first.Count > 1 && first.Take(20).Count(member => other.ContainsKey(member.Key)) >= 0.7 * Math.Min(first.Count, 20);
+    private static bool SharesKeys(JsonObject first, JsonObject other) =>
+        first.Count > 1 && first.Take(20).Count(member => other.ContainsKey(member.Key)) >= 0.7 * Math.Min(first.Count, 20);
 }

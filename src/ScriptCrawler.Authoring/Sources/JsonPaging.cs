@@ -41,7 +41,8 @@ internal sealed partial class JsonPaging
         }
         var isHtml = page.Kind == ContentKind.Html;
         IEnumerable<Paging> byLink = isHtml && page.NextPage() is not null ? [Paging.ByLink] : ByLink();
-        var numbered = PageNames.Concat(OffsetNames).Where(name => page.Url.Query(name) is [_, ..] value && value.All(char.IsAsciiDigit)).Select(name => ByNumber(name, isGuess: false));
+        var numbered = PageNames.Concat(OffsetNames).Where(name => page.Url.Query(name) is [_, ..] value && value.All(char.IsAsciiDigit))
+            .Select(name => ByNumber(name, isGuess: false));
         IEnumerable<Paging> guessed = facts.Exists(fact => Totals().IsMatch(fact.Words)) ? [ByNumber("page", isGuess: true), ByNumber("offset", isGuess: true)] : [];
         return byLink.Concat(numbered).Concat(ByCursor()).Concat(guessed).Concat(isHtml ? [Paging.ByLink] : Array.Empty<Paging>());
     }
@@ -105,10 +106,12 @@ internal sealed partial class JsonPaging
         {
             return data.Text(flag).Then(" == \"true\"", text => text == "true");
         }
-        if (PathOf(isOffset ? TotalRecords() : TotalPages()) is { } path && data.Number(path) is var total && total.Evaluate(first) >= (isOffset ? count.Evaluate(first) : 1))
+        if (PathOf(isOffset ? TotalRecords() : TotalPages()) is { } path && data.Number(path) is var total
+            && total.Evaluate(first) >= (isOffset ? count.Evaluate(first) : 1))
         {
             var step = isOffset || number.Evaluate(first) == 0 ? StepFor(isOffset) : null;
-            return total.Within($"number{(step is null ? "" : $" + {step.Code}")} < {total.Code}", (scope, all) => number.Evaluate(scope) + (step?.Evaluate(scope) ?? 0) < all);
+            return total.Within($"number{(step is null ? "" : $" + {step.Code}")} < {total.Code}", (scope, all) =>
+                number.Evaluate(scope) + (step?.Evaluate(scope) ?? 0) < all);
         }
         return count.Then(" > 0", records => records > 0);
     }

@@ -20,7 +20,8 @@ internal static class TableRows
     {
         var tree = page.Document.Tree;
         int TableOf(int row) => tree.AncestorElements(row).FirstOrDefault(outer => tree.HtmlTag(outer) == Tag.Table, Tree.None);
-        if (tree.HtmlTag(list.Start) != Tag.Tr || list.Records[0].Tail.Length > 0 || TableOf(list.Start) is not (not Tree.None and var table) || table != TableOf(list.Records[^1].Head)
+        if (tree.HtmlTag(list.Start) != Tag.Tr || list.Records[0].Tail.Length > 0 || TableOf(list.Start) is not (not Tree.None and var table)
+            || table != TableOf(list.Records[^1].Head)
             || new TableGrid(tree, table).HeaderHeight == 0 || !(HasMergedCells(list) || IsPlain(list)) || SelectorFor(tree, table, nextPage) is not { } css)
         {
             return null;

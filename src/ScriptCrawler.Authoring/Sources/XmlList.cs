@@ -17,7 +17,8 @@ internal sealed class XmlList(Response page, string tag) : RecordSource(page)
 
     public override string Place => $"in the feed's <{tag}> elements";
 
-    private List<Scope> Entries => field ??= [.. XmlFeedReader.Read(new MemoryStream(Page.Body), Page.ContentType, tag, observer: null).Select(entry => new Scope(Page, entry))];
+    private List<Scope> Entries =>
+        field ??= [.. XmlFeedReader.Read(new MemoryStream(Page.Body), Page.ContentType, tag, observer: null).Select(entry => new Scope(Page, entry))];
 
     /// <summary>The best first.</summary>
     public static List<XmlList> In(Response page)
@@ -38,7 +39,8 @@ internal sealed class XmlList(Response page, string tag) : RecordSource(page)
     protected override List<Column> FindColumns()
     {
         var sample = Sample.Of(Entries, 4 * SampleSize);
-        return [.. sample.SelectMany(entry => PathsIn(((Selector)entry.Item!).Now())).Distinct().Take(MostColumns).Select(path => ColumnOf(path, sample)).Where(column => column.Distinct > 0)];
+        return [.. sample.SelectMany(entry => PathsIn(((Selector)entry.Item!).Now())).Distinct().Take(MostColumns)
+            .Select(path => ColumnOf(path, sample)).Where(column => column.Distinct > 0)];
     }
 
     /// <summary>The paths to an entry's attributes and texts, two levels down.</summary>
@@ -83,7 +85,8 @@ internal sealed class XmlList(Response page, string tag) : RecordSource(page)
                 "encoded" => "content",
                 var label => label,
             },
-            Appeal = path.Label is "guid" or "enclosure" || values.Any(value => value.StartsWith("urn:", StringComparison.Ordinal) || value.StartsWith("tag:", StringComparison.Ordinal)) ? 0.15 : 1,
+            Appeal = path.Label is "guid" or "enclosure"
+                || values.Any(value => value.StartsWith("urn:", StringComparison.Ordinal) || value.StartsWith("tag:", StringComparison.Ordinal)) ? 0.15 : 1,
         };
     }
 }

@@ -38,7 +38,8 @@ internal static class ProposalReport
         return proposal.Notes.Concat(heading).Concat(others.Select(list => Describe(list.Index + 1, list.Item)));
     }
 
-    private static bool IsSame(RecordSource list, RecordSource? other) => list is HtmlList html && other is HtmlList chosen && html.Found.Start == chosen.Found.Start && html.Found.End == chosen.Found.End;
+    private static bool IsSame(RecordSource list, RecordSource? other) =>
+        list is HtmlList html && other is HtmlList chosen && html.Found.Start == chosen.Found.Start && html.Found.End == chosen.Found.End;
 
     private static string Describe(int number, RecordSource list)
     {

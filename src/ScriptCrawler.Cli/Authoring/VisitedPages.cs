@@ -28,7 +28,8 @@ internal sealed class VisitedPages(PageVisitor visitor) : IPageSource
         var request = QueuedFor(new Request(url) { Render = true });
         request.Download.OnSubresource = (sent, answer) =>
         {
-            if (answer.IsSuccess && data.Count < MostDataResponses && sent.Method is "GET" or "POST" && ContentSniffer.KindOf(answer.Headers["Content-Type"], answer.Body) == ContentKind.Json)
+            if (answer.IsSuccess && data.Count < MostDataResponses && sent.Method is "GET" or "POST"
+                && ContentSniffer.KindOf(answer.Headers["Content-Type"], answer.Body) == ContentKind.Json)
             {
                 data.Enqueue(new Response(QueuedFor(Plain(sent)), answer, visitor.Spider, visitor));
             }
@@ -48,7 +49,8 @@ internal sealed class VisitedPages(PageVisitor visitor) : IPageSource
     private QueuedRequest QueuedFor(Request request) => WebUrl.Parse(request.Url) switch
     {
         null => throw new CrawlStoppedException($"{request.Url} is not an http or https URL."),
-        var url when first is null || url.Equals(first.Queued.Download.FirstTarget) => request.ToQueued(url, null, visitor.Spider.Settings, RequestTraits.Start | RequestTraits.NamedHost),
+        var url when first is null
+            || url.Equals(first.Queued.Download.FirstTarget) => request.ToQueued(url, null, visitor.Spider.Settings, RequestTraits.Start | RequestTraits.NamedHost),
         var url => first.Child(request, url, callbackKey: null),
     };
 

@@ -55,6 +55,70 @@ public sealed class ListTests : PlanTest
     }
 
     [Fact]
+    public async Task Columns_that_mostly_agree_are_both_kept()
+    {
+        var plan = await PlanAsync(Page("<table><tr><th>Thing<th>2023<th>2024" + Each(8, row => $"<tr><td>{Names[row]}<td>{row}<td>{Math.Max(row, 1)}") + "</table>"));
+        Assert.Equal("Amber Kettle|#0|#1", RowsOf(plan, "thing", "2023", "2024")[0]);
+    }
+
+    [Fact]
+    public async Task Merged_cells_are_filled_in_and_dividers_and_totals_are_no_rows()
+    {
+        var plan = await PlanAsync(Page("<table><tr><th>Shelf<th>Thing<th>Postcode<th>Cost<tr><td colspan=4>Upstairs" + Each(6, row =>
+            $"<tr>{(row % 2 == 0 ? $"<td rowspan=2>Shelf {(char)('A' + row)}" : "")}<td>{Names[row]}<td>1200{row}<td>{row}.5") + "<tr><td colspan=3>Total<td>18</table>"));
+        Assert.Equal(["Shelf A|Amber Kettle|12000|#0.5", "Shelf A|Birch Tray|12001|#1.5"], RowsOf(plan, "shelf", "thing", "postcode", "cost")[..2]);
+        Assert.Equal(6, plan.Records.Count);
+    }
+
+    [Theory]
+    [InlineData("<span>{1}</span>")]
+    [InlineData("<strong>{0}:</strong> {1}<br>")]
+    [InlineData("{0}: {1}<br>")]
+    [InlineData("<p><b>It's \"{0}\":</b> {1}</p>")]
+    public async Task Values_with_no_class_keep_their_columns_when_the_first_is_missing(string part)
+    {
+        string Part(string label, string value) => part.Replace("{0}", label).Replace("{1}", value);
+        var plan = await PlanAsync(Page(Each(8, row => $"<div class=card><h3>{Names[row]}</h3>"
+            + $"{(row % 4 == 1 ? "" : Part("Maker", $"Works {(char)('A' + row)}"))}{Part("Day", $"2024-02-1{row}")}{Part("Cost", $"${row}.25")}</div>")));
+        Assert.Equal(["Amber Kettle|Works A|2024-02-10|#0.25", "Birch Tray||2024-02-11|#1.25"], RowsOf(plan, [.. plan.Fields.Select(field => field.Name)])[..2]);
+    }
+
+    [Fact]
+    public async Task Entries_under_several_headings_are_one_list_and_each_knows_its_heading()
+    {
+        var plan = await PlanAsync(Page(Each(3, group => $"<h2>Room {(char)('A' + group)}</h2><ul>{Each(4, row => $"<li><a href=/{row}>{Names[row]}</a> <time>2024-03-1{row % 9}</time>", 4 * group)}</ul>")));
+        Assert.Equal(Names.Select((name, row) => $"{name}|Room {(char)('A' + (row / 4))}"), RowsOf(plan, "title", "group"));
+    }
+
+    [Fact]
+    public async Task A_sale_gives_the_new_price_and_late_images_their_real_sources()
+    {
+        var plan = await PlanAsync(Page(Each(6, row => $"<div class=card>{(row < 2 ? $"<img src=/{row}.jpg>" : $"<img class=lazy src=/blank.gif data-src=/{row}.jpg>")}"
+            + $"<h2>{Names[row]}</h2><p class=price>{(row == 2 ? "<del>$9.00</del> <ins>$2.50</ins>" : $"${row}.50")}</p></div>")));
+        Assert.Equal(["#1.50|/1.jpg", "#2.50|/2.jpg"], RowsOf(plan, "price", "image")[1..3]);
+    }
+
+    [Fact]
+    public async Task Classes_that_are_generated_anew_for_each_page_are_not_used()
+    {
+        string Cards(int from, string hash) => Page("<div>" + Each(4, row =>
+            $"<div class=Card_root__{hash}><a class=Card_title__{hash} href=/{row}>{Names[row]}</a><div class=css-{hash}>${row}.50</div></div>", from) + "</div><a rel=next href=/2>Next</a>");
+        Site["/2"] = Reply.Html(Cards(4, "a7Bq2"));
+        var plan = await PlanAsync(Cards(0, "1x9zk"));
+        Assert.Equal("Heather Cloth|/7|#7.50", RowsOf(plan, "title", "url", "price")[^1]);
+        Assert.DoesNotMatch("1x9zk|a7Bq2", ScriptOf(plan));
+    }
+
+    [Fact]
+    public async Task Two_cards_are_a_list_and_a_next_page_that_repeats_them_is_not_followed()
+    {
+        Site["/2"] = Reply.Html(List(2, 2, "/3"));
+        var plan = await PlanAsync(List(2, 2, "/2"));
+        Assert.Equal(Names[2..4], RowsOf(plan, "title"));
+        Assert.Null(plan.Paging);
+    }
+
+    [Fact]
     public async Task A_title_that_is_cut_short_is_taken_from_its_attribute()
     {
         var plan = await PlanAsync(Page(Each(5, row => $"<article><h3><a href=/b/{row} title='{Names[row]} and more'>{Names[row]} ...</a></h3><p class=price>${row}.25</p></article>")));
@@ -114,7 +178,7 @@ public sealed class ListTests : PlanTest
     [Fact]
     public async Task Examples_choose_the_fields_and_one_outside_the_list_goes_into_every_row()
     {
-        var plan = await PlanAsync(List(0, 4), "cost=3.50", "link=/p/2", "what=amber kettle", "section=Kitchen");
+        var plan = await PlanAsync(List(0, 4).Replace("Works B", "Kitchen Works"), "cost=3.50", "link=/p/2", "what=amber kettle", "section=Kitchen");
         Assert.Equal("cost link what section", NamesOf(plan));
         Assert.Equal("#4.50|/p/3|Dune Bowl|Kitchen", RowsOf(plan, "cost", "link", "what", "section")[^1]);
     }

@@ -26,13 +26,14 @@ public sealed class NewFromTests : CommandTest
     }
 
     [Fact]
-    public async Task Details_are_added_and_a_record_with_no_link_or_a_shared_one_keeps_its_row()
+    public async Task Details_are_added_and_a_record_with_no_link_or_a_shared_or_dead_one_keeps_its_row()
     {
         Site["/"] = Reply.Html(Page($"<ul>{Each(6, Card)}{Card(6).Replace("/p/6", "/p/0")}{Card(7).Replace(" href=\"/p/7\"", "")}</ul>"));
         Site.OnOther(hit => hit.Path.StartsWith("/p/", StringComparison.Ordinal) ? Reply.Html(Product(hit.Path[^1] - '0')) : Reply.Empty(404));
+        Site["/p/4"] = Reply.Empty(404);
         var items = await WriteAndRunAsync(Site.Url(), "--details");
         Assert.Equal(Names[..8], Column(items, "title").Order());
-        Assert.Equal(["000", "001", "002", "003", "004", "005", "000"], items.Where(item => item["sku"] is not null).Select(item => (string?)item["sku"]));
+        Assert.Equal(["000", "001", "002", "003", "005", "000"], items.Where(item => item["sku"] is not null).Select(item => (string?)item["sku"]));
         Assert.Equal("Stuff n", (string?)items.Single(item => (string?)item["title"] == "Dune Bowl")["material"]);
     }
 
@@ -48,7 +49,7 @@ public sealed class NewFromTests : CommandTest
     [InlineData("application/rss+xml", "<rss xmlns:dc='d'><channel><title>News</title>{0}</channel></rss>",
         "<item><title>{0}</title><link>http://news.example/{1}</link><dc:creator>By {1}</dc:creator><description>&lt;p>About {0} and more&lt;/p></description></item>")]
     [InlineData("application/atom+xml", "<feed xmlns='http://www.w3.org/2005/Atom'><title>News</title>{0}</feed>",
-        "<entry><title>{0}</title><link rel='alternate' href='http://news.example/{1}'/><author><name>By {1}</name></author></entry>")]
+        "<entry><title>{0}</title><link rel='edit' href='http://news.example/edit/{1}'/><link href='http://news.example/{1}'/><author><name>By {1}</name></author></entry>")]
     [InlineData("text/csv", "title;url;author\n{0}", "{0};http://news.example/{1};By {1}\n")]
     public async Task A_feed_gets_the_spider_for_its_format(string type, string whole, string entry)
     {

@@ -85,6 +85,9 @@ public sealed class PageKindTests : PlanTest
         var plan = (await ProposeAsync(new Wishes([new Example("name", "Amber Kettle"), new Example("stuff", "Stuff k")], Details: true))).Plan!;
         Assert.Equal("Birch Tray|Stuff l", RowsOf(plan, "name", "stuff")[1]);
         Assert.Equal(["/", "/p/0", "/p/1", "/p/2", "/p/9"], Site.Pages);
+
+        var onlyThere = (await ProposeAsync(new Wishes([new Example("stuff", "Stuff k")], Details: true))).Plan!;
+        Assert.Equal(["Stuff k", "Stuff l"], RowsOf(onlyThere, "stuff")[..2]);
     }
 
     [Fact]
