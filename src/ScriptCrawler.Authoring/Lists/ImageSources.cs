@@ -18,6 +18,6 @@ internal static class ImageSources
 
     private static IEnumerable<string> OtherLazy(Tree tree, int image) => Enumerable.Range(image + 1, tree.ChildrenStart(image) - image - 1)
         .Where(attribute => tree.Name(attribute) != "src" && !IsSet(tree.Name(attribute)) && tree.Name(attribute).Split('-') is var words
-            && (words.Contains("lazy") || words[^1].EndsWith("src", StringComparison.Ordinal)))
+            && (words.Contains("lazy") || words[^1] == "src") && !words.Any(word => word is "alt" or "hover" or "zoom" or "fallback"))
         .Select(tree.Name);
 }

@@ -17,8 +17,10 @@ internal sealed class PageFields(IReadOnlyList<Response> pages)
         [.. pages.Select(page => page.Document.Tree).Select(tree => new Record(PageLayout.Of(tree), tree.FirstElement(Tree.Document), []))], Snippets.Page.Css).Find()
         .FindAll(found => found.Slot.Parent is not null);
 
-    private string? Type => field ??= pages.Select(PageSubject.TypeOf).OfType<string>().CountBy(type => type)
-        .Where(type => type.Value * 2 >= pages.Count).Select(type => type.Key).FirstOrDefault();
+    /// <summary>The type of the thing that has each page's name; or else of one that each page has alone, and under another name.</summary>
+    private string? Type => field ??= Commonest(pages.Select(PageSubject.TypeOf).OfType<string>()) ?? Commonest(pages
+        .SelectMany(page => PageSubject.ThingsOn(page).GroupBy(thing => thing.Type).Where(alike => alike.Count() == 1).Select(alike => alike.First()))
+        .Where(thing => pages.Count > 1 || thing.Type == "Product").Distinct().Select(thing => thing.Type), least: Math.Min(2, pages.Count));
 
     /// <summary>The fields of a spider for this one page.</summary>
     public List<Field> ForPage(FieldNames names)
@@ -70,6 +72,9 @@ internal sealed class PageFields(IReadOnlyList<Response> pages)
         _ => value?.ToString() ?? "",
     };
 
+    private string? Commonest(IEnumerable<string> types, int least = 1) =>
+        types.CountBy(type => type).Where(type => type.Value >= least && type.Value * 2 >= pages.Count).Select(type => type.Key).FirstOrDefault();
+
     private List<Field> Choose(List<Column> columns, List<Column> taken, FieldNames names, int most) =>
     [
         .. new FieldChooser(columns).Others([.. taken]).Take(most).Select(column => (Column: column, Name: names.For(column))).ToList()
@@ -104,10 +109,9 @@ internal sealed class PageFields(IReadOnlyList<Response> pages)
             new(ColumnKind.Text, [.. Scopes.Select(scope => text.Evaluate(scope) ?? "")], () => text)
             {
                 Label = label,
-                Typed = typed
-                ?? text.Boxed(),
+                Typed = typed ?? text.Boxed(),
                 Appeal = 2,
-                IsAlwaysKept = true
+                IsAlwaysKept = true,
             };
         var published = article.Then(".Published", found => found.Published);
         return new[]

@@ -2,6 +2,7 @@ using ScriptCrawler.Authoring.Fields;
 using ScriptCrawler.Authoring.Lists;
 using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Authoring.Sources;
+using ScriptCrawler.Extraction.Content;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
 
@@ -15,11 +16,15 @@ internal sealed record PageReading(Response Page, List<RecordSource> Lists, Reco
 {
     private const int MostLists = 6;
 
-    // Below the first score, a list is a menu or some such; below the second, it is not worth naming.
+    // Below these scores a list may be only a few links; is a menu or some such; is not worth naming.
+    private const double SureScore = 3;
     private const double MainScore = 1.2;
     private const double LeastScore = 0.4;
 
     public bool IsEmpty => Main is null && Subject is null;
+
+    /// <summary>Whether what was found may be only the frame around records that scripts fetch.</summary>
+    public bool IsDoubtful => IsEmpty || Main is HtmlList { Found.Score: < SureScore } || (Subject == PageSubject.Article && !MainContent.Of(Page.Document.Tree).IsStory);
 
     public static PageReading Of(Response page)
     {
@@ -43,9 +48,8 @@ internal sealed record PageReading(Response Page, List<RecordSource> Lists, Reco
             : new ListFinder(Page.Document.Tree).Find(shown).Where(list => list.Score >= (Subject is null ? 0.02 : LeastScore))
                 .Select(list => new HtmlList(Page, list, shown));
         var best = around.Concat(Lists.Where(list => list is not HtmlList))
-            .Select(list => (List: list, Found: examples.Count(example =>
-                example.FindIn(list.Columns) is { Filled: > 0.3 }), Rare: examples.Count(example => example.FindIn(list.Columns) is not null)))
-            .Where(match => match.Found > 0).DefaultIfEmpty().MaxBy(match => match.Rare);
+            .Select(list => (List: list, Columns: examples.Select(example => example.FindIn(list.Columns)).OfType<Column>().ToList()))
+            .Where(match => match.Columns.Exists(column => column.Filled > 0.3)).DefaultIfEmpty().MaxBy(match => match.Columns?.Count);
 
         // An article's headline is in its site's lists of teasers too.
         var isOfPage = Subject is not null && sightings.Exists(places => places is [var first, ..] && (best.List as HtmlList)?.Found.Holds(first.Element) != true);
@@ -64,7 +68,7 @@ internal sealed record PageReading(Response Page, List<RecordSource> Lists, Reco
         List<RecordSource> inHtml = [.. found.Where(list => list.Score >= found[0].Score / 30 && (list.Region > 0.15 || list == best))
             .Select(list => new HtmlList(page, list, []))];
         var main = subject is not null ? null
-            : best is null or { Region: <= 0.5 } && inScripts is [var script, ..] ? script
+            : best is null or { Region: <= 0.5 } or { Score: < SureScore } && inScripts is [var script, ..] ? script
             : inHtml.Find(list => ((HtmlList)list).Found == best);
         return new PageReading(page, [.. new[] { main }.OfType<RecordSource>().Union(inHtml.Take(MostLists - 2)).Union(inScripts).Take(MostLists)], main, subject);
     }

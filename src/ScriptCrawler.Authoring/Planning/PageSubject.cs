@@ -12,6 +12,8 @@ namespace ScriptCrawler.Authoring.Planning;
 /// <summary>Tells a page about one thing, such as a product or an article, from a page that lists things.</summary>
 internal static class PageSubject
 {
+    public const string Article = "the article";
+
     private const int ShortestArticle = 400;
     private const double StrongList = 8;
 
@@ -23,17 +25,22 @@ internal static class PageSubject
         {
             return $"the {string.Join(' ', Words.Of(type))}";
         }
-        return list is not { HasPager: true, Region: > 0.5 } && HasPriceUnderHeading(page, list) ? "the product"
-            : IsArticle(page) && (list is null || !Outweighs(list, page)) ? "the article"
+        var isProduct = (list is not { Region: > 0.5 } && ThingsOn(page).ToList() is [("Product", _)])
+            || (list is not { HasPager: true, Region: > 0.5 } && HasPriceUnderHeading(page, list));
+        return isProduct ? "the product"
+            : IsArticle(page) && (list is null || !Outweighs(list, page)) ? Article
             : null;
     }
 
     /// <summary>The type of the thing in the structured data that has the page's own name, unless that is just a site or an article.</summary>
-    public static string? TypeOf(Response page) => page.Structured()
+    public static string? TypeOf(Response page) =>
+        ThingsOn(page).Where(thing => PageName.Of(page.Document.Tree).IsIn(thing.Name)).Select(thing => thing.Type).FirstOrDefault();
+
+    /// <summary>The named things in the structured data, other than the site and its pages.</summary>
+    public static IEnumerable<(string Type, string Name)> ThingsOn(Response page) => page.Structured()
         .SelectMany(thing => thing.Items("mainEntity").Prepend(thing))
-        .Where(thing => NameOf(thing) is [_, ..] name && PageName.Of(page.Document.Tree).IsIn(name))
-        .Select(thing => thing.Items("['@type']") is [{ } type, ..] ? type.ToString().Split('/')[^1] : "")
-        .FirstOrDefault(type => type is [_, ..] && type.All(char.IsAsciiLetter) && !IsGeneral(type));
+        .Select(thing => (Type: thing.Items("['@type']") is [{ } type, ..] ? type.ToString().Split('/')[^1] : "", Name: NameOf(thing)))
+        .Where(thing => thing is { Type: [_, ..], Name: [_, ..] } && thing.Type.All(char.IsAsciiLetter) && !IsGeneral(thing.Type));
 
     public static bool IsArticle(Response page) =>
         page.Article().Text.Split('\n').Where(paragraph => PageLayout.LengthOf(paragraph) >= 70).Sum(paragraph => PageLayout.LengthOf(paragraph)) is var prose
@@ -43,7 +50,7 @@ internal static class PageSubject
 
     private static bool IsGeneral(string type) => type is "WebSite" or "Organization" or "Corporation" or "CreativeWork" or "Blog" or "BlogPosting" or "Thing" or "Brand"
         or "ImageObject" or "Breadcrumb" or "SiteNavigationElement" or "OnlineStore" or "DiscussionForumPosting"
-            || Words.Of(type)[^1] is "page" or "list" or "article" or "organization";
+        || Words.Of(type)[^1] is "page" or "list" or "article" or "organization";
 
     /// <summary>A shop marks up a whole category as one product, and a business puts itself on all its pages.</summary>
     private static bool DescribesList(Response page, string type, FoundList list)

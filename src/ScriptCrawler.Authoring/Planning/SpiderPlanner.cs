@@ -19,9 +19,10 @@ internal sealed class SpiderPlanner(IPageSource source, Wishes wishes)
         try
         {
             var reading = Read(await source.GetAsync(new Request(url)));
-            if (reading is { IsEmpty: true, Page: { Kind: ContentKind.Html, Request.Render: not true } page } && page.Css("script").Count > 0)
+            if (reading.Page is { Kind: ContentKind.Html, Request.Render: not true } page && page.Css("script:not([type*=json])").Count > 0
+                && (wishes.Examples.Count > 0 ? reading.IsEmpty : reading.IsDoubtful))
             {
-                reading = await ReadRenderedAsync(url) ?? reading;
+                reading = await ReadRenderedAsync(url, reading) ?? reading;
             }
             var list = wishes.List is { } number ? Numbered(reading, number) : reading.Main;
             var plan = list is not null ? await new ListPlanner(source, wishes, list, notes).PlanAsync()
@@ -52,7 +53,8 @@ internal sealed class SpiderPlanner(IPageSource source, Wishes wishes)
         return new SpiderPlan(reading.Subject!, reading.Page, new RecordLoop.WholePage(), fields, [new Scope(reading.Page)]);
     }
 
-    private async Task<PageReading?> ReadRenderedAsync(string url)
+    /// <summary>Null if the page's scripts add nothing to what it has without them.</summary>
+    private async Task<PageReading?> ReadRenderedAsync(string url, PageReading plain)
     {
         RenderedPage? rendered;
         try
@@ -70,15 +72,16 @@ internal sealed class SpiderPlanner(IPageSource source, Wishes wishes)
             return null;
         }
         var reading = Read(rendered.Page);
-        if (reading.Subject is null && await FindDataRequestAsync(rendered) is { } data)
+        if ((reading.Subject is null || reading.IsDoubtful) && await FindDataRequestAsync(rendered) is { } data)
         {
             notes.Add($"The page gets its records from {data.Page.Target.Display}. The spider asks there itself, and needs no browser.");
             return reading with { Main = data, Lists = [data, .. reading.Lists] };
         }
-        if (!reading.IsEmpty)
+        if (reading.IsEmpty || (!plain.IsEmpty && (reading.IsDoubtful || reading.Main is null)))
         {
-            notes.Add("The page's scripts make its content, so the spider uses a browser.");
+            return null;
         }
+        notes.Add("The page's scripts make its content, so the spider uses a browser.");
         return reading;
     }
 

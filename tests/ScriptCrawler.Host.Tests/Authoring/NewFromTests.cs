@@ -125,6 +125,7 @@ public sealed class NewFromTests : CommandTest
     public async Task Records_that_come_by_JavaScript_are_asked_for_directly_or_else_rendered(string fetch, bool needsToken)
     {
         Site["/"] = Reply.Html($$"""
+            <div><a href=/a>About the shop</a> <a href=/b>Delivery and returns</a> <a href=/c>Write to us</a> <a href=/d>Our history</a></div>
             <ul></ul><script>{{fetch}}.then(answer => answer.json()).then(data => document.querySelector('ul').innerHTML =
                 data.things.map(thing => `<li><a href="${thing.url}">${thing.title}</a> <b>$${thing.price}</b>`).join(''))</script>
             """);

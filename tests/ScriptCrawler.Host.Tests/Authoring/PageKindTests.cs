@@ -78,6 +78,15 @@ public sealed class PageKindTests : PlanTest
     }
 
     [Fact]
+    public async Task Structured_data_is_read_on_pages_whose_titles_do_not_name_it()
+    {
+        Site["/"] = Reply.Html(List(0, 4));
+        Site.OnOther(hit => Reply.Html(hit.Path.StartsWith("/p/", StringComparison.Ordinal) ? Product(hit.Path[^1] - '0').Replace($">{Names[hit.Path[^1] - '0']}", ">Shop") : ""));
+        Assert.Equal(["000", "001", "002", "003"], RowsOf((await ProposeAsync(new Wishes([], Details: true))).Plan!, "sku"));
+        Assert.Equal(["002"], RowsOf((await ProposeAsync(target: "/p/2")).Plan!, "sku"));
+    }
+
+    [Fact]
     public async Task An_example_may_be_on_a_records_own_page_and_only_a_few_of_those_are_fetched()
     {
         Site["/"] = Reply.Html(List(0, 10));
