@@ -1,3 +1,4 @@
+using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.Trees;
 using ScriptCrawler.Spiders;
 
@@ -81,13 +82,24 @@ internal sealed class Suggester(Response page)
     private Suggestion Run(ElementPath path, string? attribute)
     {
         path = attribute is null ? path : path.Attribute(attribute);
-        return new Suggestion(path, NodesOf(new Query(path.XPath, IsCss: false)), attribute);
+        return new Suggestion(path, NodesOf(() => page.XPath(path.XPath)), attribute);
     }
 
     /// <summary>The CSS form is offered only if it matches the same nodes.</summary>
-    private Suggestion Verified(Suggestion found) => found.Path.Css is { } css && !NodesOf(new Query(css, IsCss: true)).SequenceEqual(found.Matches)
+    private Suggestion Verified(Suggestion found) => found.Path.Css is { } css && !NodesOf(() => page.Css(css)).SequenceEqual(found.Matches)
         ? found with { Path = found.Path with { Css = null } }
         : found;
 
-    private List<int> NodesOf(Query query) => [.. query.Try(page).Select(match => match.Now().Node)];
+    /// <summary>None if a page's odd names have made the selector invalid.</summary>
+    private static List<int> NodesOf(Func<Selection> query)
+    {
+        try
+        {
+            return [.. query().Select(match => match.Now().Node)];
+        }
+        catch (ArgumentException)
+        {
+            return [];
+        }
+    }
 }

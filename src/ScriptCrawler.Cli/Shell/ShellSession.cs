@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Cli.Shell.CSharp;
 using ScriptCrawler.Cli.Shell.Hints;
 using ScriptCrawler.Cli.Shell.Input;

@@ -42,7 +42,7 @@ public sealed class PageDataTests : IDisposable
     public async Task The_libraries_are_loaded_only_when_they_are_needed()
     {
         using var run = await RunAsync("""
-            string Loaded() => string.Join(' ', AppDomain.CurrentDomain.GetAssemblies().Select(a => a.GetName().Name).Intersect(["Acornima", "JsonPath.Net"]).Order());
+            string Loaded() => string.Join(' ', AppDomain.CurrentDomain.GetAssemblies().Select(a => a.GetName().Name).Intersect(["Acornima", "JsonPath.Net", "ScriptCrawler.Authoring"]).Order());
             Start(Arg("url"), page =>
             {
                 page.Emit(new { things = page.Structured().Count, plain = "[1]".ParseJson(), loaded = Loaded() });

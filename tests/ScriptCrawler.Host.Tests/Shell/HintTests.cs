@@ -1,4 +1,4 @@
-using ScriptCrawler.Authoring.Selecting;
+using ScriptCrawler.Cli.Shell;
 using ScriptCrawler.Cli.Shell.Hints;
 
 namespace ScriptCrawler.Host.Tests.Shell;

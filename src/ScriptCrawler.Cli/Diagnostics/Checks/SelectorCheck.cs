@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Cli.Diagnostics.Observing;
+using ScriptCrawler.Cli.Shell;
 using ScriptCrawler.Cli.Shell.Hints;
 using ScriptCrawler.Web;
 

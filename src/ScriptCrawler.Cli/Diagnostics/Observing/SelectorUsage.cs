@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using ScriptCrawler.Authoring.Selecting;
+using ScriptCrawler.Cli.Shell;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.Css;
 using ScriptCrawler.Selectors.Queries;

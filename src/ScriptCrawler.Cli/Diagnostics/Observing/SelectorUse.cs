@@ -1,4 +1,4 @@
-using ScriptCrawler.Authoring.Selecting;
+using ScriptCrawler.Cli.Shell;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.Trees;
 using ScriptCrawler.Web;

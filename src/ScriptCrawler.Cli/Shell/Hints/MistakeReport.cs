@@ -1,4 +1,3 @@
-using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Cli.Shell.CSharp;
 using ScriptCrawler.Cli.Shell.Input;
 using ScriptCrawler.Cli.Shell.Output;

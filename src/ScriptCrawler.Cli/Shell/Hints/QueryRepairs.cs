@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Web;
 

@@ -1,4 +1,3 @@
-using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.Trees;
 using ScriptCrawler.Spiders;

@@ -1,5 +1,3 @@
-using ScriptCrawler.Authoring.Selecting;
-
 namespace ScriptCrawler.Cli.Shell.Hints;
 
 /// <summary>Finds where a query can be cut so that what comes before is a query too.</summary>

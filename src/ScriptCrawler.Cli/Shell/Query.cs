@@ -1,14 +1,14 @@
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Spiders;
 
-namespace ScriptCrawler.Authoring.Selecting;
+namespace ScriptCrawler.Cli.Shell;
 
 /// <summary>An XPath or a CSS selector.</summary>
 internal sealed record Query(string Text, bool IsCss)
 {
     public Selection Run(Response page) => IsCss ? page.Css(Text) : page.XPath(Text);
 
-    /// <summary>The matches of a query that was made up; none when it is not valid.</summary>
+    /// <summary>The matches of a query that the shell has made up; none when it is not valid.</summary>
     public IReadOnlyList<Selector> Try(Response page)
     {
         try
@@ -21,6 +21,6 @@ internal sealed record Query(string Text, bool IsCss)
         }
     }
 
-    /// <summary>The line that runs it in the shell.</summary>
+    /// <summary>The line that runs it.</summary>
     public override string ToString() => IsCss ? $"css {Text}" : Text;
 }
