@@ -43,6 +43,19 @@
         // A blank or sandboxed document has none.
     }
 
+    // The tab's earlier entries are not the page's. They are removed too, but only after its first scripts have run.
+    const { go } = History.prototype;
+    /** @type {{ currentEntry: { index: number } | null } | undefined} */
+    const ownEntries = Reflect.get(window, 'navigation');
+    History.prototype.go = function (delta = 0) {
+        if (delta >= -(ownEntries?.currentEntry?.index ?? Infinity)) {
+            go.call(this, delta);
+        }
+    };
+    History.prototype.back = function () {
+        this.go(-1);
+    };
+
     // Pages replace built-in functions, so these are kept as they are now.
     const now = performance.now.bind(performance);
     /** @type {(css: string) => Element | null} */
@@ -172,7 +185,7 @@
          */
         markup(limit) {
             if (!location.protocol.startsWith('http')) {
-                throw `it has gone to ${location.href.slice(0, 100)}`;
+                throw new Error(`It has gone to ${location.href.slice(0, 100)}.`);
             }
             const text = doctype(document) + (document.documentElement ? asHtml(document.documentElement).outerHTML : '');
             return text.length > limit ? null : text.toWellFormed();

@@ -109,4 +109,12 @@ public sealed class NavigationTests(SharedBrowser browser) : RenderTest(browser)
 
         Assert.Equal("here", Shown(await RenderAsync()));
     }
+
+    [FactNeeding(Need.Chromium)]
+    public async Task A_first_script_can_go_back_only_within_its_page()
+    {
+        Site["/"] = Scripted("history.back(); history.go(-2); history.pushState(1, ''); onpopstate = () => show('back'); history.back();");
+
+        Assert.Equal("back", Shown(await RenderAsync()));
+    }
 }
