@@ -1,8 +1,9 @@
 using ScriptCrawler.Authoring.Planning;
 using ScriptCrawler.Authoring.Sources;
 using ScriptCrawler.Cli.Dev.Reports;
-using ScriptCrawler.Cli.Dev.Sampling;
 using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Sampling;
 using ScriptCrawler.Items;
 using ScriptCrawler.Web;
 

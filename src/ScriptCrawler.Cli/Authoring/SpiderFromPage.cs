@@ -1,8 +1,7 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Authoring.Planning;
-using ScriptCrawler.Cli.Hosting;
-using ScriptCrawler.Cli.Templates;
-using ScriptCrawler.Cli.Visiting;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Visiting;
 using ScriptCrawler.Http.Transport;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Options;

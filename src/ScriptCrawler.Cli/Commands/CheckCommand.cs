@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
-using ScriptCrawler.Cli.Hosting;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Crawling;
+using ScriptCrawler.Hosting;
 using ScriptCrawler.Http;
 using ScriptCrawler.Items;
 using ScriptCrawler.Spiders;
@@ -64,7 +64,7 @@ internal static class CheckCommand
         // An OnOpen hook may declare the start.
         if (spider.Declared.Starts.Sources.Count == 0 && spider.Declared.OpenHooks.Count == 0)
         {
-            throw new UsageException($"{name}: {CrawlRun.NothingToStartFrom}");
+            throw new UsageException($"{name}: {HostedCrawl.NothingToStartFrom}");
         }
         Outputs.CheckNames(CrawlOutputs.FilesOf(spider), spider.Declared.Formats, spider.Log);
         await using var downloader = new Downloader(spider.Settings.ToHttpOptions(), spider.Cookies, spider.Log, TimeProvider.System);

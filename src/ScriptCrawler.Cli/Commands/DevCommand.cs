@@ -1,8 +1,8 @@
 using System.CommandLine;
 using ScriptCrawler.Cli.Dev;
-using ScriptCrawler.Cli.Dev.Caching;
-using ScriptCrawler.Cli.Dev.Sampling;
-using ScriptCrawler.Cli.Hosting;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Caching;
+using ScriptCrawler.Hosting.Sampling;
 using ScriptCrawler.Items;
 
 namespace ScriptCrawler.Cli.Commands;

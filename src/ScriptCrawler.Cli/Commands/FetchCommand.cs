@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.Terminal;
-using ScriptCrawler.Cli.Visiting;
+using ScriptCrawler.Hosting.Visiting;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
 

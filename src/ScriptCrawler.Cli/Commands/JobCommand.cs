@@ -2,6 +2,7 @@ using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.Jobs;
 using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Hosting;
 using ScriptCrawler.Items;
 using ScriptCrawler.Jobs;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using ScriptCrawler.Cli.Hosting;
 using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Hosting;
 using ScriptCrawler.Http.Bodies;
 using ScriptCrawler.Web;
 

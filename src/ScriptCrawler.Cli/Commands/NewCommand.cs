@@ -4,8 +4,8 @@ using ScriptCrawler.Authoring.Fields;
 using ScriptCrawler.Authoring.Planning;
 using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Cli.Authoring;
-using ScriptCrawler.Cli.Hosting;
 using ScriptCrawler.Cli.Templates;
+using ScriptCrawler.Hosting;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Commands;

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
-using ScriptCrawler.Cli.Hosting;
 using ScriptCrawler.Cli.Reporting;
-using ScriptCrawler.Cli.Visiting;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Visiting;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Options;
 using ScriptCrawler.Web;

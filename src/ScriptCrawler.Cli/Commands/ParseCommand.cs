@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ScriptCrawler.Cli.Visiting;
 using ScriptCrawler.Crawling;
+using ScriptCrawler.Hosting.Visiting;
 
 namespace ScriptCrawler.Cli.Commands;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using ScriptCrawler.Cli.Hosting;
+using ScriptCrawler.Cli.Running;
+using ScriptCrawler.Hosting;
 using ScriptCrawler.Items;
 
 namespace ScriptCrawler.Cli.Commands;

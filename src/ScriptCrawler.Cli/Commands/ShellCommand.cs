@@ -1,6 +1,6 @@
 using System.CommandLine;
 using ScriptCrawler.Cli.Shell;
-using ScriptCrawler.Cli.Visiting;
+using ScriptCrawler.Hosting.Visiting;
 
 namespace ScriptCrawler.Cli.Commands;
 

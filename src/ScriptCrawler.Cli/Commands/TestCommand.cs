@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
-using ScriptCrawler.Cli.Dev.Caching;
-using ScriptCrawler.Cli.Hosting;
 using ScriptCrawler.Cli.Recordings;
 using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Commands;

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
-using ScriptCrawler.Cli.Dev.Caching;
-using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Caching;
 
 namespace ScriptCrawler.Cli.Dev;
 

@@ -1,5 +1,6 @@
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Hosting;
 using ScriptCrawler.Jobs;
 
 namespace ScriptCrawler.Cli.Jobs;

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using ScriptCrawler.Cli.Dev.Caching;
+using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Recordings;

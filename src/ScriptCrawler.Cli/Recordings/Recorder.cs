@@ -1,11 +1,12 @@
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using ScriptCrawler.Cli.Dev;
-using ScriptCrawler.Cli.Dev.Caching;
 using ScriptCrawler.Cli.Dev.Reports;
-using ScriptCrawler.Cli.Dev.Sampling;
 using ScriptCrawler.Cli.Reporting;
 using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Caching;
+using ScriptCrawler.Hosting.Sampling;
 using ScriptCrawler.Scripting;
 using ScriptCrawler.Web;
 

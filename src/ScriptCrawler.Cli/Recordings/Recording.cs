@@ -1,6 +1,6 @@
-using ScriptCrawler.Cli.Dev.Caching;
-using ScriptCrawler.Cli.Dev.Sampling;
-using ScriptCrawler.Cli.Hosting;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Caching;
+using ScriptCrawler.Hosting.Sampling;
 
 namespace ScriptCrawler.Cli.Recordings;
 

@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.Json;
-using ScriptCrawler.Cli.Dev.Caching;
-using ScriptCrawler.Cli.Dev.Sampling;
-using ScriptCrawler.Cli.Hosting;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Caching;
+using ScriptCrawler.Hosting.Sampling;
 using ScriptCrawler.Http.Bodies;
 using ScriptCrawler.Items;
 using ScriptCrawler.Web;

@@ -1,7 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ScriptCrawler.Cli.Dev.Caching;
+using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Http.Bodies;
 using ScriptCrawler.Web;
 

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
-using ScriptCrawler.Cli.Dev.Caching;
-using ScriptCrawler.Cli.Dev.Sampling;
+using ScriptCrawler.Hosting.Caching;
+using ScriptCrawler.Hosting.Sampling;
 using ScriptCrawler.Http;
 using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;

@@ -1,7 +1,8 @@
 using Microsoft.Extensions.Logging;
-using ScriptCrawler.Cli.Dev.Caching;
 using ScriptCrawler.Cli.Dev.Reports;
 using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Scripting;
 
 namespace ScriptCrawler.Cli.Recordings;

@@ -1,8 +1,8 @@
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
-using ScriptCrawler.Cli.Dev.Caching;
-using ScriptCrawler.Cli.Hosting;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Http;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;

@@ -1,5 +1,5 @@
-using ScriptCrawler.Cli.Dev.Sampling;
-using ScriptCrawler.Cli.Hosting;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Sampling;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
 

@@ -1,5 +1,5 @@
-using ScriptCrawler.Cli.Diagnostics;
-using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Diagnostics;
 
 namespace ScriptCrawler.Cli.Reporting;
 

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Hosting;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Cli.Reporting;

@@ -1,6 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using ScriptCrawler.Cli.Diagnostics;
+using ScriptCrawler.Hosting.Diagnostics;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
 

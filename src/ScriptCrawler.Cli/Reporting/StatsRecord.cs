@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using ScriptCrawler.Cli.Diagnostics;
+using ScriptCrawler.Hosting.Diagnostics;
 using ScriptCrawler.Spiders;
 using Counts = System.Collections.Generic.IReadOnlyDictionary<string, long>;
 

@@ -1,8 +1,8 @@
 using Microsoft.Extensions.Logging;
-using ScriptCrawler.Cli.Diagnostics;
-using ScriptCrawler.Cli.Hosting;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Crawling;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Diagnostics;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Cli.Reporting;
@@ -38,7 +38,7 @@ internal static class Summary
         }
         if (stats.NoStartSucceeded)
         {
-            log.LogError("{Message}", spider.Declared.Starts.Sources.Count == 0 ? CrawlRun.NothingToStartFrom : "No start request succeeded.");
+            log.LogError("{Message}", spider.Declared.Starts.Sources.Count == 0 ? HostedCrawl.NothingToStartFrom : "No start request succeeded.");
         }
     }
 

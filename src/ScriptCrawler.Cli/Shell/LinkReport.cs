@@ -1,6 +1,6 @@
 using ScriptCrawler.Cli.Shell.Output;
-using ScriptCrawler.Cli.Terminal;
-using ScriptCrawler.Cli.Visiting;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Visiting;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;

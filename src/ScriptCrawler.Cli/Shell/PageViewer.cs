@@ -5,7 +5,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using ScriptCrawler.Cli.Shell.Output;
 using ScriptCrawler.Cli.Terminal;
-using ScriptCrawler.Cli.Visiting;
+using ScriptCrawler.Hosting.Visiting;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
 

@@ -1,10 +1,10 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.Shell.CSharp;
-using ScriptCrawler.Cli.Shell.Hints;
 using ScriptCrawler.Cli.Shell.Input;
 using ScriptCrawler.Cli.Shell.Output;
 using ScriptCrawler.Cli.Terminal;
-using ScriptCrawler.Cli.Visiting;
+using ScriptCrawler.Hosting.Hints;
+using ScriptCrawler.Hosting.Visiting;
 using ScriptCrawler.Selectors.XPath;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;

@@ -1,9 +1,10 @@
 using System.Text.RegularExpressions;
 using ScriptCrawler.Authoring.Code;
 using ScriptCrawler.Authoring.Selecting;
-using ScriptCrawler.Cli.Shell.Hints;
 using ScriptCrawler.Cli.Shell.Output;
 using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Hints;
 using ScriptCrawler.Selectors.Trees;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;

@@ -1,4 +1,4 @@
-using ScriptCrawler.Cli.Hosting;
+using ScriptCrawler.Hosting;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Templates;

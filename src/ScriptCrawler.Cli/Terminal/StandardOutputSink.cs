@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Json.Nodes;
 using Microsoft.Win32.SafeHandles;
+using ScriptCrawler.Hosting;
 using ScriptCrawler.Items;
 using ScriptCrawler.Web;
 

@@ -1,3 +1,4 @@
+using ScriptCrawler.Hosting.Visiting;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Spiders.Sources;

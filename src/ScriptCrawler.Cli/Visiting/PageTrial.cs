@@ -3,6 +3,8 @@ using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Crawling.Downloading;
 using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Visiting;
 using ScriptCrawler.Http;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Web;

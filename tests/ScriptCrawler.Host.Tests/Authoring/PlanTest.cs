@@ -1,8 +1,7 @@
 using System.Globalization;
 using ScriptCrawler.Authoring.Fields;
 using ScriptCrawler.Authoring.Planning;
-using ScriptCrawler.Cli.Authoring;
-using ScriptCrawler.Cli.Visiting;
+using ScriptCrawler.Hosting.Visiting;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Host.Tests.Authoring;

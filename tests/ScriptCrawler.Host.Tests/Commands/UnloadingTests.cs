@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using ScriptCrawler.Cli.Hosting;
+using ScriptCrawler.Cli.Running;
 using ScriptCrawler.Crawling;
 using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Hosting;
 using ScriptCrawler.Items;
 using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;

@@ -1,5 +1,5 @@
 using ScriptCrawler.Cli.Dev.Reports;
-using ScriptCrawler.Cli.Dev.Sampling;
+using ScriptCrawler.Hosting.Sampling;
 using ScriptCrawler.Items;
 
 namespace ScriptCrawler.Host.Tests.Dev;

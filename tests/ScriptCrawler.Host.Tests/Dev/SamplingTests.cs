@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using ScriptCrawler.Cli.Dev.Caching;
-using ScriptCrawler.Cli.Dev.Sampling;
-using ScriptCrawler.Cli.Hosting;
 using ScriptCrawler.Host.Tests.Commands;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Caching;
+using ScriptCrawler.Hosting.Sampling;
 using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
 

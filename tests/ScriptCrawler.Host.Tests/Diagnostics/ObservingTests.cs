@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using ScriptCrawler.Cli.Diagnostics;
-using ScriptCrawler.Cli.Diagnostics.Observing;
-using ScriptCrawler.Cli.Hosting;
 using ScriptCrawler.Crawling;
 using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Diagnostics;
+using ScriptCrawler.Hosting.Diagnostics.Observing;
 using ScriptCrawler.Items;
 using ScriptCrawler.Scripting;
 using ScriptCrawler.Selectors;

@@ -1,5 +1,4 @@
-using ScriptCrawler.Cli.Hosting;
-using ScriptCrawler.Cli.Jobs;
+using ScriptCrawler.Hosting;
 
 namespace ScriptCrawler.Host.Tests.Jobs;
 

@@ -1,6 +1,6 @@
 using ScriptCrawler.Cli.Shell;
 using ScriptCrawler.Cli.Shell.Input;
-using ScriptCrawler.Cli.Visiting;
+using ScriptCrawler.Hosting.Visiting;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Host.Tests.Shell;

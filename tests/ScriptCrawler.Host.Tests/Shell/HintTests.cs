@@ -1,5 +1,4 @@
-using ScriptCrawler.Cli.Shell;
-using ScriptCrawler.Cli.Shell.Hints;
+using ScriptCrawler.Hosting.Hints;
 
 namespace ScriptCrawler.Host.Tests.Shell;
 

@@ -1,4 +1,4 @@
-using ScriptCrawler.Cli.Visiting;
+using ScriptCrawler.Hosting.Visiting;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Host.Tests.Shell;

@@ -1,5 +1,6 @@
 using ScriptCrawler.Cli.Templates;
 using ScriptCrawler.Host.Tests.Commands;
+using ScriptCrawler.Hosting;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Host.Tests.Templates;

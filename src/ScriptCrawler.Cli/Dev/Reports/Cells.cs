@@ -1,6 +1,6 @@
 using System.Globalization;
-using ScriptCrawler.Cli.Dev.Sampling;
 using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Hosting.Sampling;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Dev.Reports;

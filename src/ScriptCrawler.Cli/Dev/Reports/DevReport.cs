@@ -1,7 +1,8 @@
-using ScriptCrawler.Cli.Dev.Sampling;
-using ScriptCrawler.Cli.Diagnostics;
 using ScriptCrawler.Cli.Reporting;
 using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Diagnostics;
+using ScriptCrawler.Hosting.Sampling;
 
 namespace ScriptCrawler.Cli.Dev.Reports;
 

@@ -1,4 +1,4 @@
-using ScriptCrawler.Cli.Dev.Sampling;
+using ScriptCrawler.Hosting.Sampling;
 
 namespace ScriptCrawler.Cli.Dev.Reports;
 

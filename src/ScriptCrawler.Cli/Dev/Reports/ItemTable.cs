@@ -1,5 +1,6 @@
-using ScriptCrawler.Cli.Dev.Sampling;
 using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Sampling;
 
 namespace ScriptCrawler.Cli.Dev.Reports;
 

@@ -1,6 +1,7 @@
-using ScriptCrawler.Cli.Dev.Sampling;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Crawling;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Sampling;
 
 namespace ScriptCrawler.Cli.Dev.Reports;
 

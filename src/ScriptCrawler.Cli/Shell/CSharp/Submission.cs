@@ -1,7 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using ScriptCrawler.Cli.Shell.Hints;
 using ScriptCrawler.Scripting;
 
 namespace ScriptCrawler.Cli.Shell.CSharp;

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using ScriptCrawler.Authoring.Selecting;
+using ScriptCrawler.Hosting.Hints;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Shell.Input;

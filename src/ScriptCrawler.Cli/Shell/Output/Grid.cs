@@ -1,4 +1,5 @@
 using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Hosting;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Web;
 

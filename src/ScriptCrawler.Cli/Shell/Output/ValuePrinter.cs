@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using HtmlAgilityPack;
 using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Hosting;
 using ScriptCrawler.Items.Json;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Spiders;

@@ -1,0 +1,86 @@
+using Microsoft.Extensions.Logging;
+using ScriptCrawler.Cli.Jobs;
+using ScriptCrawler.Cli.Reporting;
+using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Crawling;
+using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Diagnostics;
+using ScriptCrawler.Items;
+using ScriptCrawler.Spiders;
+
+namespace ScriptCrawler.Cli.Running;
+
+/// <summary>What <c>scriptcrawl run</c> was asked to do.</summary>
+internal sealed record RunPlan(string ScriptPath, SpiderInputs Inputs)
+{
+    public IReadOnlyList<OutputFile> Outputs { get; init; } = [];
+
+    public string? StatsPath { get; init; }
+
+    /// <summary>A folder or a postgres:// URL.</summary>
+    public string? Job { get; init; }
+
+    public bool Watches { get; init; }
+}
+
+/// <summary>One <c>scriptcrawl run</c>, from the script's file to the exit status.</summary>
+internal sealed class CrawlRun(RunPlan plan, ConsoleLog log)
+{
+    private static readonly TimeSpan WaitForLostCallback = TimeSpan.FromSeconds(20);
+
+    public async Task<int> RunAsync()
+    {
+        using var interrupts = new Interrupts(log);
+        var statsFile = plan.StatsPath is { } path ? StatsFile.Reserve(path) : null;
+        var spider = await DeclareAsync();
+        await using var job = plan.Job is { } where ? await JobRun.OpenAsync(where, spider.Current.Spider, plan.Outputs, log) : null;
+        await using var outputs = job is not null ? null : await CrawlOutputs.OpenAsync(spider.Current.Spider, CrawlOutputs.FilesOf(spider.Current.Spider, plan.Outputs));
+        await using var memory = job is null ? new MemoryFrontier(TimeProvider.System) : null;
+        await using var engine = new Engine(spider.Current.Spider, HostedCrawl.Options(memory ?? job!.Frontier) with
+        {
+            Sink = job is { HasOutputs: true } ? null : (IItemSink?)outputs ?? new StandardOutputSink(() => spider.Current.Spider.Stop("standard output closed")),
+            WaitForReload = plan.Watches ? WaitForLostCallback : default,
+        });
+        interrupts.Handle(engine.Interrupt, engine.Abort);
+
+        var result = await CrawlAsync(engine, spider);
+        result = job is not null ? await job.FinishAsync(result) : outputs is not null ? await outputs.FinishAsync(result) : result;
+        var findings = statsFile is not null || log.IsEnabled(LogLevel.Information) ? Diagnose(spider.Current, result.Stats) : [];
+        Summary.Write(log, spider.Current.Spider, result.Stats, outputs?.Written, listsAllKept: statsFile is null && job is null);
+        job?.WriteSummary(log);
+        Summary.WriteFindings(log, findings);
+        statsFile?.Write(spider.Current.Spider.Name, result.Stats, findings);
+        var succeeded = result.OrThrow().Succeeded;
+        return interrupts.WasInterrupted ? ExitStatus.Interrupted : succeeded ? ExitStatus.Finished : ExitStatus.Failed;
+    }
+
+    private List<Finding> Diagnose(LoadedSpider latest, CrawlStats stats) => Diagnosis.Of(
+        new ObservedRun((CrawlObservations)latest.Spider.HostOptions.Observer!, latest.Spider, latest.Script, stats) { HasOutputs = plan.Outputs.Count > 0 });
+
+    private async Task<WatchedSpider> DeclareAsync()
+    {
+        // The first line says where pages come from, which is known only once the top level has run.
+        using var held = log.Hold();
+        var script = LoadedSpider.Compile(plan.ScriptPath, log);
+        var loaded = new LoadedSpider(script, plan.Inputs, new SpiderHostOptions { Log = log, Observer = new CrawlObservations() });
+        await loaded.DeclareAsync();
+        held.ReleaseAfter(Summary.Opening(loaded.Spider));
+        return new WatchedSpider(loaded, plan.Inputs, log);
+    }
+
+    private async Task<CrawlResult> CrawlAsync(Engine engine, WatchedSpider spider)
+    {
+        using var crawlEnded = new CancellationTokenSource();
+        var watching = plan.Watches ? spider.WatchAsync(engine, crawlEnded.Token) : Task.CompletedTask;
+        var crawling = engine.RunAsync();
+        if (log.IsEnabled(LogLevel.Information))
+        {
+            await Progress.ShowAsync(() => engine.Progress, crawling, log);
+        }
+        var result = await crawling;
+        await crawlEnded.CancelAsync();
+        await watching.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return result;
+    }
+}

@@ -1,0 +1,37 @@
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Hosting;
+
+internal static class SpiderFile
+{
+    public const string Folder = "spiders";
+    public const string Extension = ".csx";
+
+    /// <summary>The script that a path or a bare name stands for: as given, with ".csx", or either under spiders/.</summary>
+    public static string Locate(string name)
+    {
+        string[] names = name.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) ? [name] : [name + Extension, name];
+        string[] candidates = [.. names, .. names.Select(file => Path.Combine(Folder, file))];
+        return Array.Find(candidates, File.Exists) ?? throw NotFound(name);
+    }
+
+    /// <summary>The scripts directly in a folder, by name; none when there is no such folder.</summary>
+    public static string[] In(string folder) =>
+        Directory.Exists(folder) ? [.. Directory.EnumerateFiles(folder, "*" + Extension, new EnumerationOptions()).Order(StringComparer.Ordinal)] : [];
+
+    private static UsageException NotFound(string name)
+    {
+        if (Directory.Exists(name))
+        {
+            return new UsageException($"{name} is a folder. Name a {Extension} file.");
+        }
+        if (WebUrl.Parse(name) is { } url)
+        {
+            return new UsageException($"{url.Display} is a URL. Name a spider, which is a {Extension} file; to try a page, use: scriptcrawl shell URL");
+        }
+        string[] folders = Path.GetDirectoryName(name) is { Length: > 0 } given ? [given] : [".", Folder];
+        string[] known = [.. folders.SelectMany(In).Select(path => Path.GetFileNameWithoutExtension(path))];
+        var places = folders.Length > 1 ? $", here or under {Folder}/" : "";
+        return new UsageException($"There is no spider {name}{places}.{Spelling.Hint(Path.GetFileNameWithoutExtension(name), known)}");
+    }
+}
