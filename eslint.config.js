@@ -8,4 +8,5 @@ export default [
         languageOptions: { sourceType: 'script', globals: globals.browser },
         rules: { curly: 'error', eqeqeq: 'error', 'no-var': 'error', 'prefer-const': 'error' },
     },
+    { files: ['src/ScriptCrawler.Studio/**/*.js'], languageOptions: { sourceType: 'module' } },
 ];

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text;
 using ScriptCrawler.Http.Bodies;
 using ScriptCrawler.Web;
@@ -54,6 +55,20 @@ internal sealed class NewScript
         {
             throw new CrawlStoppedException($"Cannot write {file}: {error.Message}", error);
         }
+    }
+
+    /// <summary>Writes an assembly's resources whose names begin with "sample/" into a folder. Files that are there stay as they are.</summary>
+    /// <returns>Whether any was there.</returns>
+    public static bool WriteSampleSite(Assembly assembly, string folder)
+    {
+        const string Prefix = "sample/";
+        var files = assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+            .Select(name => (Resource: name, Path: System.IO.Path.Combine(folder, name[Prefix.Length..].Replace('\\', '/')))).ToLookup(file => System.IO.Path.Exists(file.Path));
+        foreach (var (resource, path) in files[false])
+        {
+            WriteNew(path, assembly.GetManifestResourceStream(resource)!);
+        }
+        return files.Contains(true);
     }
 
     public void RejectExisting()

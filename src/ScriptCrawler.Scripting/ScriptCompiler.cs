@@ -13,9 +13,12 @@ internal sealed class ScriptCompiler(Type globalsType, string? cacheFolder = nul
     private readonly CacheStore cache = new(cacheFolder);
 
     /// <exception cref="ScriptCompileException">The script cannot be read, or has errors.</exception>
-    public CompiledScript Compile(string path)
+    public CompiledScript Compile(string path) => Compile(Read(path));
+
+    /// <summary>Compiles what has been read from a file, or is about to be written to it.</summary>
+    /// <inheritdoc cref="Compile(string)" path="/exception"/>
+    public CompiledScript Compile(InputFile script)
     {
-        var script = Read(path);
         var entry = EntryName(script);
         if (cache.Read(entry) is { } stored && ScriptImage.FromBytes(stored) is var cached && cached.IsCurrent())
         {

@@ -14,7 +14,12 @@ internal static class SharedAssemblies
 
     // A self-contained build has the framework and the packages in one folder, so they are told apart by name.
     private static readonly string[] FrameworkFamilies = ["System", "Microsoft.CSharp", "Microsoft.VisualBasic", "Microsoft.Win32", "mscorlib", "netstandard", "WindowsBase"];
-    private static readonly string[] PackagesNamedLikeIt = ["System.CommandLine", "System.IO.Hashing"];
+    private static readonly string[] PackagesNamedLikeIt =
+    [
+        "System.CommandLine", "System.IO.Hashing",
+        // These come with ASP.NET Core.
+        "System.Diagnostics.EventLog", "System.Formats.Cbor", "System.Security.Cryptography.Pkcs", "System.Security.Cryptography.Xml", "System.Threading.RateLimiting",
+    ];
 
     public static Assembly Library => typeof(Headers).Assembly;
 

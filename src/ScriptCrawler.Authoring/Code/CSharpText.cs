@@ -26,6 +26,9 @@ internal static class CSharpText
         : SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name
         : $"@{name}";
 
+    /// <summary>Lines between braces, indented by four.</summary>
+    public static IEnumerable<string> Block(IEnumerable<string> lines, string end = "}") => ["{", .. lines.Select(line => line == "" ? "" : $"    {line}"), end];
+
     private static bool IsInvisible(char letter) => char.GetUnicodeCategory(letter)
         is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
         or UnicodeCategory.Surrogate or UnicodeCategory.OtherNotAssigned;

@@ -26,6 +26,9 @@ internal static class Snippets
     /// <summary>The record itself. A selector has the members of a selection that fields use, so the code is the same.</summary>
     public static Snippet<Selection> Itself(this Snippet<Selector> item) => item.Then("", found => found.XPath("."));
 
+    /// <param name="css">"" for the record itself.</param>
+    public static Snippet<Selection> InRecord(string css) => css == "" ? Item<Selector>().Itself() : Item<Selector>().Css(css);
+
     public static Snippet<string?> Text(this Snippet<Selection> matches) => matches.Then<string?>(".Text()", found => found.Text());
 
     public static Snippet<string?> Attr(this Snippet<Selection> matches, string name) => matches.Then($".Attr({Literal(name)})", found => found.Attr(name));

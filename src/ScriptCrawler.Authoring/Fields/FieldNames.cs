@@ -17,6 +17,14 @@ internal sealed class FieldNames
 
     private readonly HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>For an item that has some fields already.</summary>
+    public static FieldNames Besides(IEnumerable<string> existing)
+    {
+        var names = new FieldNames();
+        names.taken.UnionWith(existing);
+        return names;
+    }
+
     public bool IsTaken(string name) => taken.Contains(name);
 
     /// <summary>The name, with a number after it if it is taken.</summary>

@@ -19,12 +19,28 @@ internal static partial class FieldTypes
         {
             return column.Typed ?? text.Boxed();
         }
-        var values = records.Select(text.Evaluate).Where(value => value is not (null or "" or "-" or "–" or "—")).Select(value => value!).Distinct().ToList();
-        var language = records[0].Page.Kind == Web.ContentKind.Html ? Cultures.Find(records[0].Page.Css("html").Attr("lang") ?? "") : null;
-        language = language?.Name is "" ? null : language;
+        var (values, language) = (ValuesOf(text, records), LanguageOf(records[0]));
         return values.Count == 0 ? text.Boxed()
             : AsDate(text, values, language) ?? (isTitle || column.Role == Roles.Date || IsCode(column) ? null : AsNumber(text, values, language)) ?? text.Boxed();
     }
+
+    /// <summary>For a user who has asked for a number, whether or not every value is one.</summary>
+    public static Snippet<object?> Number(Snippet<string?> text, IReadOnlyList<Scope> records) =>
+        AsNumber(text, ValuesOf(text, records), LanguageOf(records[0])) ?? text.ToNumber(null).Boxed();
+
+    /// <summary>The same for a date, in the culture that reads the most values.</summary>
+    public static Snippet<object?> Date(Snippet<string?> text, IReadOnlyList<Scope> records)
+    {
+        var (values, language) = (ValuesOf(text, records), LanguageOf(records[0]));
+        var culture = DateCultures(values, language).DefaultIfEmpty().MaxBy(culture => values.Count(value => DateReader.Find(value, culture) is { IsAmbiguous: false }));
+        return text.ToDate(culture?.Name).Boxed();
+    }
+
+    private static List<string> ValuesOf(Snippet<string?> text, IReadOnlyList<Scope> records) =>
+        [.. records.Select(text.Evaluate).OfType<string>().Where(value => value is not ("" or "-" or "–" or "—")).Distinct()];
+
+    private static CultureInfo? LanguageOf(Scope record) =>
+        record.Page.Kind == Web.ContentKind.Html && Cultures.Find(record.Page.Css("html").Attr("lang") ?? "") is { Name: not "" } language ? language : null;
 
     private static Snippet<object?>? AsDate(Snippet<string?> text, List<string> values, CultureInfo? language)
     {

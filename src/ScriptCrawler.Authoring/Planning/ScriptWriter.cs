@@ -1,5 +1,7 @@
+using ScriptCrawler.Authoring.Code;
 using ScriptCrawler.Authoring.Fields;
 using ScriptCrawler.Authoring.Sources;
+using ScriptCrawler.Http.Transport;
 using ScriptCrawler.Web;
 using static ScriptCrawler.Authoring.Code.CSharpText;
 
@@ -7,26 +9,26 @@ namespace ScriptCrawler.Authoring.Planning;
 
 /// <summary>Writes a plan as a script.</summary>
 /// <param name="fileName">The script's name as it is typed in a shell.</param>
-/// <param name="savedFolder">For a saved page: its folder, from the script's.</param>
+/// <param name="savedFolder">For a saved page or site: its folder, from the script's.</param>
 internal sealed class ScriptWriter(SpiderPlan plan, string fileName, string? savedFolder = null)
 {
     private const int MostDomains = 4;
 
     private WebUrl Start => plan.FirstPage.Queued.Download.FirstTarget;
 
+    private bool IsSavedPage => Start.Host == MirrorNames.FolderHost;
+
     public string Write() => string.Join('\n', [.. Header(), "", .. Settings(), .. Starts(), "", .. Parse(), .. Details(), ""]);
 
     /// <summary>With no "www.", so that a redirect to the bare domain stays in scope.</summary>
     public static string DomainOf(string host) => host.Split('.') is ["www", _, _, ..] ? host[4..] : host;
-
-    private static IEnumerable<string> Block(IEnumerable<string> lines, string end = "}") => ["{", .. lines.Select(line => line == "" ? "" : $"    {line}"), end];
 
     /// <summary>The variables that some code needs.</summary>
     private static IEnumerable<string> Declarations(IEnumerable<string?> declarations) => declarations.OfType<string>().Distinct();
 
     private IEnumerable<string> Header()
     {
-        var place = savedFolder is null ? $"at {Start.Host}" : "in a saved page";
+        var place = IsSavedPage ? "in a saved page" : $"at {Start.Host}";
         var extent = (plan.Paging, plan.Details) switch
         {
             (null, null) => "",
@@ -47,7 +49,8 @@ internal sealed class ScriptWriter(SpiderPlan plan, string fileName, string? sav
     {
         if (savedFolder is not null)
         {
-            yield return $"Settings.Mirror = Beside({Literal(savedFolder)});    // no network: the host saved.invalid stands for this folder";
+            var meaning = IsSavedPage ? $"the host {MirrorNames.FolderHost} stands for this folder" : "the pages are read from this folder";
+            yield return $"Settings.Mirror = Beside({Literal(savedFolder)});    // no network: {meaning}";
         }
         if (plan.FirstPage.Request.Render == true)
         {
@@ -119,26 +122,12 @@ internal sealed class ScriptWriter(SpiderPlan plan, string fileName, string? sav
             $"var url = {details.Link.Code};",
             "var row = new JsonObject",
             .. Block(plan.Fields.Select(field => field.Value.Code == details.Link.Code ? $"[{Literal(field.Name)}] = url," : Member(field)), "};"),
-            "",
-            "// A record keeps its row if it has no link, shares its link with another, or its page is gone.",
-            "if (string.IsNullOrEmpty(url)) page.Emit(row);",
-            "else page.Follow(new Request(url, Details) { State = row, AllowRepeat = true, AcceptStatus = [404, 410] });",
+            .. DetailCode.Follow("page", "url", "row", "Details"),
         ];
     }
 
     private static string Member(Field field) => $"[{Literal(field.Name)}] = {field.Value.Code},";
 
-    private IEnumerable<string> Details() => plan.Details is not { Fields: var fields } ? [] :
-    [
-        "",
-        "void Details(Response page)",
-        .. Block(
-        [
-            "var row = page.State<JsonObject>();",
-            "if (page.Status < 400)",
-            .. Block([.. Declarations(fields.Select(field => field.Value.Declaration)), .. fields.Select(field => $"row[{Literal(field.Name)}] = {field.Value.Code};")]),
-            "else Log.LogWarning($\"{page.Url} is gone, so its row has no details\");",
-            "page.Emit(row);",
-        ]),
-    ];
+    private IEnumerable<string> Details() => plan.Details is not { Fields: var fields } ? [] : DetailCode.Callback(
+        "Details", [.. Declarations(fields.Select(field => field.Value.Declaration)), .. fields.Select(field => $"row[{Literal(field.Name)}] = {field.Value.Code};")]);
 }

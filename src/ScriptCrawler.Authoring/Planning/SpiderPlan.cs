@@ -7,7 +7,8 @@ namespace ScriptCrawler.Authoring.Planning;
 
 /// <summary>What the user asks of the spider.</summary>
 /// <param name="List">The number of the list to take, in place of the likeliest.</param>
-internal sealed record Wishes(IReadOnlyList<Example> Examples, bool Details = false, int? List = null);
+/// <param name="TakesAnyPage">A page on which nothing is found gets a spider too, as a start for adding fields.</param>
+internal sealed record Wishes(IReadOnlyList<Example> Examples, bool Details = false, int? List = null, bool TakesAnyPage = false);
 
 /// <summary>All that a spider is written from.</summary>
 /// <param name="Subject">What it collects: "the list", "the article".</param>

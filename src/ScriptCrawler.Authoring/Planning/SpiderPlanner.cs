@@ -29,6 +29,11 @@ internal sealed class SpiderPlanner(IPageSource source, Wishes wishes)
                 : reading.Subject is not null ? ForOnePage(reading)
                 : wishes.Examples is [var example, ..] ? throw example.NotFound()
                 : null;
+            if (plan is null && wishes.TakesAnyPage && reading.Page.Kind == ContentKind.Html)
+            {
+                notes.Add("No list, article or product was found, so the spider starts with the page as one item.");
+                plan = ForOnePage(reading with { Subject = "the page" });
+            }
             return new Proposal(plan, list, reading.Lists, notes);
         }
         catch (Exception error) when (error is PageException or JsonException)

@@ -44,9 +44,7 @@ internal sealed class HtmlList(Response page, FoundList list, IReadOnlyList<int>
         TableRows.Read(list, Page, null)?.Columns ?? ColumnsOf(SampleOf([.. list.Records.ExceptBy(list.Strays, record => record.Head)]));
 
     private static List<Column> ColumnsOf(List<Record> records) => records.Count == 0 ? []
-        : [.. new SlotColumns(records, Select).Find().Select(found => found.Column).Append(GroupHeadings.Of(records)).OfType<Column>()];
-
-    private static Snippet<Selection> Select(string css) => css == "" ? Snippets.Item<Selector>().Itself() : Snippets.Item<Selector>().Css(css);
+        : [.. new SlotColumns(records, Snippets.InRecord).Find().Select(found => found.Column).Append(GroupHeadings.Of(records)).OfType<Column>()];
 
     private List<Record> SampleOf(List<Record> records) =>
         [.. Sample.Of(records, SampleSize).Union(records.Where(record => record.Tree == Page.Document.Tree && shown.Any(record.Holds))).OrderBy(record => record.Head)];

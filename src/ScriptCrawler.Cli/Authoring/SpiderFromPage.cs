@@ -2,10 +2,8 @@ using Microsoft.Extensions.Logging;
 using ScriptCrawler.Authoring.Planning;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Visiting;
-using ScriptCrawler.Http.Transport;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Options;
-using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Authoring;
 
@@ -18,41 +16,15 @@ internal sealed class SpiderFromPage(NewScript script, Wishes wishes, SpiderInpu
     public async Task WriteAsync(string address)
     {
         script.RejectExisting();
-        var spider = new Spider("new", log);
-        SettingOverrides.Apply(spider.Settings, inputs.Settings);
-        var url = PageAddress.Parse(address);
-        string? savedFolder = null;
-        if (LocalPage.Is(url))
-        {
-            // A spider reads only URLs, so the file's folder becomes its mirror.
-            var file = await FileOfAsync(url);
-            spider.Settings.Mirror = Path.GetDirectoryName(file)!;
-            savedFolder = Path.GetRelativePath(script.Folder, spider.Settings.Mirror).Replace('\\', '/');
-            url = WebUrl.Parse($"http://{MirrorNames.FolderHost}/{Uri.EscapeDataString(Path.GetFileName(file))}")!;
-        }
-
-        await using var visitor = await PageVisitor.OpenAsync(spider);
-        var proposal = await new SpiderPlanner(new VisitedPages(visitor), wishes).PlanAsync(url.WholeHref);
+        await using var draft = await SpiderDraft.OfAsync(PageAddress.Parse(address), wishes, inputs, log);
+        var proposal = draft.Proposal;
         var plan = proposal.Plan ?? throw ProposalReport.NothingFits(proposal);
-        script.Write(new ScriptWriter(plan, script.ShellName, savedFolder).Write());
+        draft.WriteTo(script);
         if (log.IsEnabled(LogLevel.Information))
         {
             ProposalReport.Show(proposal, plan);
         }
         log.LogInformation("Wrote {Path}.\nNext: scriptcrawl run {Spider} -O {Output}{Settings}", script.Path, script.ShellWord, NewScript.Quoted(Path.ChangeExtension(script.Path, "xlsx")), SettingsAgain());
-    }
-
-    private static async Task<string> FileOfAsync(WebUrl url)
-    {
-        try
-        {
-            using var page = await LocalPage.ReadAsync(url);
-            return Path.GetFullPath(LocalPage.PathOf(page.Target));
-        }
-        catch (PageException error)
-        {
-            throw new CrawlStoppedException($"Cannot read {LocalPage.PathOf(url)}: {error.Message}", error);
-        }
     }
 
     private string SettingsAgain() => string.Concat(inputs.Settings.Select(setting =>

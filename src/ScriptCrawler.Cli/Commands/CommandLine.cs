@@ -22,6 +22,7 @@ internal static class CommandLine
     {
         var root = new RootCommand(Description)
         {
+            StudioCommand.Create(),
             NewCommand.Create(),
             DevCommand.Create(),
             RunCommand.Create(),

@@ -7,7 +7,6 @@ namespace ScriptCrawler.Cli.Templates;
 internal sealed class NewSpider
 {
     private const string Example = "ftn";
-    private const string SamplePrefix = "sample/";
     private static readonly string[] Templates = ["basic", "crawl", "sitemap", "xmlfeed", "csvfeed", Example];
     private readonly NewScript script;
     private readonly string template;
@@ -48,19 +47,7 @@ internal sealed class NewSpider
     private string WriteSample()
     {
         var folder = Path.Combine(Path.GetDirectoryName(script.Path) ?? "", "sites");
-        var keptAny = false;
-        foreach (var resource in typeof(NewSpider).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(SamplePrefix, StringComparison.Ordinal)))
-        {
-            var file = Path.Combine(folder, resource[SamplePrefix.Length..].Replace('\\', '/'));
-            if (Path.Exists(file))
-            {
-                keptAny = true;
-            }
-            else
-            {
-                NewScript.WriteNew(file, Open(resource));
-            }
-        }
+        var keptAny = NewScript.WriteSampleSite(typeof(NewSpider).Assembly, folder);
         return $", and its sample site in {folder}/{(keptAny ? " (files that were there are left as they are)" : "")}";
     }
 }

@@ -12,6 +12,9 @@ internal sealed class SerialFetcher(ScratchFolder scratch)
     private readonly ResizableSemaphore oneAtATime = new(1);
     private readonly Pacer pacer = new();
 
+    /// <summary>Waits for the fetch that is under way, and holds back the next until the result is disposed.</summary>
+    public ValueTask<ResizableSemaphore.Held> PauseAsync(CancellationToken cancellation) => oneAtATime.EnterAsync(cancellation);
+
     /// <param name="keep">Gets the answer before the caller does, also when it is a failure.</param>
     public async Task<DownloadResult> FetchAsync(DownloadRequest request, DownloadStep next, Spider spider, Action<RecordedResult> keep, CancellationToken cancellation)
     {

@@ -8,7 +8,7 @@ using ScriptCrawler.Spiders.Routing;
 namespace ScriptCrawler.Hosting.Sampling;
 
 /// <summary>Collects what a sampled run does, for its report.</summary>
-internal sealed class SampleObserver(ScriptAborter aborter) : ICrawlObserver
+internal sealed class SampleObserver(ScriptAborter aborter, ICrawlObserver? host) : ICrawlObserver
 {
     public CrawlObservations Observations { get; } = new();
 
@@ -19,10 +19,17 @@ internal sealed class SampleObserver(ScriptAborter aborter) : ICrawlObserver
 
     public void Ran(IQuery query, ReadOnlySpan<Selector> from, int matches) => Observations.Ran(query, from, matches);
 
-    public void Processed(Spider spider, Response page, Route route, List<Item> items, List<QueuedRequest> requests) =>
+    public void Processed(Spider spider, Response page, Route route, List<Item> items, List<QueuedRequest> requests)
+    {
         Observations.Processed(spider, page, route, items, requests);
+        host?.Processed(spider, page, route, items, requests);
+    }
 
-    public void Emitted(QueuedRequest request, IReadOnlyList<Item> items) => Items.AddRange(items.Select(item => new PageItem(request.Url.Display, item)));
+    public void Emitted(QueuedRequest request, IReadOnlyList<Item> items)
+    {
+        Items.AddRange(items.Select(item => new PageItem(request.Url.Display, item)));
+        host?.Emitted(request, items);
+    }
 
     public bool Failed(Failure failure)
     {

@@ -24,11 +24,12 @@ internal sealed class SampleRun : IDisposable
     private readonly SampleObserver observer;
     private readonly LoadedSpider loaded;
 
+    /// <param name="hostOptions">Its observer, if it has one, is told of each page and its items as they come.</param>
     /// <param name="cancellation">Gives the run up, whatever the script is doing.</param>
     public SampleRun(CompiledScript script, SpiderInputs inputs, SpiderHostOptions hostOptions, CancellationToken cancellation)
     {
         (this.cancellation, aborter) = (cancellation, new ScriptAborter(hostOptions.Log, cancellation));
-        observer = new SampleObserver(aborter);
+        observer = new SampleObserver(aborter, hostOptions.Observer);
         loaded = new LoadedSpider(script, inputs, hostOptions with { Log = aborter, Observer = observer, TrialMediaFolder = hostOptions.TrialMediaFolder ?? (folder => folder) });
     }
 

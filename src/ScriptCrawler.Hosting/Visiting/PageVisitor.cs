@@ -16,9 +16,9 @@ internal sealed class PageVisitor : IPageServices, IAsyncDisposable
     private readonly MemoryFrontier frontier = new(TimeProvider.System);
     private CancellationTokenSource downloads = new();
 
-    private PageVisitor(Spider spider)
+    private PageVisitor(Spider spider, IDownloadMiddleware? cache)
     {
-        Session = new CrawlSession(spider, HostedCrawl.Options(frontier));
+        Session = new CrawlSession(spider, HostedCrawl.Options(frontier) with { Middleware = cache is null ? [] : [cache] });
         Session.Downloads.Cancellation = downloads.Token;
         Version = Session.VersionOf(spider);
     }
@@ -34,9 +34,10 @@ internal sealed class PageVisitor : IPageServices, IAsyncDisposable
 
     /// <summary>Runs the spider's OnOpen hooks, which may set it up further. Its outputs are never opened.</summary>
     /// <param name="withPipelines">Also opens the pipelines. One page must not overwrite what they wrote in a whole crawl, so this is asked for.</param>
-    public static async Task<PageVisitor> OpenAsync(Spider spider, bool withPipelines = false)
+    /// <param name="cache">Stands between the script's own middleware and the network.</param>
+    public static async Task<PageVisitor> OpenAsync(Spider spider, bool withPipelines = false, IDownloadMiddleware? cache = null)
     {
-        var visitor = new PageVisitor(spider);
+        var visitor = new PageVisitor(spider, cache);
         visitor.LeaveOutPipelines(unless: withPipelines);
         if (await visitor.Version.OpenAsync() is var (error, where))
         {

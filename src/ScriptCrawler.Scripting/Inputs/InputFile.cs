@@ -21,6 +21,9 @@ internal sealed record InputFile(FileState State, byte[] Bytes, string? Problem 
         }
     }
 
+    /// <summary>The same file, as it would be with other content.</summary>
+    public InputFile With(byte[] bytes) => new(State with { Length = bytes.Length, Hash = ContentHash.Of(bytes) }, bytes);
+
     private static string Explain(Exception error, string path) => error switch
     {
         FileNotFoundException or DirectoryNotFoundException => "there is no such file",

@@ -1,3 +1,4 @@
+using ScriptCrawler.Hosting.Hints;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Shell.Input;

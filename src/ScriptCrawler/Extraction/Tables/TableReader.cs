@@ -10,31 +10,44 @@ internal sealed class TableReader(Tree tree, TableGrid grid)
     private readonly Dictionary<int, string> texts = new() { [TableGrid.NoCell] = "" };
 
     /// <summary>Reads the table that the node is, or is a section or row of, or else the first one inside it.</summary>
-    public static IReadOnlyList<IReadOnlyDictionary<string, string>> Read(Place place)
+    public static IReadOnlyList<IReadOnlyDictionary<string, string>> Read(Place place) => Of(place)?.ReadRows() ?? [];
+
+    /// <summary>The same rows, with each cell's element in place of its text.</summary>
+    public static List<Dictionary<string, int>> ReadCells(Place place) => Of(place)?.ReadCells() ?? [];
+
+    private static TableReader? Of(Place place)
     {
         var (tree, node) = place;
         var table = tree.HtmlTag(node) is Tag.Thead or Tag.Tbody or Tag.Tfoot or Tag.Tr
             ? tree.AncestorElements(node).FirstOrDefault(outer => tree.HtmlTag(outer) == Tag.Table, Tree.None)
             : tree.Find(NodeKey.Of(NodeKind.Element, (int)Tag.Table), node, tree.End(node));
-        return table == Tree.None ? [] : new TableReader(tree, new TableGrid(tree, table)).ReadRows();
+        return table == Tree.None ? null : new TableReader(tree, new TableGrid(tree, table));
     }
 
     private ReadOnlyCollection<IReadOnlyDictionary<string, string>> ReadRows()
     {
-        var header = Enumerable.Range(0, grid.HeaderHeight).Select(TextsOf).ToList();
         var columns = NameColumns();
-        var rows = new List<IReadOnlyDictionary<string, string>>();
+        return DataRows().Select(IReadOnlyDictionary<string, string> (row) => new TableRow(columns, row.Texts)).ToList().AsReadOnly();
+    }
+
+    private List<Dictionary<string, int>> ReadCells()
+    {
+        var columns = NameColumns();
+        return [.. DataRows().Select(row => columns.ToDictionary(column => column.Key, column => grid.Row(row.Number)[column.Value]))];
+    }
+
+    private IEnumerable<(int Number, string[] Texts)> DataRows()
+    {
+        var header = Enumerable.Range(0, grid.HeaderHeight).Select(TextsOf).ToList();
         for (var row = grid.HeaderHeight; row < grid.Height; row++)
         {
             var texts = TextsOf(row);
             var repeatsHeader = header is [.., var last] && texts.SequenceEqual(last) && grid.IsAllHeadings(row);
             if (grid.Row(row).ContainsAnyExcept(TableGrid.NoCell) && !repeatsHeader)
             {
-                rows.Add(new TableRow(columns, texts));
+                yield return (row, texts);
             }
         }
-
-        return rows.AsReadOnly();
     }
 
     private string[] TextsOf(int row) => Array.ConvertAll(grid.Row(row).ToArray(), TextOf);

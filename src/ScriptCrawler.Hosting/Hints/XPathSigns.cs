@@ -1,6 +1,6 @@
 using ScriptCrawler.Selectors.XPath;
 
-namespace ScriptCrawler.Cli.Shell.Input;
+namespace ScriptCrawler.Hosting.Hints;
 
 /// <summary>Tells XPath from C#. A line that can only be meant as XPath counts even when it is wrong, so that its error is about XPath.</summary>
 internal static class XPathSigns

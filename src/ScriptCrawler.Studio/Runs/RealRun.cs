@@ -1,0 +1,128 @@
+using Microsoft.Extensions.Logging;
+using ScriptCrawler.Crawling;
+using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Hosting;
+using ScriptCrawler.Hosting.Diagnostics;
+using ScriptCrawler.Items;
+using ScriptCrawler.Scripting;
+using ScriptCrawler.Spiders;
+using ScriptCrawler.Web;
+
+namespace ScriptCrawler.Studio.Runs;
+
+/// <summary>One whole crawl, as <c>run</c> makes it, into a folder from which its files are downloaded.</summary>
+internal sealed class RealRun
+{
+    private static readonly string[] Formats = ["xlsx", "csv", "json"];
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
+    private readonly TaskCompletionSource stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource aborted = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly RateChart chart = new();
+    private readonly string folder;
+    private readonly string fileName;
+    private readonly MessageLog log;
+    private readonly Action<RunView> publish;
+
+    /// <summary>Starts the crawl.</summary>
+    public RealRun(string path, SpiderInputs inputs, string folder, ILogger terminal, Action<RunView> publish)
+    {
+        (this.folder, this.publish, fileName) = (folder, publish, Path.GetFileName(path));
+        log = new MessageLog(fileName, terminal);
+        Show(View);
+        Ended = Task.Run(() => TryRunAsync(path, inputs));
+    }
+
+    public Task Ended { get; }
+
+    public RunView View { get; private set; } = new(RunStatus.Running);
+
+    public bool WasDownloaded { get; set; }
+
+    /// <summary>Null unless the crawl has written that format.</summary>
+    public string? FileOf(string format) => View.Formats.Contains(format) ? PathOf(format) : null;
+
+    /// <summary>The first call lets the pages in flight end. The second gives them up.</summary>
+    public void Stop() => _ = stopped.TrySetResult() || aborted.TrySetResult();
+
+    private string PathOf(string format) => Path.Combine(folder, $"items.{format}");
+
+    private void Show(RunView view) => publish(View = view);
+
+    private async Task TryRunAsync(string path, SpiderInputs inputs)
+    {
+        try
+        {
+            using var loaded = new LoadedSpider(LoadedSpider.Compile(path, log), inputs, new SpiderHostOptions { Log = log, Observer = new CrawlObservations() });
+            var declaring = Task.Run(loaded.DeclareAsync);
+            if (await Task.WhenAny(declaring, stopped.Task) != declaring)
+            {
+                Show(View with { Status = RunStatus.Stopped });
+                return;
+            }
+            await declaring;
+            Conclude(await CrawlAsync(loaded.Spider), loaded);
+        }
+        catch (Exception error)
+        {
+            Show(View with { Status = RunStatus.Failed, Messages = [.. MessagesOf(error), .. log.Messages] });
+        }
+    }
+
+    private async Task<CrawlResult> CrawlAsync(Spider spider)
+    {
+        await using var outputs = (await CrawlOutputs.OpenAsync(spider, [.. Formats.Select(format => new OutputFile(PathOf(format), Append: false))]))!;
+        await using var frontier = new MemoryFrontier(TimeProvider.System);
+        await using var engine = new Engine(spider, HostedCrawl.Options(frontier) with { Sink = outputs });
+        var crawling = engine.RunAsync();
+        while (await Task.WhenAny(crawling, Task.Delay(Tick)) != crawling)
+        {
+            if (aborted.Task.IsCompleted)
+            {
+                engine.Abort();
+            }
+            else if (stopped.Task.IsCompleted)
+            {
+                engine.Interrupt();
+            }
+            Show(Counted(engine.Progress) with { Status = stopped.Task.IsCompleted ? RunStatus.Stopping : RunStatus.Running, Messages = log.Messages });
+        }
+        return await outputs.FinishAsync(await crawling);
+    }
+
+    private void Conclude(CrawlResult result, LoadedSpider loaded)
+    {
+        var stats = result.Stats;
+        var findings = Diagnosis.Of(new ObservedRun((CrawlObservations)loaded.Spider.HostOptions.Observer!, loaded.Spider, loaded.Script, stats) { HasOutputs = true });
+        var status = result.Failure is null && stats.Reason == CrawlEnding.Interrupted ? RunStatus.Stopped
+            : result.Failure is not null || !stats.Succeeded ? RunStatus.Failed
+            : stats.Reason == CrawlEnding.Finished ? RunStatus.Finished
+            : RunStatus.Stopped;
+        Show(Counted(stats) with
+        {
+            Status = status,
+            Formats = [.. Formats.Where(format => File.Exists(PathOf(format)))],
+            Messages =
+            [
+                .. result.Failure is { } failure ? MessagesOf(failure) : [],
+                .. status == RunStatus.Stopped ? [new Message(Severity.Warning, $"The crawl ended early ({stats.Reason}), with {Wording.Count(stats.Queued, "request")} not fetched.")] : Array.Empty<Message>(),
+                .. stats.Failures.Select(kind => new Message(Severity.Error, $"Failed, {kind.Key}: {kind.Value:N0}", $"Such as {stats.FailureExamples.GetValueOrDefault(kind.Key)}")),
+                .. findings.Select(finding => Message.Of(finding, fileName)),
+                .. Message.OnLosses(stats),
+                .. log.Messages,
+            ],
+        });
+    }
+
+    private IEnumerable<Message> MessagesOf(Exception error) =>
+        Message.In(error is UsageException or CrawlStoppedException ? error.Message : ScriptErrors.Describe(error), Severity.Error, fileName);
+
+    private RunView Counted(CrawlStats stats) => View with
+    {
+        Seconds = stats.Elapsed.TotalSeconds,
+        Pages = stats.Pages,
+        Items = stats.Items,
+        Failures = stats.Failures.Values.Sum(),
+        Queued = stats.Queued,
+        Rates = chart.Add(stats.Elapsed.TotalSeconds, stats.Pages),
+    };
+}

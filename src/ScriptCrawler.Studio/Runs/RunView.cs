@@ -1,0 +1,32 @@
+namespace ScriptCrawler.Studio.Runs;
+
+internal enum RunStatus
+{
+    Running,
+    Stopping,
+    Finished,
+    Stopped,
+    Failed,
+}
+
+/// <summary>A real crawl, as the page shows it.</summary>
+internal sealed record RunView(RunStatus Status)
+{
+    public double Seconds { get; init; }
+
+    public long Pages { get; init; }
+
+    public long Items { get; init; }
+
+    public long Failures { get; init; }
+
+    public long Queued { get; init; }
+
+    /// <summary>Pages a second, in even steps over the whole crawl.</summary>
+    public IReadOnlyList<double> Rates { get; init; } = [];
+
+    /// <summary>The formats that can be downloaded.</summary>
+    public IReadOnlyList<string> Formats { get; init; } = [];
+
+    public IReadOnlyList<Message> Messages { get; init; } = [];
+}
