@@ -19,6 +19,7 @@ internal sealed record PickedField(Column Column, string Code, object Value)
         ColumnKind.Link => names.Claim(names.IsTaken(Roles.Url) ? "link" : Roles.Url),
         ColumnKind.Image => names.Claim(Roles.Image),
         _ when (Column.IsHeading || Column.Role == Roles.Title) && !names.IsTaken(Roles.Title) => names.ForMain(Column, Roles.Title),
+        _ when Column is { IsHeading: true, Label: null, Role: null or Roles.Title } => names.Claim("heading"),
         _ => names.For(Column),
     };
 }

@@ -33,9 +33,9 @@ internal sealed class FieldPointer(ScriptOutline script, CallbackOutline callbac
         var picked = picker.Pick(element, kind);
         var elements = page.ElementsOf(picked.Query);
         if (callback.Fields.FirstOrDefault(field => FieldQuery.Of(field, callback) is { } query && IsSameSort(query.Kind, picked.Query.Kind, kind)
-            && page.ElementsOf(query).SequenceEqual(elements)) is { } same)
+            && page.ElementsOf(query) is var others && others.Count == elements.Count && others.Zip(elements, ShowTheSame).All(same => same)) is { } existing)
         {
-            return new Gesture($"Select {same.Name}", elements) { Field = same.Name };
+            return new Gesture($"Select {existing.Name}", elements) { Field = existing.Name };
         }
         var names = FieldNames.Besides(script.FieldsAround(callback).Select(field => field.Name));
         var wanted = picked.NameAmong(names);
@@ -82,6 +82,10 @@ internal sealed class FieldPointer(ScriptOutline script, CallbackOutline callbac
         existing == picked || (asked == ValueKind.Auto && existing is not (ValueKind.Link or ValueKind.Image) && picked is not (ValueKind.Link or ValueKind.Image));
 
     private bool Holds(int outer, int element) => outer <= element && element < Tree.End(outer);
+
+    /// <summary>As a heading and the link in it do.</summary>
+    private bool ShowTheSame(int first, int second) =>
+        first == second || ((Holds(first, second) || Holds(second, first)) && page.Layout.TextLength(first) is > 0 and var length && length == page.Layout.TextLength(second));
 
     /// <summary>Null if the click is not on the field's text, or there is no more and no less text to take.</summary>
     private Gesture? Resize(string name, int element, int record)

@@ -6,6 +6,7 @@ using ScriptCrawler.Hosting.Diagnostics;
 using ScriptCrawler.Items;
 using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
+using ScriptCrawler.Studio.Scripts;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Studio.Runs;
@@ -24,17 +25,17 @@ internal sealed class RealRun
     private readonly Action<RunView> publish;
 
     /// <summary>Starts the crawl.</summary>
-    public RealRun(string path, SpiderInputs inputs, string folder, ILogger terminal, Action<RunView> publish)
+    public RealRun(ScriptFile script, SpiderInputs inputs, string folder, ILogger terminal, Action<RunView> publish)
     {
-        (this.folder, this.publish, fileName) = (folder, publish, Path.GetFileName(path));
+        (this.folder, this.publish, fileName) = (folder, publish, script.Name);
         log = new MessageLog(fileName, terminal);
-        Show(View);
-        Ended = Task.Run(() => TryRunAsync(path, inputs));
+        publish(View = new RunView(RunStatus.Running, script.Text));
+        Ended = Task.Run(() => TryRunAsync(script, inputs));
     }
 
     public Task Ended { get; }
 
-    public RunView View { get; private set; } = new(RunStatus.Running);
+    public RunView View { get; private set; }
 
     public bool WasDownloaded { get; set; }
 
@@ -48,11 +49,11 @@ internal sealed class RealRun
 
     private void Show(RunView view) => publish(View = view);
 
-    private async Task TryRunAsync(string path, SpiderInputs inputs)
+    private async Task TryRunAsync(ScriptFile script, SpiderInputs inputs)
     {
         try
         {
-            using var loaded = new LoadedSpider(LoadedSpider.Compile(path, log), inputs, new SpiderHostOptions { Log = log, Observer = new CrawlObservations() });
+            using var loaded = new LoadedSpider(script.Compile(), inputs, new SpiderHostOptions { Log = log, Observer = new CrawlObservations() });
             var declaring = Task.Run(loaded.DeclareAsync);
             if (await Task.WhenAny(declaring, stopped.Task) != declaring)
             {

@@ -10,7 +10,8 @@ internal enum RunStatus
 }
 
 /// <summary>A real crawl, as the page shows it.</summary>
-internal sealed record RunView(RunStatus Status)
+/// <param name="Source">The script that it runs.</param>
+internal sealed record RunView(RunStatus Status, string Source)
 {
     public double Seconds { get; init; }
 

@@ -3,6 +3,7 @@ using ScriptCrawler.Authoring.Editing;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Items.Files;
+using ScriptCrawler.Studio.Scripts;
 
 namespace ScriptCrawler.Studio.Runs;
 
@@ -38,7 +39,7 @@ internal sealed class Runner(SpiderInputs inputs, ScratchFolder scratch, ILogger
         {
             DiskErrors.Tidy(() => Directory.Delete(Path.GetDirectoryName(old)!, recursive: true));
         }
-        (path, Last) = (script, new RealRun(script, inputs, scratch.NewPath(), log, view => View.Update(_ => view)));
+        (path, Last) = (script, new RealRun(new ScriptFile(Path.GetFullPath(script)), inputs, scratch.NewPath(), log, view => View.Update(_ => view)));
     }
 
     public async ValueTask DisposeAsync()

@@ -27,6 +27,7 @@ function draw() {
     }
     const isOn = run.status === 'running' || run.status === 'stopping';
     const hadFocus = document.activeElement?.matches('#run, #stop');
+    byId('outdated').hidden = run.source === state.sample?.source;
     byId('crawl').dataset.status = run.status;
     byId('crawl-status').textContent = statuses[run.status];
     byId('crawl-counts').replaceChildren(...Object.entries({ pages: run.pages, items: run.items, failures: run.failures, queued: run.queued, seconds: Math.round(run.seconds) })

@@ -107,8 +107,9 @@ function section(view, callback) {
         view.isOpen ? view.fields.length === 0 && make('p', { class: 'muted' }, 'Click a value in the page to add the first field.')
             : make('p', { class: 'muted' }, `The code at line ${view.line} makes these items in its own way, so the studio leaves them to your editor.`),
         !view.isDetails && view.name && make('div', { class: 'next-page' },
-            view.nextPage ? make('code', { title: view.nextPage }, view.nextPage) : make('span', { class: 'muted' }, 'No next page is followed.'),
-            toolButton('Mark the next page', 'next'),
+            make('strong', {}, 'Next page'),
+            view.nextPage ? make('code', { title: view.nextPage }, view.nextPage) : make('span', { class: 'muted' }, 'none'),
+            toolButton('Mark its link', 'next'),
             view.nextPage && iconButton('×', 'Follow no next page', () => act('removeNextPage', { callback }))));
 }
 

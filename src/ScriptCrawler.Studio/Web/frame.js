@@ -5,6 +5,8 @@ import { byId, make } from './dom.js';
 
 // A narrower frame would get a site's layout for phones, so it is scaled down instead.
 const leastWidth = 1024;
+// A page waits this many milliseconds for its styles, so that it does not jump when they come.
+const timeForStyles = 500;
 const stage = byId('stage');
 
 export class PageFrame {
@@ -20,14 +22,21 @@ export class PageFrame {
     #scale = 1;
     #sizes = new ResizeObserver(() => this.#fit());
 
-    /** @param {ShownPage} page */
-    static async open(page) {
+    /**
+     * @param {ShownPage} page
+     * @param {(frame: PageFrame) => void} prepare Gets the frame before any of its files has come.
+     */
+    static async open(page, prepare) {
         const frame = make('iframe', { sandbox: 'allow-same-origin', src: `frame/${page.hasDoctype ? 'standard' : 'quirks'}`, title: 'The site\'s page', tabindex: '-1' });
         await new Promise(resolve => {
             frame.addEventListener('load', resolve, { once: true });
             stage.prepend(frame);
         });
-        return new PageFrame(frame, page);
+        const opened = new PageFrame(frame, page);
+        prepare(opened);
+        await Promise.race([opened.styled, new Promise(resolve => setTimeout(resolve, timeForStyles))]);
+        frame.classList.add('built');
+        return opened;
     }
 
     /**
@@ -42,6 +51,11 @@ export class PageFrame {
         const root = page.nodes ? this.#build(page.nodes) : make('html', {}, make('body', {}, make('pre', { 'data-studio-text': true }, page.text)));
         root.prepend(make('link', { rel: 'stylesheet', href: '../app/frame.css', 'data-studio-own': true }));
         this.document.documentElement.replaceWith(root);
+        /** Ends when all the style sheets have come or failed. */
+        this.styled = Promise.all([...root.querySelectorAll('link[href]')].map(link => new Promise(resolve => {
+            link.addEventListener('load', resolve);
+            link.addEventListener('error', resolve);
+        })));
     }
 
     close() {

@@ -54,10 +54,15 @@ const showPage = latestOnly(async () => {
         toast(error ?? 'This page is very large, so only its beginning is shown.', Boolean(error));
     }
     if (result) {
-        frame = await PageFrame.open(result);
-        frame.setStyles(styles.checked);
-        watchAssets(frame);
+        const opened = frame = await PageFrame.open(result, watchAssets);
+        opened.setStyles(styles.checked);
         update({ shown: page });
+        opened.styled.then(() => {
+            if (frame === opened) {
+                opened.uncover();
+                opened.reveal(state.source?.page === page ? state.source?.elements[0] : undefined);
+            }
+        });
     }
 });
 
@@ -67,7 +72,6 @@ function watchAssets(opened) {
     const failed = new Set();
     /** @type {Set<string>} */
     const reasons = new Set();
-    opened.document.addEventListener('load', event => /** @type {Element} */ (event.target).localName === 'link' && opened.uncover(), true);
     opened.document.addEventListener('error', async event => {
         const element = /** @type {Element} */ (event.target);
         const address = element.getAttribute('src') ?? element.getAttribute('href');
@@ -77,7 +81,7 @@ function watchAssets(opened) {
         failed.add(address);
         const response = await fetch(address.slice('../'.length));
         reasons.add(response.ok ? 'not a picture' : await response.text());
-        if (frame === opened) {
+        if (opened.document.defaultView) {
             missing.textContent = `${counted(failed.size, 'file')} missing`;
             missing.title = `Pictures or styles that could not be shown: ${[...reasons].join(', ')}. The spider does not need them.`;
             missing.hidden = false;

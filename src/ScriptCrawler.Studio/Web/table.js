@@ -31,12 +31,20 @@ function heading({ name, filled }) {
         make('span', { class: percent < 100 ? 'fill partial' : 'fill', title: `${percent}% of the items have a value` }, `${percent}%`));
 }
 
+/**
+ * Leaves out what all of a column's values have in common: a URL's host, and a date's midnight.
+ * @param {string} text
+ */
+function shortened(text) {
+    return text.replace(/^https?:\/\/[^/\s]+(?=\/\S{6,}$)/, '…').replace(/^(\d{4}-\d\d-\d\d)T00:00:00$/, '$1');
+}
+
 /** @param {number} count How many rows the table should have. */
 function extendTo(count) {
     const first = body.rows.length;
     body.append(...(state.sample?.rows ?? []).slice(first, count).map((cells, index) => make('tr', {},
         make('th', { scope: 'row' }, String(first + index + 1)),
-        ...cells.map(cell => make('td', { tabindex: '-1', title: cell ?? undefined, class: cell === null ? 'empty' : /^-?\d+(\.\d+)?$/.test(cell) ? 'number' : undefined }, cell ?? '')))));
+        ...cells.map(cell => make('td', { tabindex: '-1', title: cell ?? undefined, class: cell === null ? 'empty' : undefined }, shortened(cell ?? ''))))));
 }
 
 /** The cell that the keyboard reaches. */

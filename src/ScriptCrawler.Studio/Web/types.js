@@ -36,6 +36,7 @@
 /**
  * @typedef {object} RunView
  * @property {'running' | 'stopping' | 'finished' | 'stopped' | 'failed'} status
+ * @property {string} source
  * @property {number} seconds
  * @property {number} pages
  * @property {number} items
