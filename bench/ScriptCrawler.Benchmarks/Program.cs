@@ -13,6 +13,7 @@ Benchmark[] benchmarks =
     new("job-queue", "memory and claims with millions of requests queued on SQLite", JobQueue.RunAsync),
     new("job-workers", "three workers on PostgreSQL against one", JobWorkers.RunAsync),
     new("dev", "from a save to the new items", SaveToItems.RunAsync),
+    new("studio", "from a click, or a save, to the new table", ClickToTable.RunAsync),
 ];
 
 var chosen = args is ["all"] ? benchmarks : [.. args.SelectMany(name => benchmarks.Where(benchmark => benchmark.Name == name))];

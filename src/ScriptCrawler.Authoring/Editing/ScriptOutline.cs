@@ -31,7 +31,7 @@ internal sealed class ScriptOutline
     /// <summary>The callback that has read a page.</summary>
     /// <param name="name">Null for a lambda, which is known by the fields that it gave.</param>
     public CallbackOutline? CallbackFor(string? name, IReadOnlyCollection<string> fields) => name is not null
-        ? Callbacks.FirstOrDefault(callback => callback.Name == name)
+        ? Callbacks.Where(callback => callback.Name == name).Select(EmitterFor).FirstOrDefault()
         : Callbacks.Where(callback => callback.Name is null).ToList() switch
         {
             [var only] => only,
@@ -42,4 +42,8 @@ internal sealed class ScriptOutline
     public IEnumerable<FieldOutline> FieldsAround(CallbackOutline callback) => Callbacks
         .Where(other => other == callback || (other.TakesState && callback.Mentions(other.Name)) || (callback.TakesState && other.Mentions(callback.Name)))
         .SelectMany(other => other.Fields);
+
+    /// <summary>The callback itself, unless it hands its page to one method that emits for it.</summary>
+    private CallbackOutline EmitterFor(CallbackOutline callback) => callback.Emit is null && Callbacks.Where(other => other is { Emit: not null, Name: not null }
+        && callback.Node.Calls().Any(call => call.Expression.IsName(other.Name) && call.Argument(0).IsName(callback.Page))).ToList() is [var helper] ? helper : callback;
 }

@@ -25,7 +25,7 @@ internal sealed class FieldPointer(ScriptOutline script, CallbackOutline callbac
         {
             return resize;
         }
-        if (callback.Loop is { } loop && QueryChain.In(loop.Expression, callback) is null)
+        if (page.Records.Count == 0 && callback.Loop?.Expression.Calls().Any(call => call.MethodName() is "Items" or "Json" or "ScriptData" or "Structured") == true)
         {
             throw new EditException("The script takes its records from data, not from what the page shows. To point at fields, first choose a list with the List tool.");
         }

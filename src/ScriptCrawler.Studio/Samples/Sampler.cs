@@ -139,7 +139,7 @@ internal sealed class Sampler(string path, SpiderInputs inputs, SessionCache cac
         return kinds.Take(MostFailures).Select(alike =>
         {
             var message = Message.In(alike.Key, Severity.Error, fileName).First();
-            return message with { Advice = $"{message.Advice}\nOn {Wording.Count(alike.Count(), "page")}, such as {alike.First().Page}".TrimStart('\n') };
+            return message with { Text = $"{Wording.Count(alike.Count(), "page")} failed: {message.Text}", Advice = $"{message.Advice}\nSuch as {alike.First().Page}".TrimStart('\n') };
         }).Concat(kinds.Count > MostFailures ? [new Message(Severity.Error, $"… and {kinds.Skip(MostFailures).Sum(alike => alike.Count()):N0} more failures.")] : []);
     }
 

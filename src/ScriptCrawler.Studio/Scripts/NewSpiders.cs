@@ -43,8 +43,8 @@ internal sealed class NewSpiders(SpiderInputs inputs, SessionCache cache, ILogge
         draft.WriteTo(script);
         log.LogInformation("Wrote {Path}.", script.Path);
 
-        // The notes that name an option are for the command line.
-        var notes = draft.Proposal.Notes.Where(note => !note.Contains(" --", StringComparison.Ordinal) && !note.Contains("was checked on", StringComparison.Ordinal));
+        // Options are for the command line, and the sample shows for itself how the next page went.
+        var notes = draft.Proposal.Notes.Where(note => !note.Contains(" --", StringComparison.Ordinal) && !note.Contains("checked on the next page", StringComparison.Ordinal));
         return (script.Path, [.. script.Path == first ? notes : notes.Prepend($"{first} exists already and is left as it is, so this spider is {script.Path}.")]);
     }
 }

@@ -7,6 +7,7 @@ import { state, watch } from './store.js';
 
 const statuses = { running: 'Crawling…', stopping: 'Stopping…', finished: 'Finished', stopped: 'Stopped early', failed: 'Failed' };
 const formatNames = new Map([['xlsx', 'Download for Excel'], ['csv', 'CSV'], ['json', 'JSON']]);
+let isHidden = false;
 
 /** @param {number[]} rates */
 function drawChart(rates) {
@@ -20,7 +21,8 @@ function drawChart(rates) {
 
 function draw() {
     const { run } = state;
-    byId('crawl').hidden = !run;
+    byId('crawl').hidden = !run || isHidden;
+    byId('show-crawl').hidden = !run || !isHidden;
     byId('command').textContent = state.workbench?.command ?? '';
     if (!run) {
         return;
@@ -48,8 +50,22 @@ function draw() {
     }
 }
 
+/** @param {boolean} hides */
+function hide(hides) {
+    isHidden = hides;
+    draw();
+}
+
 watch(['run', 'workbench'], draw);
-byId('run').addEventListener('click', () => act('run'));
+byId('hide-crawl').addEventListener('click', () => {
+    hide(true);
+    byId('show-crawl').focus();
+});
+byId('show-crawl').addEventListener('click', () => {
+    hide(false);
+    byId('hide-crawl').focus();
+});
+byId('run').addEventListener('click', () => act('run').then(() => hide(false)));
 byId('stop').addEventListener('click', () => act('stop'));
 byId('copy').addEventListener('click', () => navigator.clipboard.writeText(state.workbench?.command ?? '')
     .then(() => toast('The command is copied.'), () => toast('The browser does not allow copying. Select the command instead.', true)));

@@ -46,7 +46,6 @@ export class PageFrame {
     constructor(frame, page) {
         this.#frame = frame;
         this.document = /** @type {Document} */ (frame.contentDocument);
-        this.#fit();
         this.#sizes.observe(stage);
         const root = page.nodes ? this.#build(page.nodes) : make('html', {}, make('body', {}, make('pre', { 'data-studio-text': true }, page.text)));
         root.prepend(make('link', { rel: 'stylesheet', href: '../app/frame.css', 'data-studio-own': true }));
@@ -55,7 +54,7 @@ export class PageFrame {
         this.styled = Promise.all([...root.querySelectorAll('link[href]')].map(link => new Promise(resolve => {
             link.addEventListener('load', resolve);
             link.addEventListener('error', resolve);
-        })));
+        }))).then(() => this.#fit());
     }
 
     close() {
@@ -69,6 +68,7 @@ export class PageFrame {
             const isSheet = element.matches('style, link');
             element.setAttribute(isSheet ? 'media' : 'style', isOn ? value : isSheet ? 'not all' : '');
         }
+        this.#fit();
     }
 
     /** Hides what floats over the page, such as a cookie notice, since its button cannot work here. */
@@ -146,7 +146,8 @@ export class PageFrame {
     }
 
     #fit() {
-        this.#scale = Math.min(1, stage.clientWidth / leastWidth) || 1;
+        const hasLayout = [...this.document.styleSheets].slice(1).some(sheet => sheet.media.mediaText !== 'not all' && sheet.cssRules.length > 0);
+        this.#scale = hasLayout ? Math.min(1, stage.clientWidth / leastWidth) || 1 : 1;
         Object.assign(this.#frame.style, { width: `${100 / this.#scale}%`, height: `${100 / this.#scale}%`, transform: `scale(${this.#scale})` });
     }
 

@@ -19,7 +19,8 @@ function showTool() {
     for (const input of inputs) {
         input.checked = input.value === state.tool;
     }
-    const guide = guides.get(state.tool) ?? (state.field === undefined ? 'Click a value in the page to add it as a field.'
+    const field = state.sample?.callbacks.flatMap(callback => callback.fields).find(each => each.name === state.field);
+    const guide = guides.get(state.tool) ?? (!field?.isEditable || !['text', 'number', 'date'].includes(field.kind ?? '') || state.tool !== 'auto' ? 'Click a value in the page to add it as a field.'
         : `Click ${state.field} again to widen it, or a part to narrow it. Shift-click takes matches in or out.`);
     Object.assign(byId('guide'), { textContent: guide, title: guide });
 }
@@ -40,7 +41,7 @@ const showLists = latestOnly(async () => {
 });
 
 showTool();
-watch(['tool', 'field'], showTool);
+watch(['tool', 'field', 'sample'], showTool);
 watch(['tool', 'shown'], showLists);
 for (const input of inputs) {
     input.addEventListener('change', () => update({ tool: input.value }));
