@@ -1,7 +1,6 @@
 using ScriptCrawler.Authoring.Code;
 using ScriptCrawler.Authoring.Fields;
 using ScriptCrawler.Authoring.Lists;
-using ScriptCrawler.Selectors;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Authoring.Sources;

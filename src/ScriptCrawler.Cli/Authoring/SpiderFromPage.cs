@@ -3,7 +3,6 @@ using ScriptCrawler.Authoring.Planning;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Visiting;
 using ScriptCrawler.Spiders;
-using ScriptCrawler.Spiders.Options;
 
 namespace ScriptCrawler.Cli.Authoring;
 

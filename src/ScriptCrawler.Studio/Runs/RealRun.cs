@@ -21,13 +21,15 @@ internal sealed class RealRun
     private readonly RateChart chart = new();
     private readonly string folder;
     private readonly string fileName;
+    private readonly KeptItems copies;
     private readonly MessageLog log;
     private readonly Action<RunView> publish;
 
     /// <summary>Starts the crawl.</summary>
-    public RealRun(ScriptFile script, SpiderInputs inputs, string folder, ILogger terminal, Action<RunView> publish)
+    /// <param name="copies">Gets the items at its end.</param>
+    public RealRun(ScriptFile script, SpiderInputs inputs, string folder, KeptItems copies, ILogger terminal, Action<RunView> publish)
     {
-        (this.folder, this.publish, fileName) = (folder, publish, script.Name);
+        (this.folder, this.copies, this.publish, fileName) = (folder, copies, publish, script.Name);
         log = new MessageLog(fileName, terminal);
         publish(View = new RunView(RunStatus.Running, script.Text));
         Ended = Task.Run(() => TryRunAsync(script, inputs));
@@ -36,8 +38,6 @@ internal sealed class RealRun
     public Task Ended { get; }
 
     public RunView View { get; private set; }
-
-    public bool WasDownloaded { get; set; }
 
     /// <summary>Null unless the crawl has written that format.</summary>
     public string? FileOf(string format) => View.Formats.Contains(format) ? PathOf(format) : null;
@@ -98,10 +98,13 @@ internal sealed class RealRun
             : result.Failure is not null || !stats.Succeeded ? RunStatus.Failed
             : stats.Reason == CrawlEnding.Finished ? RunStatus.Finished
             : RunStatus.Stopped;
+        string[] written = [.. Formats.Where(format => File.Exists(PathOf(format)))];
+        var kept = written is [var first, ..] && stats.Items > 0 ? copies.Keep(PathOf(first), isWhole: status == RunStatus.Finished && stats.Failures.Count == 0, log) : null;
         Show(Counted(stats) with
         {
             Status = status,
-            Formats = [.. Formats.Where(format => File.Exists(PathOf(format)))],
+            Formats = written,
+            SavedAs = kept,
             Messages =
             [
                 .. result.Failure is { } failure ? MessagesOf(failure) : [],

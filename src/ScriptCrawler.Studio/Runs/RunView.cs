@@ -29,5 +29,8 @@ internal sealed record RunView(RunStatus Status, string Source)
     /// <summary>The formats that can be downloaded.</summary>
     public IReadOnlyList<string> Formats { get; init; } = [];
 
+    /// <summary>The file beside the script that has the items.</summary>
+    public string? SavedAs { get; init; }
+
     public IReadOnlyList<Message> Messages { get; init; } = [];
 }

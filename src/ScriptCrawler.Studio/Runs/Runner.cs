@@ -7,23 +7,23 @@ using ScriptCrawler.Studio.Scripts;
 
 namespace ScriptCrawler.Studio.Runs;
 
-/// <summary>Runs one real crawl at a time, and sees to it that no crawl's items vanish with the studio.</summary>
+/// <summary>Runs one real crawl at a time.</summary>
 internal sealed class Runner(SpiderInputs inputs, ScratchFolder scratch, ILogger log) : IAsyncDisposable
 {
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(5);
-    private string path = "";
+    private KeptItems? copies;
 
     public Latest<RunView?> View { get; } = new(null);
 
     public RealRun? Last { get; private set; }
 
     /// <summary>The name of a download, without its extension.</summary>
-    public string Name => Path.GetFileNameWithoutExtension(path);
+    public string Name { get; private set; } = "";
 
     /// <summary>The command that does the same.</summary>
     public string CommandFor(string script) => string.Join(' ',
     [
-        $"scriptcrawl run {NewScript.Quoted(script)} -O {NewScript.Quoted(Path.ChangeExtension(Path.GetFileName(script), "xlsx"))}",
+        $"scriptcrawl run {NewScript.Quoted(script)} -O {NewScript.Quoted(Path.ChangeExtension(script, "xlsx"))}",
         .. inputs.Arguments.Select(pair => $"-a {NewScript.Quoted(pair.Key)}={NewScript.Quoted(pair.Value)}"),
         .. inputs.Settings.Select(pair => $"-s {NewScript.Quoted(pair.Key)}={NewScript.Quoted(pair.Value)}"),
     ]);
@@ -39,7 +39,8 @@ internal sealed class Runner(SpiderInputs inputs, ScratchFolder scratch, ILogger
         {
             DiskErrors.Tidy(() => Directory.Delete(Path.GetDirectoryName(old)!, recursive: true));
         }
-        (path, Last) = (script, new RealRun(new ScriptFile(Path.GetFullPath(script)), inputs, scratch.NewPath(), log, view => View.Update(_ => view)));
+        Name = Path.GetFileNameWithoutExtension(script);
+        Last = new RealRun(new ScriptFile(Path.GetFullPath(script)), inputs, scratch.NewPath(), copies ??= new KeptItems(script), log, view => View.Update(_ => view));
     }
 
     public async ValueTask DisposeAsync()
@@ -52,11 +53,5 @@ internal sealed class Runner(SpiderInputs inputs, ScratchFolder scratch, ILogger
         await run.Ended.WaitAsync(TimeToStop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         run.Stop();
         await run.Ended;
-        if (run is { WasDownloaded: false, View: { Items: > 0, Formats: [var format, ..] } })
-        {
-            var kept = FreeName.Like(Path.ChangeExtension(path, format));
-            NewScript.WriteNew(kept, File.OpenRead(run.FileOf(format)!));
-            log.LogWarning("The last crawl was not downloaded, so its items are saved in {File}.", kept);
-        }
     }
 }

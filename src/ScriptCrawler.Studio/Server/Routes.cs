@@ -96,7 +96,7 @@ internal sealed class Routes(Access access, Workbench bench, ILogger log, Cancel
 
     private async Task DownloadAsync(HttpContext context, string format)
     {
-        if (bench.Runner.Last is not { } run || run.FileOf(format) is not { } file)
+        if (bench.Runner.Last?.FileOf(format) is not { } file)
         {
             await TextAsync(context, StatusCodes.Status404NotFound, "No crawl has written such a file. Run one first.");
             return;
@@ -107,7 +107,6 @@ internal sealed class Routes(Access access, Workbench bench, ILogger log, Cancel
         context.Response.Headers.ContentDisposition = disposition.ToString();
         (context.Response.ContentType, context.Response.ContentLength) = ("application/octet-stream", new FileInfo(file).Length);
         await context.Response.SendFileAsync(file, context.RequestAborted);
-        run.WasDownloaded = true;
     }
 
     private async Task ConverseAsync(HttpContext context)

@@ -29,7 +29,8 @@ function draw() {
     }
     const isOn = run.status === 'running' || run.status === 'stopping';
     const hadFocus = document.activeElement?.matches('#run, #stop');
-    byId('outdated').hidden = run.source === state.sample?.source;
+    const isOutdated = byId('saved').classList.toggle('outdated', run.source !== state.sample?.source);
+    byId('saved').textContent = [run.savedAs && `Saved as ${run.savedAs}.`, isOutdated && 'The script has changed since.'].filter(Boolean).join(' ');
     byId('crawl').dataset.status = run.status;
     byId('crawl-status').textContent = statuses[run.status];
     byId('crawl-counts').replaceChildren(...Object.entries({ pages: run.pages, items: run.items, failures: run.failures, queued: run.queued, seconds: Math.round(run.seconds) })

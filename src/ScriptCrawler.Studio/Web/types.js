@@ -44,6 +44,7 @@
  * @property {number} queued
  * @property {number[]} rates
  * @property {string[]} formats
+ * @property {string} [savedAs]
  * @property {Message[]} messages
  */
 

@@ -41,25 +41,41 @@ public sealed class RealRunTests : StudioTest
         Assert.Equal("scriptcrawl run spider.csx -O spider.xlsx -a shop='Fern wood' -s Retries=0", (string)Client.Workbench["command"]);
     }
 
-    [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public async Task Items_that_were_not_downloaded_are_saved_when_the_studio_ends(bool downloads)
+    [Fact]
+    public async Task Items_are_kept_beside_the_script_and_replace_only_the_studio_s_own_untouched_file()
     {
         Folder.Write("spider.xlsx", "last week's");
         await OpenAsync();
-        await Client.AskAsync("run");
-        await Eventually.True(() => Status == "finished");
-        if (downloads)
+        async Task<string> CrawlAsync()
         {
-            await Http.GetByteArrayAsync(Url + "download/xlsx");
+            var last = Client.Run;
+            await Client.AskAsync("run");
+            await Eventually.True(() => Client.Run != last && Status == "finished");
+            return (string)Client.Run["savedAs"];
         }
+
+        Assert.Equal(["spider-2.xlsx", "spider-2.xlsx"], new[] { await CrawlAsync(), await CrawlAsync() });
+        Folder.Write("spider-2.xlsx", "with my notes");
+        Assert.Equal("spider-3.xlsx", await CrawlAsync());
+        Site["/2"] = Reply.Empty(404);
+        Assert.Equal("spider-4.xlsx", await CrawlAsync());
+
+        Assert.Equal(await Http.GetByteArrayAsync(Url + "download/xlsx"), File.ReadAllBytes(Folder["spider-4.xlsx"]));
+        Assert.Equal(("last week's", "with my notes"), (Folder.Read("spider.xlsx"), Folder.Read("spider-2.xlsx")));
+    }
+
+    [Fact]
+    public async Task Ending_the_studio_during_a_crawl_keeps_the_items_so_far()
+    {
+        await OpenAsync();
+        Site["/2"] = Reply.Stall;
+        await Client.AskAsync("run");
+        await Eventually.True(() => (int?)Client.Run?["items"] == 3);
 
         Command.Signal("INT");
         await Command.FinishAsync();
 
-        Assert.Equal(!downloads, Command.ExitsWith(130).Errors.Contains("saved in spider-2.xlsx"));
-        Assert.Equal(!downloads, File.Exists(Folder["spider-2.xlsx"]));
-        Assert.Equal("last week's", Folder.Read("spider.xlsx"));
+        Assert.Contains("items are in spider.xlsx", Command.ExitsWith(130).Errors);
+        Assert.True(File.Exists(Folder["spider.xlsx"]));
     }
 }
