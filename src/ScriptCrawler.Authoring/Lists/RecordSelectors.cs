@@ -47,7 +47,8 @@ internal static class RecordSelectors
             .OrderBy(css => Run(tree, css).Any(match => !list.Records[0].Layout.ShowsAnything(match)))];
     }
 
-    public static HashSet<int> Run(Tree tree, string css) => [.. CssQuery.Compile(css).Run(new Place(tree, Tree.Document), null).Nodes];
+    /// <summary>Nothing for a selector that is not valid, as the path to a very deep element is not.</summary>
+    public static HashSet<int> Run(Tree tree, string css) => CssQuery.IsValid(css) ? [.. CssQuery.Compile(css).Run(new Place(tree, Tree.Document), null).Nodes] : [];
 
     /// <summary>A bare tag is exact only by luck, while the first class, or one that calls itself a record, will be on every record.</summary>
     private static double RankOf(ElementPath path, string? firstClass) => path.Rank

@@ -3,6 +3,7 @@ using ScriptCrawler.Authoring.Fields;
 using ScriptCrawler.Authoring.Lists;
 using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Selectors;
+using ScriptCrawler.Selectors.Css;
 using ScriptCrawler.Selectors.Trees;
 
 namespace ScriptCrawler.Authoring.Pointing;
@@ -25,13 +26,17 @@ internal sealed class ColumnFinder(List<Record> records, List<Scope> scopes, Fun
     public int IndexOf(Place place) => records.FindLastIndex(record => record.Tree == place.Tree && record.Holds(place.Node));
 
     /// <summary>Null if the element has no value of that kind.</summary>
-    public Column? For(Place place, ColumnKind kind)
+    /// <param name="takesAll">All of the element's text is wanted, even if it has pieces between its children that could be fields.</param>
+    public Column? For(Place place, ColumnKind kind, bool takesAll)
     {
-        var index = IndexOf(place);
+        var (index, isLeaf) = (IndexOf(place), place.Tree.FirstElement(place.Node) == Tree.None);
         return Columns.Where(found => found.Column.Kind == kind && found.Column.Values[index] != "" && Reads(found.Slot, found.Column, index, place))
-            .Select(found => found.Column).OrderByDescending(column => column.Appeal).FirstOrDefault(column => column.Text is not null)
+            .Select(found => found.Column).OrderByDescending(column => column.Appeal)
+            .FirstOrDefault(column => column.Text is not null && !((takesAll || column.IsHeading || isLeaf) && IsPiece(column)))
             ?? Alone(place, kind, index);
     }
+
+    private static bool IsPiece(Column column) => FieldQuery.Of(column.Text!.Code)?.Chain.Steps is [.., { IsCss: false }];
 
     private static bool Reads(Slot slot, Column column, int index, Place place) => slot.Elements[index] is var first && first == place.Node
         || (slot.Repeats && first != Tree.None && place.Tree.Parent(first) == place.Tree.Parent(place.Node) && place.Tree.Key(first) == place.Tree.Key(place.Node)
@@ -42,7 +47,7 @@ internal sealed class ColumnFinder(List<Record> records, List<Scope> scopes, Fun
     {
         var (tree, element) = place;
         var paths = new PathCandidates(tree, [element]).All().Where(path => path.Cost <= MostCost).Select(path => path.Css).OfType<string>().Take(MostTries);
-        var matches = paths.Append(PositionsTo(tree, element, records[index].Head)).Select(select)
+        var matches = paths.Append(PositionsTo(tree, element, records[index].Head)).Where(CssQuery.IsValid).Select(select)
             .Where(found => found.Evaluate(scopes[index]) is [var first, ..] && first.Now() == place).Take(6)
             .MaxBy(found => Sample.Of(scopes, 20).Count(scope => found.Evaluate(scope).Count == 1));
         var text = kind switch

@@ -85,7 +85,7 @@ internal sealed class FieldPicker(PageRecords here, IReadOnlyList<PageRecords> o
         {
             var finder = FinderAt(element);
             var (place, index) = (new Place(Tree, option.Element), finder.IndexOf(new Place(Tree, element)));
-            if ((finder.IndexOf(place) >= 0 ? finder.For(place, option.Kind) : LinkAroundRecords(finder)) is { } column)
+            if ((finder.IndexOf(place) >= 0 ? finder.For(place, option.Kind, takesAll: kind == ValueKind.Text) : LinkAroundRecords(finder)) is { } column)
             {
                 return (column, finder.Scopes, finder.Scopes[index]);
             }

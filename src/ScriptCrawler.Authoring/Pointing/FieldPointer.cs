@@ -50,10 +50,10 @@ internal sealed class FieldPointer(ScriptOutline script, CallbackOutline callbac
     /// <summary>Makes a field also match what is like the element or, if it does, no longer.</summary>
     public Gesture Toggle(int element, string name)
     {
-        var query = FieldQuery.Of(callback.Editable(name), callback);
-        if (query?.Chain.Steps is not [{ IsCss: true } step])
+        var field = callback.Editable(name);
+        if (FieldQuery.Of(field, callback) is not { } query || OwnSelector(field, query) is not { } step)
         {
-            throw new EditException($"{name} is not read by one CSS selector, so its matches are left to your editor.");
+            throw new EditException($"{name} is not read by one CSS selector of its own, so its matches are left to your editor.");
         }
         var matches = page.ElementsOf(query);
         List<int> Run(string css) => page.ElementsOf(FieldQuery.Of($"{(query.Chain.FromRecord ? "item" : "page")}.Css({Code.CSharpText.Literal(css)})")! with { ReadsAll = query.ReadsAll });
@@ -81,6 +81,10 @@ internal sealed class FieldPointer(ScriptOutline script, CallbackOutline callbac
     private static bool IsSameSort(ValueKind existing, ValueKind picked, ValueKind asked) =>
         existing == picked || (asked == ValueKind.Auto && existing is not (ValueKind.Link or ValueKind.Image) && picked is not (ValueKind.Link or ValueKind.Image));
 
+    /// <summary>A field's one CSS selector of elements. Null also if it is in a variable, which other code may use.</summary>
+    private static QueryStep? OwnSelector(FieldOutline field, FieldQuery query) =>
+        query.Chain.Steps is [{ IsCss: true } step] && field.Value.Contains(step.Literal) && !step.Text.Contains("::", StringComparison.Ordinal) ? step : null;
+
     private bool Holds(int outer, int element) => outer <= element && element < Tree.End(outer);
 
     /// <summary>As a heading and the link in it do.</summary>
@@ -104,10 +108,12 @@ internal sealed class FieldPointer(ScriptOutline script, CallbackOutline callbac
             return null;
         }
         var picked = picker.Pick(target, narrows ? ValueKind.Auto : ValueKind.Text);
-        return new Gesture($"{(narrows ? "Narrow" : "Widen")} {name}: {Shown(picked.Value)}", page.ElementsOf(picked.Query), () =>
-            !field.IsPlain && query.Chain.Steps is [{ IsCss: true } old] && picked.Query.Chain.Steps is [{ IsCss: true } step] && !query.ReadsAll && !field.Value.ToString().Contains(".Attr(", StringComparison.Ordinal)
-                ? editor.SetSelector(old, step.Text)
-                : editor.SetValue(name, picked.Code))
-        { Field = name };
+
+        // The user's own code around a selector stays. It would not fit another element if it reads an attribute or several matches.
+        var keepsCode = !field.IsPlain && !query.ReadsAll && !field.Value.Calls().Any(call => call.MethodName() == "Attr");
+        string Edit() => keepsCode && OwnSelector(field, query) is { } old && picked.Query.Chain.Steps is [{ IsCss: true } step]
+            ? editor.SetSelector(old, step.Text)
+            : editor.SetValue(name, picked.Code);
+        return new Gesture($"{(narrows ? "Narrow" : "Widen")} {name}: {Shown(picked.Value)}", page.ElementsOf(picked.Query), Edit) { Field = name };
     }
 }

@@ -1,7 +1,7 @@
 using ScriptCrawler.Hosting.Sampling;
 using ScriptCrawler.Items;
-using ScriptCrawler.Selectors.Queries;
 using ScriptCrawler.Selectors;
+using ScriptCrawler.Selectors.Queries;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Studio.Pages;

@@ -17,9 +17,11 @@ namespace ScriptCrawler.Studio.Samples;
 /// <param name="publish">Gets each result, and the parts of one that is slow to come.</param>
 internal sealed class Sampler(string path, SpiderInputs inputs, SessionCache cache, AssetProxy assets, ILogger terminal, Action<SampleView> publish)
 {
+    /// <summary>How long a change waits for a page that is on its way, which would otherwise have to be fetched again.</summary>
+    public static readonly TimeSpan TimeToEndFetch = TimeSpan.FromSeconds(2);
+
     private const int MostFailures = 5;
     private static readonly TimeSpan BetweenParts = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan TimeToEndFetch = TimeSpan.FromSeconds(2);
     private readonly PageStore pages = new();
     private readonly string fileName = Path.GetFileName(path);
     private volatile TaskCompletionSource changed = new();
@@ -41,8 +43,6 @@ internal sealed class Sampler(string path, SpiderInputs inputs, SessionCache cac
             var running = Start(revision, watcher, superseded.Token);
             var saved = watcher.ChangedAsync(superseded.Token);
             await Task.WhenAny(saved, changed.Task);
-
-            // A page that is on its way would have to be fetched again.
             using var paused = await TryPauseAsync(cancellation);
             await superseded.CancelAsync();
             await Task.WhenAll(running, saved).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -74,9 +74,9 @@ internal sealed class Sampler(string path, SpiderInputs inputs, SessionCache cac
             watcher.Watch(script.Inputs);
             return Task.Run(() => TryRunAsync(script, view, outline, superseded), CancellationToken.None);
         }
-        catch (ScriptCompileException error)
+        catch (Exception error)
         {
-            watcher.Watch(error.Inputs);
+            watcher.Watch((error as ScriptCompileException)?.Inputs ?? new ScriptInputs([file.Input.State]));
             Fail(view, outline, error.Message);
             return Task.CompletedTask;
         }

@@ -104,9 +104,10 @@ function section(view, callback) {
             make('span', { class: 'muted' }, view.name ?? `line ${view.line}`),
             view.isOpen && !view.isDetails && toolButton(view.records ? 'Choose another list' : 'Choose a list', 'list')),
         view.records && make('code', { class: 'records', title: view.records }, view.records),
+        !view.isOpen && view.item && make('code', { class: 'records', title: view.item }, view.item),
         make('ul', {}, ...view.fields.map((_, index) => fieldRow(view.fields, index, callback))),
         view.isOpen ? view.fields.length === 0 && make('p', { class: 'muted' }, 'Click a value in the page to add the first field.')
-            : make('p', { class: 'muted' }, view.emits ? 'The script makes these items in its own way, so the studio leaves them to your editor.' : 'These pages give no items themselves.'),
+            : make('p', { class: 'muted' }, view.item ? 'The script makes these items in its own way, so the studio leaves them to your editor.' : 'These pages give no items themselves.'),
         !view.isDetails && view.name && (view.isOpen || view.nextPage) && make('div', { class: 'next-page' },
             make('strong', {}, 'Next page'),
             view.nextPage ? make('code', { title: view.nextPage }, view.nextPage) : make('span', { class: 'muted' }, 'none'),

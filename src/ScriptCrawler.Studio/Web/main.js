@@ -12,6 +12,7 @@ import './table.js';
 import './trial.js';
 
 const address = byId('address', HTMLInputElement);
+let isLeftOut = false;
 
 function draw() {
     const { file, opening, problem, sample, canUndo, droppedEdits = 0 } = state.workbench ?? {};
@@ -22,7 +23,8 @@ function draw() {
     byId('status').textContent = !file ? '' : !sample ? 'Starting…' : sample.isRunning ? `Reading the sample: ${counted(sample.pages.length, 'page')}…` : sample.isStale ? 'The script has an error' : 'Saved';
     byId('status').dataset.state = !file ? '' : !sample || sample.isRunning ? 'busy' : sample.isStale ? 'error' : 'ready';
     byId('undo').ariaDisabled = String(!canUndo);
-    byId('dropped').hidden = droppedEdits === 0;
+    byId('dropped').hidden = droppedEdits === 0 || isLeftOut;
+    isLeftOut &&= droppedEdits > 0;
     byId('dropped-text').textContent = `The script was saved from an editor without ${counted(droppedEdits, 'change')} that you made here.`;
 
     byId('start-status').textContent = opening ? `Reading ${opening}…` : problem ?? '';
@@ -41,6 +43,10 @@ byId('start-form').addEventListener('submit', event => {
 byId('sample-shop').addEventListener('click', () => act('openSample'));
 byId('undo').addEventListener('click', () => act('undo'));
 byId('restore').addEventListener('click', () => act('restore'));
+byId('leave-out').addEventListener('click', () => {
+    isLeftOut = true;
+    draw();
+});
 document.addEventListener('keydown', event => {
     const isTyping = event.target instanceof HTMLInputElement && event.target.type === 'text';
     if (event.key === 'z' && (event.ctrlKey || event.metaKey) && !isTyping) {

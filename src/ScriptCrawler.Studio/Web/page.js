@@ -30,7 +30,7 @@ function choosePage() {
         }
     }
     if (!pages.some(page => page.id === state.page) && !(state.page && sample?.isRunning)) {
-        update({ page: (pages.find(page => page.callback >= 0) ?? pages[0])?.id });
+        update({ page: (pages.find(page => sample?.callbacks[page.callback]?.item) ?? pages[0])?.id });
     }
 }
 

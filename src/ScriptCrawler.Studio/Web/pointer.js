@@ -74,6 +74,7 @@ function listen() {
     shown?.document.addEventListener('mousedown', event => {
         event.preventDefault();
         stage.focus();
+        stage.classList.add('by-mouse');
     }, true);
     for (const type of ['auxclick', 'dragstart', 'contextmenu']) {
         shown?.document.addEventListener(type, event => event.preventDefault(), true);
@@ -90,6 +91,7 @@ function onKey(event) {
     const steps = new Map([['ArrowDown', 1], ['ArrowRight', 1], ['ArrowUp', -1], ['ArrowLeft', -1], ['PageDown', 10], ['PageUp', -10], ['End', Infinity], ['Home', -Infinity]]);
     const step = steps.get(event.key);
     if (step !== undefined) {
+        stage.classList.remove('by-mouse');
         const ids = frame?.valueIds() ?? [];
         const from = step > 0 ? ids.findLastIndex(id => id <= (pointed ?? -1)) : ids.findIndex(id => id >= (pointed ?? 0));
         const id = ids[Math.max(0, Math.min(from + step, ids.length - 1))];
@@ -109,4 +111,7 @@ watch(['shown'], listen);
 watch(['sample', 'tool', 'field'], describe);
 stage.addEventListener('keydown', onKey);
 stage.addEventListener('keyup', event => point(pointed, event.shiftKey));
-stage.addEventListener('blur', () => point(undefined, false));
+stage.addEventListener('blur', () => {
+    stage.classList.remove('by-mouse');
+    point(undefined, false);
+});

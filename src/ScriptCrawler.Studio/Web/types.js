@@ -2,7 +2,7 @@
 
 /** @typedef {{ severity: 'note' | 'warning' | 'error', text: string, advice?: string, line?: number }} Message */
 /** @typedef {{ name: string, code: string, line: number, kind?: string, isEditable: boolean }} FieldView */
-/** @typedef {{ name?: string, line: number, records?: string, nextPage?: string, emits: boolean, isDetails: boolean, isOpen: boolean, fields: FieldView[] }} CallbackView */
+/** @typedef {{ name?: string, line: number, records?: string, nextPage?: string, item?: string, isDetails: boolean, isOpen: boolean, fields: FieldView[] }} CallbackView */
 /** @typedef {{ id: string, url: string, callback: number }} PageView */
 
 /**

@@ -73,6 +73,16 @@ public sealed class PointingTests : PlanTest
     }
 
     [Fact]
+    public async Task A_heading_is_taken_whole_and_a_very_deep_element_is_found()
+    {
+        await ShowAsync($"<h1><code>pots</code> and all about them</h1>{string.Concat(Enumerable.Repeat("<div>", 300))}<b class=depth>Far down</b><u>Nameless</u>");
+
+        Assert.EndsWith(": pots and all about them", Fields.Click(At("h1"), ValueKind.Auto, null).Label);
+        Assert.EndsWith("""page.Css("b.depth").Text()""", Do(Fields.Click(At("b"), ValueKind.Auto, null)));
+        Assert.EndsWith("""page.Css("u").Text()""", Do(Fields.Click(At("u"), ValueKind.Auto, null)));
+    }
+
+    [Fact]
     public async Task A_value_that_is_a_field_already_is_selected_and_one_of_the_wrong_kind_is_refused()
     {
         await ShowAsync(Cards);
@@ -90,6 +100,18 @@ public sealed class PointingTests : PlanTest
 
         Assert.Equal("""cost = item.Css("p.facts").Text().ToUpper()""", Do(Fields.Click(At("span.price"), ValueKind.Auto, "cost")));
         Assert.Equal("""cost = item.Css("p.facts b").Text().ToUpper()""", Do(Fields.Click(At("b", 3), ValueKind.Auto, "cost")));
+    }
+
+    [Theory]
+    [InlineData("shared.ToUpper()")]
+    [InlineData("item.Css(\"span.price::text\").Get()")]
+    public async Task A_selector_that_other_code_depends_on_is_left_alone(string value)
+    {
+        await ShowAsync(Cards);
+        script = script.Replace("page.Emit", "var shared = item.Css(\"span.price\").Text(); page.Emit").Replace("site = page.Url", $"cost = {value}");
+
+        Assert.Throws<EditException>(() => Do(Fields.Click(At("span.price"), ValueKind.Auto, "cost")));
+        Assert.Throws<EditException>(() => Fields.Toggle(At("span.offer"), "cost"));
     }
 
     [Fact]

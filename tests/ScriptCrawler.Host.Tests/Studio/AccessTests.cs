@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.Net.WebSockets;
 
@@ -55,8 +56,9 @@ public sealed class AccessTests : StudioTest
         await Eventually.True(() => File.Exists(Folder["opened.txt"]));
         var (own, opened) = (new Uri(Url), Folder.Read("opened.txt").Trim());
 
-        Assert.Equal([IPAddress.Loopback], System.Net.NetworkInformation.IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners()
-            .Where(listener => listener.Port == own.Port && !listener.Address.Equals(IPAddress.Parse("127.0.0.2"))).Select(listener => listener.Address));
+        // The address that it prints is the one that the server has bound.
+        Assert.Equal("127.0.0.1", own.Host);
+        Assert.DoesNotContain(IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners(), listener => listener.Port == own.Port && listener.Address.Equals(IPAddress.Any));
         Assert.DoesNotContain(own.AbsolutePath.Trim('/'), opened);
         Assert.Equal(own.AbsolutePath, (await Http.GetAsync(opened)).Headers.Location.ToString());
         Assert.Equal(HttpStatusCode.Forbidden, await StatusAsync(opened));

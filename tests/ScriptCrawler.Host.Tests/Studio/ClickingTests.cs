@@ -127,6 +127,7 @@ public sealed class ClickingTests : StudioPageTest
         Assert.Equal("grid", await InPageAsync<string>("page.defaultView.getComputedStyle(page.querySelector('.products')).display"));
 
         await ClickAsync("input[value=list]");
+        await UntilTextAsync("#lists", "8 records");
         await PointAsync(".fee", "Take this list of 4");
         await UntilTextAsync("#items", "Glazing by brush");
 

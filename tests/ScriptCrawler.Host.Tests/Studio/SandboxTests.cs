@@ -52,6 +52,21 @@ public sealed class SandboxTests : StudioPageTest
     }
 
     [FactNeeding(Need.Chromium)]
+    public async Task What_only_a_page_s_scripts_would_take_away_does_not_hinder_pointing()
+    {
+        Site["/"] = Reply.Html(ListOf(1, 2, 3).Replace("</h3>", "</h3><a class=over href=/></a>") + """
+            <style>body { visibility: hidden } li { position: relative } .over, .notice { position: absolute; inset: 0 } .notice { position: fixed }</style>
+            <div class=notice>Cookies?</div>
+            """);
+        await OpenAsync();
+        await ShowAsync();
+
+        await PointAsync(".price", "Add price");
+
+        await UntilColumnsAsync("title", "price");
+    }
+
+    [FactNeeding(Need.Chromium)]
     public async Task Scraped_text_stays_text_in_the_page_and_in_the_download()
     {
         Site["/"] = Reply.Html($"<ul><li class=pot><h3>{System.Net.WebUtility.HtmlEncode(Markup)}</h3><li class=pot><h3>=1+1</h3></ul>");

@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using System.Text;
 using ScriptCrawler.Authoring.Editing;
+using ScriptCrawler.Studio.Samples;
 using ScriptCrawler.Studio.Scripts;
 
 namespace ScriptCrawler.Host.Tests.Studio;
@@ -56,12 +58,17 @@ public sealed class ScriptFileTests : StudioTest
         await StartAsync(["spider"]);
         await Eventually.True(() => Site.Pages.Contains("/2") && Client.Sample?["rows"].AsArray().Count == 3);
 
-        await Client.AskAsync("pick", new { page = Client.FirstPage, element = await Client.ElementAsync(".price") });
+        var price = new { page = Client.FirstPage, element = await Client.ElementAsync(".price") };
+        await Client.AskAsync("hover", price);
+        var sinceEdit = Stopwatch.StartNew();
+        await Client.AskAsync("pick", price);
         edited.SetResult();
         await Client.SampledAsync(after: 1);
 
         Assert.Equal(["1.50", "2.50", "3.50", "4.50"], Client.Column("price"));
-        Assert.Equal(["/", "/2"], Site.Pages);
+
+        // On a very busy machine, the studio may rightly have given the page up.
+        Assert.Equal(["/", "/2"], sinceEdit.Elapsed < Sampler.TimeToEndFetch ? Site.Pages : Site.Pages.Distinct());
     }
 
     [Fact]

@@ -67,7 +67,7 @@ public abstract class StudioPageTest : StudioTest
     protected async Task HoverAsync(string css, string tip)
     {
         await UntilAsync($"{Frame}?.querySelector({Quoted(css)})");
-        var point = await Tab.EvaluateFunctionAsync<decimal[]>(
+        Task<decimal[]> LocateAsync() => Tab.EvaluateFunctionAsync<decimal[]>(
             """
             css => {
                 const frame = document.querySelector('iframe.built');
@@ -79,8 +79,12 @@ public abstract class StudioPageTest : StudioTest
             }
             """, css);
 
-        // A frame that has only just been drawn may miss the first move.
-        await UntilAsync($"!tip.hidden && tip.textContent.includes({Quoted(tip)})", () => Tab.Mouse.MoveAsync(point[0], point[1]));
+        // A frame that has only just been drawn may miss the first move, or still change its size.
+        await UntilAsync($"!tip.hidden && tip.textContent.includes({Quoted(tip)})", async () =>
+        {
+            var point = await LocateAsync();
+            await Tab.Mouse.MoveAsync(point[0], point[1]);
+        });
     }
 
     protected async Task PointAsync(string css, string tip)
