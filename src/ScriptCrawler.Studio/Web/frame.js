@@ -18,6 +18,8 @@ export class PageFrame {
     #outlined = new Map();
     /** @type {[Element, string][]} */
     #styled = [];
+    /** @type {Element[]} The site's style sheets that have come. */
+    #sheets = [];
     #frame;
     #scale = 1;
     #sizes = new ResizeObserver(() => this.#fit());
@@ -48,11 +50,18 @@ export class PageFrame {
         this.document = /** @type {Document} */ (frame.contentDocument);
         this.#sizes.observe(stage);
         const root = page.nodes ? this.#build(page.nodes) : make('html', {}, make('body', {}, make('pre', { 'data-studio-text': true }, page.text)));
-        root.prepend(make('link', { rel: 'stylesheet', href: '../app/frame.css', 'data-studio-own': true }));
+        const own = make('link', { rel: 'stylesheet', href: '../app/frame.css' });
+        root.prepend(own);
         this.document.documentElement.replaceWith(root);
+        this.#sheets.push(...root.querySelectorAll('style'));
         /** Ends when all the style sheets have come or failed. */
         this.styled = Promise.all([...root.querySelectorAll('link[href]')].map(link => new Promise(resolve => {
-            link.addEventListener('load', resolve);
+            link.addEventListener('load', event => {
+                if (link !== own) {
+                    this.#sheets.push(link);
+                }
+                resolve(event);
+            });
             link.addEventListener('error', resolve);
         }))).then(() => this.#fit());
     }
@@ -146,7 +155,7 @@ export class PageFrame {
     }
 
     #fit() {
-        const hasLayout = [...this.document.styleSheets].slice(1).some(sheet => sheet.media.mediaText !== 'not all' && sheet.cssRules.length > 0);
+        const hasLayout = this.#sheets.some(sheet => sheet.getAttribute('media') !== 'not all');
         this.#scale = hasLayout ? Math.min(1, stage.clientWidth / leastWidth) || 1 : 1;
         Object.assign(this.#frame.style, { width: `${100 / this.#scale}%`, height: `${100 / this.#scale}%`, transform: `scale(${this.#scale})` });
     }

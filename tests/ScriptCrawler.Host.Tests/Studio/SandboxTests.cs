@@ -52,11 +52,11 @@ public sealed class SandboxTests : StudioPageTest
     }
 
     [FactNeeding(Need.Chromium)]
-    public async Task What_only_a_page_s_scripts_would_take_away_does_not_hinder_pointing()
+    public async Task Missing_files_and_what_only_a_page_s_scripts_would_take_away_do_not_hinder_pointing()
     {
         Site["/"] = Reply.Html(ListOf(1, 2, 3).Replace("</h3>", "</h3><a class=over href=/></a>") + """
             <style>body { visibility: hidden } li { position: relative } .over, .notice { position: absolute; inset: 0 } .notice { position: fixed }</style>
-            <div class=notice>Cookies?</div>
+            <div class=notice>Cookies?</div><link rel=stylesheet href=/gone.css><img src=/gone.png>
             """);
         await OpenAsync();
         await ShowAsync();
@@ -64,6 +64,7 @@ public sealed class SandboxTests : StudioPageTest
         await PointAsync(".price", "Add price");
 
         await UntilColumnsAsync("title", "price");
+        await UntilTextAsync("#missing[title*='HTTP 404']", "2 files missing");
     }
 
     [FactNeeding(Need.Chromium)]
