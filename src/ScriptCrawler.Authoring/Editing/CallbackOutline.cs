@@ -110,6 +110,6 @@ internal sealed class CallbackOutline
     };
 
     private IEnumerable<SyntaxNode> Assignments() => Node.DescendantNodes().OfType<AssignmentExpressionSyntax>().Where(set =>
-        Row is not null && set.IsKind(SyntaxKind.SimpleAssignmentExpression) && set is { Parent: ExpressionStatementSyntax { Parent: BlockSyntax }, Left: ElementAccessExpressionSyntax { Expression: IdentifierNameSyntax row } }
-        && row.Declaration() == Row);
+        Row is not null && set.IsKind(SyntaxKind.SimpleAssignmentExpression) && set.Parent is ExpressionStatementSyntax { Parent: BlockSyntax }
+        && set.Left is ElementAccessExpressionSyntax { Expression: IdentifierNameSyntax row } && row.Declaration() == Row);
 }

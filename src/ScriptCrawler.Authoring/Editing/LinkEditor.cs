@@ -23,7 +23,8 @@ internal sealed class LinkEditor(ScriptOutline script, CallbackOutline callback)
         var link = callback.InOwnWords(code);
         var change = callback.NextPage is { } follow ? new TextChange(follow.Argument(0)!.Span, link)
             : callback is { Name: { } name, Body: { } body, TakesState: false } ? layout.AddTo(body, "", Paging.LastPageComment, $"{callback.Page}.Follow({link}, {name});")
-            : throw new EditException($"The next page needs a callback with a name and braces, such as void Parse(Response page) {{ … }}. Add it in your editor, at line {callback.Node.Line()}.");
+            : throw new EditException(
+                $"The next page needs a callback with a name and braces, such as void Parse(Response page) {{ … }}. Add it in your editor, at line {callback.Node.Line()}.");
         return script.With([change, .. Allow(host)]);
     }
 
@@ -61,8 +62,10 @@ internal sealed class LinkEditor(ScriptOutline script, CallbackOutline callback)
         ]);
     }
 
-    private static string Unused(string name, SyntaxNode scope) => Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? name : $"{name}{number}").First(option =>
-        !scope.Uses(option) && !scope.DescendantTokens().Any(token => token.ValueText == option && token.IsKind(SyntaxKind.IdentifierToken) && token.Parent is not IdentifierNameSyntax));
+    private static string Unused(string name, SyntaxNode scope) => Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? name : $"{name}{number}")
+        .First(option => !scope.Uses(option) && !scope.DescendantTokens().Any(token => token.ValueText == option && Declares(token)));
+
+    private static bool Declares(SyntaxToken token) => token.IsKind(SyntaxKind.IdentifierToken) && token.Parent is not IdentifierNameSyntax;
 
     private IEnumerable<TextChange> Allow(string host)
     {

@@ -9,7 +9,7 @@ namespace ScriptCrawler.Authoring.Editing;
 /// <summary>One selector, where the script writes it.</summary>
 internal sealed record QueryStep(bool IsCss, LiteralExpressionSyntax Literal)
 {
-    public string Text => Literal.Token.ValueText;
+    public string Text { get; init; } = Literal.Token.ValueText;
 }
 
 /// <summary>The selectors that an expression runs one after the other. They tell which elements it reads, without running the script.</summary>

@@ -56,7 +56,7 @@ internal sealed class FieldPointer(ScriptOutline script, CallbackOutline callbac
             throw new EditException($"{name} is not read by one CSS selector of its own, so its matches are left to your editor.");
         }
         var matches = page.ElementsOf(query);
-        List<int> Run(string css) => page.ElementsOf(FieldQuery.Of($"{(query.Chain.FromRecord ? "item" : "page")}.Css({Code.CSharpText.Literal(css)})")! with { ReadsAll = query.ReadsAll });
+        List<int> Run(string css) => page.ElementsOf(query with { Chain = query.Chain with { Steps = [step with { Text = css }] } });
         if (matches.FindIndex(match => Holds(match, element)) is >= 0 and var held)
         {
             var narrower = SelectorChanges.Without(Tree, step.Text, matches[held], matches);
@@ -73,10 +73,16 @@ internal sealed class FieldPointer(ScriptOutline script, CallbackOutline callbac
     public string Retype(string name, ValueKind kind)
     {
         var elements = FieldQuery.Of(callback.Editable(name), callback) is { } query ? page.ElementsOf(query) : [];
-        return elements is [var first, ..] ? editor.SetValue(name, picker.Pick(first, kind).Code) : throw new EditException($"{name} matches nothing on this page. Look at one where it does.");
+        return elements is [var first, ..]
+            ? editor.SetValue(name, picker.Pick(first, kind).Code)
+            : throw new EditException($"{name} matches nothing on this page. Look at one where it does.");
     }
 
-    private static string Shown(object value) => (value is DateTime date ? date.ToString("yyyy-MM-dd", null) : PageFields.TextOf(value)) is var text && text.Length > 50 ? $"{text.Chunks(48)[0]}…" : text;
+    private static string Shown(object value)
+    {
+        var text = value is DateTime date ? date.ToString("yyyy-MM-dd", null) : PageFields.TextOf(value);
+        return text.Length > 50 && text.Chunks(48) is [var start, ..] ? $"{start}…" : text;
+    }
 
     private static bool IsSameSort(ValueKind existing, ValueKind picked, ValueKind asked) =>
         existing == picked || (asked == ValueKind.Auto && existing is not (ValueKind.Link or ValueKind.Image) && picked is not (ValueKind.Link or ValueKind.Image));

@@ -16,9 +16,10 @@ internal sealed class PagePointer(ScriptOutline script, CallbackOutline callback
     public Gesture TakeList(RecordSource list)
     {
         var heads = list is HtmlList { Found: var found } ? found.Records.Select(record => record.Head).Except(found.Strays).ToList() : [];
+        var otherPage = picker.Others is [var other, ..] ? other.Page : null;
         return heads.Count > 0 && heads.SequenceEqual(Heads)
             ? new Gesture("This is the spider's list", heads)
-            : new Gesture($"Take this list of {list.Count:N0}", heads, () => new ListEditor(script, callback).Take(ListChoices.For(list, picker.Others is [var other, ..] ? other.Page : null)));
+            : new Gesture($"Take this list of {list.Count:N0}", heads, () => new ListEditor(script, callback).Take(ListChoices.For(list, otherPage)));
     }
 
     /// <summary>Makes the list also take the records that are like the element's or, if it does, no longer.</summary>
@@ -32,7 +33,8 @@ internal sealed class PagePointer(ScriptOutline script, CallbackOutline callback
         var css = record >= 0 ? SelectorChanges.Without(page.Tree, step.Text, page.Records[record].Head, [.. Heads]) : SelectorChanges.WithRecord(page, step.Text, element);
         var changed = Lists.RecordSelectors.Run(page.Tree, css);
         changed.SymmetricExceptWith(Heads);
-        return new Gesture(record >= 0 ? $"Leave {changed.Count:N0} out of the list" : $"Take {changed.Count:N0} more into the list", [.. changed], () => new FieldEditor(script, callback).SetSelector(step, css));
+        var label = record >= 0 ? $"Leave {changed.Count:N0} out of the list" : $"Take {changed.Count:N0} more into the list";
+        return new Gesture(label, [.. changed], () => new FieldEditor(script, callback).SetSelector(step, css));
     }
 
     public Gesture MarkNextPage(int element)
@@ -40,7 +42,8 @@ internal sealed class PagePointer(ScriptOutline script, CallbackOutline callback
         var link = picker.LinkAt(element);
         var url = TargetOf(link);
         return new Gesture($"Next page: {url.PathAndQuery}", [link], () => links.SetNextPage(
-            NextLinks.CodeFor(page.Page, link) ?? throw new EditException("Only its position tells that link from the others, so it would not be found on later pages. Try a link such as \"Next\"."),
+            NextLinks.CodeFor(page.Page, link)
+                ?? throw new EditException("Only its position tells that link from the others, so it would not be found on later pages. Try a link such as \"Next\"."),
             url.Host));
     }
 
@@ -53,7 +56,8 @@ internal sealed class PagePointer(ScriptOutline script, CallbackOutline callback
         var linked = picker.LinkAt(element) is not Tree.None and var near ? near : picker.LinkAt(page.Records[page.IndexOf(element)].Head);
         var url = TargetOf(linked);
         var picked = picker.Pick(page.IndexOf(linked) < 0 ? element : linked, ValueKind.Link);
-        return new Gesture($"Open {url.PathAndQuery}", page.ElementsOf(picked.Query), links.Details is null ? () => links.FollowRecords(picked.Code, url.Host) : null) { Opens = url.Display };
+        Func<string>? edit = links.Details is null ? () => links.FollowRecords(picked.Code, url.Host) : null;
+        return new Gesture($"Open {url.PathAndQuery}", page.ElementsOf(picked.Query), edit) { Opens = url.Display };
     }
 
     private WebUrl TargetOf(int link) => link == Tree.None ? throw new EditException("There is no link here.")

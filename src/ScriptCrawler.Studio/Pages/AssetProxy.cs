@@ -139,7 +139,9 @@ internal sealed partial class AssetProxy : IAsyncDisposable
         throw new PageException("too many redirects", "");
     }
 
-    [GeneratedRegex("""(?<import>@import)\s*(?:"(?<href>[^"\n]*)"|'(?<href>[^'\n]*)')|(?:(?<import>@import)\s*)?\burl\(\s*(?:"(?<href>[^"\n]*)"|'(?<href>[^'\n]*)'|(?<href>[^()"'\s]+))\s*\)""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        """(?<import>@import)\s*(?:"(?<href>[^"\n]*)"|'(?<href>[^'\n]*)')|(?:(?<import>@import)\s*)?\burl\(\s*(?:"(?<href>[^"\n]*)"|'(?<href>[^'\n]*)'|(?<href>[^()"'\s]+))\s*\)""",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Address();
 
     private sealed record Source(WebUrl Url, WebUrl From, bool IsStyleSheet);

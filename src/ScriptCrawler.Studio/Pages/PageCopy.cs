@@ -32,7 +32,8 @@ internal sealed partial class PageCopy(Response page, AssetProxy assets)
         "class id dir lang title alt width height colspan rowspan align valign bgcolor text color size face border cellpadding cellspacing hspace vspace "
         + "nowrap clear hidden open value placeholder checked selected disabled role media start span itemprop");
 
-    private static readonly FrozenSet<string> SvgShapes = Words("svg g path circle ellipse rect line polyline polygon text tspan defs symbol use linearGradient radialGradient stop clipPath mask");
+    private static readonly FrozenSet<string> SvgShapes = Words(
+        "svg g path circle ellipse rect line polyline polygon text tspan defs symbol use linearGradient radialGradient stop clipPath mask");
 
     private readonly List<CopiedNode> nodes = [];
 
@@ -111,8 +112,14 @@ internal sealed partial class PageCopy(Response page, AssetProxy assets)
         return copied;
     }
 
-    private static bool IsLook(string name, string value) => KeptAttributes.Contains(name) || (name == "type" && value.All(char.IsAsciiLetter) && !value.Equals("password", StringComparison.OrdinalIgnoreCase))
-        || ((name.StartsWith("data-", StringComparison.Ordinal) || name.StartsWith("aria-", StringComparison.Ordinal)) && !name.StartsWith("data-studio", StringComparison.Ordinal) && value.Length < 200);
+    private static bool IsLook(string name, string value) => name.Split('-') switch
+    {
+        // A browser would offer to fill a password in.
+        ["type"] => value.All(char.IsAsciiLetter) && !value.Equals("password", StringComparison.OrdinalIgnoreCase),
+        ["data", "studio", ..] => false,
+        ["data" or "aria", _, ..] => value.Length < 200,
+        _ => KeptAttributes.Contains(name),
+    };
 
     private static bool IsDrawing(string name, string value) => !name.StartsWith("on", StringComparison.OrdinalIgnoreCase) && name is not ("href" or "tabindex" or "autofocus")
         && !name.StartsWith("data-studio", StringComparison.Ordinal) && !OtherFile().IsMatch(value);

@@ -46,8 +46,8 @@ internal sealed class PointedPage(Visit visit, SampleContent sample, ScriptOutli
     {
         get
         {
-            var others = sample.Visits.Where(other => other.Page != page && other.HasCallback && other.Callback == visit.Callback && other.Page is { IsHtml: true, Response.Status: < 400 })
-                .Take(MostOtherPages).Select(other => other.Page).ToList();
+            var others = sample.Visits.Where(other => other.Page != page && other.HasCallback && other.Callback == visit.Callback)
+                .Select(other => other.Page).Where(other => other is { IsHtml: true, Response.Status: < 400 }).Take(MostOtherPages).ToList();
             var loop = Callback?.Loop is { Expression: var records } ? $"{records} {string.Join(' ', QueryChain.In(records, Callback)?.Steps.Select(step => step.Text) ?? [])}" : "";
             var key = string.Join('\n', others.Select(other => other.Id).Append(loop));
             if (page.Picker?.Key != key)

@@ -15,7 +15,9 @@ internal sealed record Trial(bool IsCss, int Count, IReadOnlyList<int> Elements,
     /// <param name="typed">XPath or CSS. As in the shell, "css" or "xpath" in front says which.</param>
     public static Trial Of(Response page, string typed)
     {
-        var query = typed.Trim().Split(' ', 2) is [var word and ("css" or "xpath"), var rest] ? new Query(rest, word == "css") : new Query(typed.Trim(), !XPathSigns.AreIn(typed.Trim()));
+        var query = typed.Trim().Split(' ', 2) is [var word and ("css" or "xpath"), var rest]
+            ? new Query(rest, word == "css")
+            : new Query(typed.Trim(), !XPathSigns.AreIn(typed.Trim()));
         try
         {
             var matches = query.Run(page);

@@ -100,6 +100,7 @@ internal sealed class RealRun
             : RunStatus.Stopped;
         string[] written = [.. Formats.Where(format => File.Exists(PathOf(format)))];
         var kept = written is [var first, ..] && stats.Items > 0 ? copies.Keep(PathOf(first), isWhole: status == RunStatus.Finished && stats.Failures.Count == 0, log) : null;
+        var early = new Message(Severity.Warning, $"The crawl ended early ({stats.Reason}), with {Wording.Count(stats.Queued, "request")} not fetched.");
         Show(Counted(stats) with
         {
             Status = status,
@@ -108,7 +109,7 @@ internal sealed class RealRun
             Messages =
             [
                 .. result.Failure is { } failure ? MessagesOf(failure) : [],
-                .. status == RunStatus.Stopped ? [new Message(Severity.Warning, $"The crawl ended early ({stats.Reason}), with {Wording.Count(stats.Queued, "request")} not fetched.")] : Array.Empty<Message>(),
+                .. status == RunStatus.Stopped ? [early] : Array.Empty<Message>(),
                 .. stats.Failures.Select(kind => new Message(Severity.Error, $"Failed, {kind.Key}: {kind.Value:N0}", $"Such as {stats.FailureExamples.GetValueOrDefault(kind.Key)}")),
                 .. findings.Select(finding => Message.Of(finding, fileName)),
                 .. Message.OnLosses(stats),

@@ -43,9 +43,10 @@ internal sealed record SampleView(int Revision, string Source, IReadOnlyList<Cal
             filled[name] = filled.GetValueOrDefault(name) + (value.IsEmpty ? 0 : 1);
         }
         var (columns, callbacks) = (filled.Take(MostColumns).ToList(), script.Callbacks.ToList());
+        int CallbackOf(Visit visit) => visit.HasCallback && script.CallbackFor(visit.Callback, visit.Fields) is { } callback ? callbacks.IndexOf(callback) : -1;
         return this with
         {
-            Pages = [.. sample.Visits.Select(visit => new PageView(visit.Page.Id, visit.Page.Url, visit.HasCallback ? callbacks.IndexOf(script.CallbackFor(visit.Callback, visit.Fields)!) : -1))],
+            Pages = [.. sample.Visits.Select(visit => new PageView(visit.Page.Id, visit.Page.Url, CallbackOf(visit)))],
             Columns = columns.ConvertAll(column => new ColumnView(column.Key, (double)column.Value / sample.Rows.Count)),
             Rows = [.. sample.Rows.Take(MostRows).Select(row => columns.Select(column => CellOf(row.Item.Fields.GetValueOrDefault(column.Key))).ToArray())],
             ItemCount = sample.Rows.Count,

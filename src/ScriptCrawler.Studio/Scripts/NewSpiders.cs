@@ -27,7 +27,8 @@ internal sealed class NewSpiders(SpiderInputs inputs, SessionCache cache, ILogge
         string.Concat((LocalPage.Is(url) ? Path.GetFileNameWithoutExtension(LocalPage.PathOf(url)) : ScriptWriter.DomainOf(url.Host).Split('.')[0])
             .Where(letter => char.IsLetterOrDigit(letter) || letter == '-').Take(40)) is { Length: > 2 } name && char.IsLetter(name[0]) && !IsWindowsDevice(name) ? name : "spider";
 
-    private static bool IsWindowsDevice(string name) => name.ToUpperInvariant() is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
+    private static bool IsWindowsDevice(string name) =>
+        name.ToUpperInvariant() is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
 
     private async Task<(string Path, List<string> Notes)> WriteAsync(WebUrl url, string? savedFolder)
     {

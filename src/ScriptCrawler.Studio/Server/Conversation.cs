@@ -28,7 +28,12 @@ internal sealed class Conversation(WebSocket socket, Workbench bench, ResizableS
     public async Task RunAsync(CancellationToken cancellation)
     {
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        Task[] parts = [PushAsync(bench.View, view => new { Workbench = view }, ended.Token), PushAsync(bench.Runner.View, view => new { Run = view }, ended.Token), AnswerAsync(ended.Token)];
+        Task[] parts =
+        [
+            PushAsync(bench.View, view => new { Workbench = view }, ended.Token),
+            PushAsync(bench.Runner.View, view => new { Run = view }, ended.Token),
+            AnswerAsync(ended.Token),
+        ];
         await Task.WhenAny(parts);
         await ended.CancelAsync();
         await Task.WhenAll(parts).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -107,7 +107,9 @@ function section(view, callback) {
         !view.isOpen && view.item && make('code', { class: 'records', title: view.item }, view.item),
         make('ul', {}, ...view.fields.map((_, index) => fieldRow(view.fields, index, callback))),
         view.isOpen ? view.fields.length === 0 && make('p', { class: 'muted' }, 'Click a value in the page to add the first field.')
-            : make('p', { class: 'muted' }, view.item ? 'The script makes these items in its own way, so the studio leaves them to your editor.' : 'These pages give no items themselves.'),
+            : make('p', { class: 'muted' }, view.item
+                ? 'The script makes these items in its own way, so the studio leaves them to your editor.'
+                : 'These pages give no items themselves.'),
         !view.isDetails && view.name && (view.isOpen || view.nextPage) && make('div', { class: 'next-page' },
             make('strong', {}, 'Next page'),
             view.nextPage ? make('code', { title: view.nextPage }, view.nextPage) : make('span', { class: 'muted' }, 'none'),

@@ -14,14 +14,21 @@ import './trial.js';
 const address = byId('address', HTMLInputElement);
 let isLeftOut = false;
 
+/** @param {import('./types.js').SampleView | undefined} sample */
+function statusOf(sample) {
+    if (!sample || sample.isRunning) {
+        return ['busy', `Reading the sample: ${counted(sample?.pages.length ?? 0, 'page')}…`];
+    }
+    return sample.isStale ? ['error', 'The script has an error'] : ['ready', 'Saved'];
+}
+
 function draw() {
     const { file, opening, problem, sample, canUndo, droppedEdits = 0 } = state.workbench ?? {};
     byId('start').hidden = Boolean(file);
     byId('bench').hidden = byId('actions').hidden = !file;
     byId('file').textContent = file ?? '';
     document.title = `${file ? `${file} · ` : ''}ScriptCrawler Studio`;
-    byId('status').textContent = !file ? '' : !sample ? 'Starting…' : sample.isRunning ? `Reading the sample: ${counted(sample.pages.length, 'page')}…` : sample.isStale ? 'The script has an error' : 'Saved';
-    byId('status').dataset.state = !file ? '' : !sample || sample.isRunning ? 'busy' : sample.isStale ? 'error' : 'ready';
+    [byId('status').dataset.state, byId('status').textContent] = file ? statusOf(sample) : ['', ''];
     byId('undo').ariaDisabled = String(!canUndo);
     byId('dropped').hidden = droppedEdits === 0 || isLeftOut;
     isLeftOut &&= droppedEdits > 0;

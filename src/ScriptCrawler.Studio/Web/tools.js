@@ -20,7 +20,8 @@ function showTool() {
         input.checked = input.value === state.tool;
     }
     const field = state.sample?.callbacks.flatMap(callback => callback.fields).find(each => each.name === state.field);
-    const guide = guides.get(state.tool) ?? (!field?.isEditable || !['text', 'number', 'date'].includes(field.kind ?? '') || state.tool !== 'auto' ? 'Click a value in the page to add it as a field.'
+    const canResize = state.tool === 'auto' && field?.isEditable && ['text', 'number', 'date'].includes(field.kind ?? '');
+    const guide = guides.get(state.tool) ?? (!canResize ? 'Click a value in the page to add it as a field.'
         : `Click ${state.field} again to widen it, or a part to narrow it. Shift-click takes matches in or out.`);
     Object.assign(byId('guide'), { textContent: guide, title: guide });
 }
