@@ -19,6 +19,7 @@ internal sealed class ScriptCompiler(Type globalsType, string? cacheFolder = nul
     /// <inheritdoc cref="Compile(string)" path="/exception"/>
     public CompiledScript Compile(InputFile script)
     {
+        RejectUnreadable(script, script.State.Path);
         var entry = EntryName(script);
         if (cache.Read(entry) is { } stored && ScriptImage.FromBytes(stored) is var cached && cached.IsCurrent())
         {
@@ -49,9 +50,16 @@ internal sealed class ScriptCompiler(Type globalsType, string? cacheFolder = nul
     private static InputFile Read(string path)
     {
         var script = InputFile.Read(Path.GetFullPath(path));
-        return script.Problem is null
-            ? script
-            : throw new ScriptCompileException($"Cannot read the script {path}: {script.Problem}.", new ScriptInputs([script.State]));
+        RejectUnreadable(script, path);
+        return script;
+    }
+
+    private static void RejectUnreadable(InputFile script, string name)
+    {
+        if (script.Problem is not null)
+        {
+            throw new ScriptCompileException($"Cannot read the script {name}: {script.Problem}.", new ScriptInputs([script.State]));
+        }
     }
 
     // The path is part of the name because line numbers and relative directives are tied to it.

@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
 using ScriptCrawler.Hosting.Diagnostics;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Studio;
 
@@ -17,6 +19,10 @@ internal sealed record Message(Severity Severity, string Text, string? Advice = 
 {
     public static Message Of(Finding finding, string fileName) =>
         new(Severity.Warning, finding.Message, finding.Advice, finding.File == fileName ? finding.Line : null);
+
+    /// <summary>What has ended a run: an error whose message says it all, or one from the script's code.</summary>
+    public static IEnumerable<Message> Of(Exception error, string fileName) =>
+        In(error is UsageException or CrawlStoppedException ? error.Message : ScriptErrors.Describe(error), Severity.Error, fileName);
 
     /// <summary>One message for each place that a compiler's or a script's error names, as in "books.csx(12,5): …".</summary>
     public static IEnumerable<Message> In(string report, Severity severity, string fileName) =>

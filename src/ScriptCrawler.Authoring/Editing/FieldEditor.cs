@@ -28,8 +28,8 @@ internal sealed class FieldEditor(ScriptOutline script, CallbackOutline callback
         var value = callback.InOwnWords(code);
         return script.With(callback.Item switch
         {
-            AnonymousObjectCreationExpressionSyntax made => layout.AddMember(made.OpenBraceToken, made.CloseBraceToken, $"{MemberName(name)} = {value}"),
-            ObjectCreationExpressionSyntax { Initializer: { } members } => layout.AddMember(members.OpenBraceToken, members.CloseBraceToken, $"[{Literal(name)}] = {value}"),
+            AnonymousObjectCreationExpressionSyntax made => layout.AddMember(made.CloseBraceToken, $"{MemberName(name)} = {value}"),
+            ObjectCreationExpressionSyntax { Initializer: { } members } => layout.AddMember(members.CloseBraceToken, $"[{Literal(name)}] = {value}"),
             _ => [AddAssignment($"{callback.Row!.Identifier.Text}[{Literal(name)}] = {value};")],
         });
     }

@@ -36,10 +36,13 @@ internal sealed class ListEditor(ScriptOutline original, CallbackOutline origina
         {
             Step(new FieldEditor(script, Callback).Remove(field.Name));
         }
-        Step(script.With(Callback.Loop is null ? Wrap() : []));
+        if (Callback.Loop is null)
+        {
+            Step(script.With(Wrap()));
+        }
         Step(script.With([new TextChange(Callback.Loop!.Expression.Span, Callback.InOwnWords(list.Records)), .. Declare(list.Declaration), .. Relink(list.Link)]));
 
-        var names = FieldNames.Besides(script.FieldsAround(Callback).Select(field => field.Name));
+        var names = script.NamesFor(Callback);
         foreach (var field in list.Fields)
         {
             var editor = new FieldEditor(script, Callback);

@@ -25,10 +25,10 @@ internal sealed class ScriptLayout(SourceText text)
         NewLine + (line == "" ? "" : indent + string.Concat(Enumerable.Repeat(Step, (line.Length - line.TrimStart().Length) / 4)) + line.TrimStart())));
 
     /// <summary>Adds at the end of an object's members.</summary>
-    public IEnumerable<TextChange> AddMember(SyntaxToken open, SyntaxToken close, string code)
+    public IEnumerable<TextChange> AddMember(SyntaxToken close, string code)
     {
         var previous = close.GetPreviousToken();
-        var last = open.Parent!.ChildNodes().LastOrDefault();
+        var last = close.Parent!.ChildNodes().LastOrDefault();
         var hasComma = previous.IsKind(SyntaxKind.CommaToken);
         if (!StartsLine(last?.SpanStart ?? close.SpanStart))
         {

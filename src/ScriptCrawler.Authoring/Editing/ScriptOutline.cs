@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
+using ScriptCrawler.Authoring.Fields;
 
 namespace ScriptCrawler.Authoring.Editing;
 
@@ -24,6 +25,18 @@ internal sealed class ScriptOutline
     public IReadOnlyList<CallbackOutline> Callbacks { get; }
 
     public bool HasSyntaxErrors => Root.GetDiagnostics().Any(problem => problem.Severity == DiagnosticSeverity.Error);
+
+    /// <exception cref="EditException">Its syntax is broken, so an edit could land in the wrong place.</exception>
+    public void RejectSyntaxErrors()
+    {
+        if (HasSyntaxErrors)
+        {
+            throw new EditException("The script has an error. Put it right in your editor first.");
+        }
+    }
+
+    /// <summary>Names for a callback's new fields, which no field of the same item has.</summary>
+    public FieldNames NamesFor(CallbackOutline callback) => FieldNames.Besides(FieldsAround(callback).Select(field => field.Name));
 
     /// <summary>The script's text after some changes.</summary>
     public string With(IEnumerable<TextChange> changes) => Text.WithChanges(changes.OrderBy(change => change.Span.Start).ThenBy(change => change.Span.Length)).ToString();

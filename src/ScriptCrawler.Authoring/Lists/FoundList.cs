@@ -9,6 +9,9 @@ namespace ScriptCrawler.Authoring.Lists;
 /// <param name="HasPager">Whether links to further pages stand beside it.</param>
 internal sealed record FoundList(List<Record> Records, List<int> Strays, double Region, double Score = 0, bool HasPager = false)
 {
+    /// <summary>The elements of its records, without the strays.</summary>
+    public IEnumerable<int> Heads => Records.Select(record => record.Head).Except(Strays);
+
     public int Start => Records[0].Head;
 
     public int End => Records[^1].End;

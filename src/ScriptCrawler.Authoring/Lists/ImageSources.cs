@@ -1,3 +1,5 @@
+using ScriptCrawler.Authoring.Code;
+using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.Trees;
 
 namespace ScriptCrawler.Authoring.Lists;
@@ -13,6 +15,9 @@ internal static class ImageSources
             && value.AsSpan().ContainsAny('/', '.'));
 
     public static string? Of(Tree tree, int image) => AttributeOf(tree, image) is { } name ? tree.Attribute(image, name) : null;
+
+    /// <summary>The code that reads one URL from that attribute.</summary>
+    public static Snippet<string?> Read(Snippet<Selection> image, string attribute) => IsSet(attribute) ? image.Attr(attribute).FirstWord() : image.Attr(attribute);
 
     public static bool IsSet(string attribute) => attribute.EndsWith("srcset", StringComparison.Ordinal);
 

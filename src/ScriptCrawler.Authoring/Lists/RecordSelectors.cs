@@ -20,7 +20,7 @@ internal static class RecordSelectors
         var tree = list.Records[0].Tree;
         var run = list.Records.Select(record => record.Head).ToHashSet();
         var strays = list.Strays.ToHashSet();
-        var heads = list.Records.Select(record => record.Head).Except(list.Strays).ToList();
+        var heads = list.Heads.ToList();
         if (heads.Count == 0)
         {
             return [];

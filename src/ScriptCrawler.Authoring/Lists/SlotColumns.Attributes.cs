@@ -68,7 +68,6 @@ internal sealed partial class SlotColumns
         // The first images of a page are often loaded at once, and only the rest late.
         var attributes = slot.Read(ImageSources.AttributeOf).Where(name => name.Length > 0).Distinct()
             .OrderBy(name => name is "src" or "srcset").ThenBy(ImageSources.IsSet).ToList();
-        Snippet<string?> Source(Snippet<Selection> image, string name) => ImageSources.IsSet(name) ? image.Attr(name).FirstWord() : image.Attr(name);
-        return new(ColumnKind.Image, slot.Read(ImageSources.Of), Reading(slot, image => attributes.Select(name => Source(image, name)).Aggregate(Snippets.Or).Resolved()));
+        return new(ColumnKind.Image, slot.Read(ImageSources.Of), Reading(slot, image => attributes.Select(name => ImageSources.Read(image, name)).Aggregate(Snippets.Or).Resolved()));
     }
 }

@@ -53,8 +53,7 @@ internal sealed class ColumnFinder(List<Record> records, List<Scope> scopes, Fun
         var text = kind switch
         {
             ColumnKind.Link => matches?.Attr("href").Resolved(),
-            ColumnKind.Image => ImageSources.AttributeOf(tree, element) is not { } name ? null
-                : (ImageSources.IsSet(name) ? matches?.Attr(name).FirstWord() : matches?.Attr(name))?.Resolved(),
+            ColumnKind.Image => matches is not null && ImageSources.AttributeOf(tree, element) is { } name ? ImageSources.Read(matches, name).Resolved() : null,
             _ => matches?.Text(),
         };
         return string.IsNullOrEmpty(text?.Evaluate(scopes[index])) ? null

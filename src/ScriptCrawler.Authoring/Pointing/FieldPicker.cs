@@ -12,7 +12,7 @@ namespace ScriptCrawler.Authoring.Pointing;
 /// <param name="Value">What it gives where the user pointed.</param>
 internal sealed record PickedField(Column Column, string Code, object Value)
 {
-    public FieldQuery Query => FieldQuery.Of(Code)!;
+    public FieldQuery Query { get; } = FieldQuery.Of(Code)!;
 
     public string NameAmong(FieldNames names) => Column.Kind switch
     {

@@ -1,5 +1,4 @@
 using ScriptCrawler.Authoring.Editing;
-using ScriptCrawler.Authoring.Fields;
 using ScriptCrawler.Authoring.Lists;
 using ScriptCrawler.Authoring.Planning;
 using ScriptCrawler.Authoring.Selecting;
@@ -37,7 +36,7 @@ internal sealed class FieldPointer(ScriptOutline script, CallbackOutline callbac
         {
             return new Gesture($"Select {existing.Name}", elements) { Field = existing.Name };
         }
-        var names = FieldNames.Besides(script.FieldsAround(callback).Select(field => field.Name));
+        var names = script.NamesFor(callback);
         var wanted = picked.NameAmong(names);
         var name = editor.Fitting(wanted) is var fitting && fitting == wanted ? wanted : names.Claim(fitting);
         return new Gesture($"Add {name}{(record < 0 && callback.Loop is not null ? " to every row" : "")}: {Shown(picked.Value)}", elements, () => editor.Add(name, picked.Code))

@@ -30,13 +30,12 @@ internal static class NextLinks
     private static IEnumerable<string> Candidates(Tree tree, int link)
     {
         var text = VisibleText.Of(tree, link);
-        var isNumber = text.Length > 0 && text.All(char.IsDigit);
-        var names = new PathCandidates(tree, [link]).All().Select(path => path.Css).OfType<string>().Where(css => !Fragile.Any(css.Contains)).Take(MostTries).ToList();
-        if (isNumber)
+        if (text.Length > 0 && text.All(char.IsDigit))
         {
             // On the next page, the link with this number is the page itself. The one after the current page's mark will do.
             return AfterCurrentPage(tree, link);
         }
+        var names = new PathCandidates(tree, [link]).All().Select(path => path.Css).OfType<string>().Where(css => !Fragile.Any(css.Contains)).Take(MostTries).ToList();
         string[] labels = ["aria-label", "title"];
         string[] byText = text.Length is > 0 and < 40 ? [$":contains({SelectorText.CssString(text)})"] : [];
         var tests = labels.Where(name => tree.Attribute(link, name) is { Length: > 0 } value && !value.Any(char.IsDigit))

@@ -15,7 +15,7 @@ internal sealed class PagePointer(ScriptOutline script, CallbackOutline callback
 
     public Gesture TakeList(RecordSource list)
     {
-        var heads = list is HtmlList { Found: var found } ? found.Records.Select(record => record.Head).Except(found.Strays).ToList() : [];
+        var heads = list is HtmlList { Found: var found } ? found.Heads.ToList() : [];
         var otherPage = picker.Others is [var other, ..] ? other.Page : null;
         return heads.Count > 0 && heads.SequenceEqual(Heads)
             ? new Gesture("This is the spider's list", heads)

@@ -17,8 +17,7 @@ internal static class SelectorChanges
     {
         var filter = Filters(tree, element).Distinct().Take(MostTries).Where(CssQuery.IsValid)
             .Select(text => (Text: text, Passes: CssQuery.Compile(text).AsFilter(new Place(tree, Tree.Document))))
-            .Where(option => !option.Passes(element)).Select(option => (option.Text, Kept: matches.Count(match => option.Passes(match))))
-            .FirstOrDefault(option => option.Kept > 0).Text
+            .FirstOrDefault(option => !option.Passes(element) && matches.Exists(match => option.Passes(match))).Text
             ?? throw new EditException("Nothing in the page tells this one from the others.");
         return css.Contains(',') ? $":is({css}){filter}" : css + filter;
     }

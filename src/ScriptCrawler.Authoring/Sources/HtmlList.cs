@@ -57,7 +57,7 @@ internal sealed class HtmlList(Response page, FoundList list, IReadOnlyList<int>
         {
             return Selectors[0];
         }
-        var lists = new ListFinder(tree).Find().ConvertAll(found => found.Records.Select(record => record.Head).Except(found.Strays).ToList());
+        var lists = new ListFinder(tree).Find().ConvertAll(found => found.Heads.ToList());
         var there = lists.Find(heads => matches.Exists(found => found.Overlaps(heads))) ?? [];
         return Selectors.Zip(matches)
             .MaxBy(pair => (double)there.Count(pair.Second.Contains) / Math.Max(1, pair.Second.Union(there).Count()) + (pair.Second.Count > 0 ? 1 : 0)).First;

@@ -32,14 +32,7 @@ internal sealed partial class AssetProxy : IAsyncDisposable
     {
         downloader.Configure(spider.Settings.ToHttpOptions(), []);
         spiderCookies = spider.Cookies;
-        foreach (var host in spider.Declared.Domains.Hosts)
-        {
-            downloader.NameAllowedHost(host);
-        }
-        foreach (var host in spider.Declared.Starts.Hosts)
-        {
-            downloader.NameHost(host);
-        }
+        spider.Declared.NameHostsTo(downloader);
     }
 
     /// <summary>

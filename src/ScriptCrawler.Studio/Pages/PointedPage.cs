@@ -30,33 +30,13 @@ internal sealed class PointedPage(Visit visit, SampleContent sample, ScriptOutli
 
     public CallbackOutline? Callback { get; } = visit.HasCallback ? script.CallbackFor(visit.Callback, visit.Fields) : null;
 
-    public FieldPointer Fields => new(script, Required, Picker);
+    public FieldPointer Fields => new(script, RequireCallback(), Picker);
 
-    public PagePointer Links => new(script, Required, Picker);
+    public PagePointer Links => new(script, RequireCallback(), Picker);
 
     public PageRecords Records => Picker.Here;
 
-    private CallbackOutline Required => !page.IsHtml ? throw new EditException("This is not a web page, so there is nothing to point at.")
-        : script.HasSyntaxErrors ? throw new EditException("The script has an error. Put it right in your editor first.")
-        : Callback ?? throw new EditException(visit.HasCallback
-            ? "The studio cannot tell which code reads this page. Give its callback a name in this file, as in void Parse(Response page) { … }."
-            : "The spider only looks for links on this page. Go to one that gives items.");
-
-    private FieldPicker Picker
-    {
-        get
-        {
-            var others = sample.Visits.Where(other => other.Page != page && other.HasCallback && other.Callback == visit.Callback)
-                .Select(other => other.Page).Where(other => other is { IsHtml: true, Response.Status: < 400 }).Take(MostOtherPages).ToList();
-            var loop = Callback?.Loop is { Expression: var records } ? $"{records} {string.Join(' ', QueryChain.In(records, Callback)?.Steps.Select(step => step.Text) ?? [])}" : "";
-            var key = string.Join('\n', others.Select(other => other.Id).Append(loop));
-            if (page.Picker?.Key != key)
-            {
-                page.Picker = (key, new FieldPicker(new PageRecords(page.Response, Callback), others.ConvertAll(other => new PageRecords(other.Response, Callback))));
-            }
-            return page.Picker.Value.Picker;
-        }
-    }
+    private FieldPicker Picker => field ??= FindPicker();
 
     public Marks Marks() => Callback is null || !page.IsHtml ? new([], new Dictionary<string, List<int>>(), []) : new(
         [.. Records.Records.SelectMany(record => record.Tail.Prepend(record.Head))],
@@ -79,6 +59,31 @@ internal sealed class PointedPage(Visit visit, SampleContent sample, ScriptOutli
             _ when toggles => Fields.Toggle(element, selected ?? throw new EditException("First select the field that this is to be taken into, or left out of.")),
             _ => Fields.Click(element, Enum.Parse<ValueKind>(tool.ToString()), selected),
         };
+    }
+
+    private CallbackOutline RequireCallback()
+    {
+        if (!page.IsHtml)
+        {
+            throw new EditException("This is not a web page, so there is nothing to point at.");
+        }
+        script.RejectSyntaxErrors();
+        return Callback ?? throw new EditException(visit.HasCallback
+            ? "The studio cannot tell which code reads this page. Give its callback a name in this file, as in void Parse(Response page) { … }."
+            : "The spider only looks for links on this page. Go to one that gives items.");
+    }
+
+    private FieldPicker FindPicker()
+    {
+        var others = sample.Visits.Where(other => other.Page != page && other.HasCallback && other.Callback == visit.Callback)
+            .Select(other => other.Page).Where(other => other is { IsHtml: true, Response.Status: < 400 }).Take(MostOtherPages).ToList();
+        var loop = Callback?.Loop is { Expression: var records } ? $"{records} {string.Join(' ', QueryChain.In(records, Callback)?.Steps.Select(step => step.Text) ?? [])}" : "";
+        var key = string.Join('\n', others.Select(other => other.Id).Append(loop));
+        if (page.Picker?.Key != key)
+        {
+            page.Picker = (key, new FieldPicker(new PageRecords(page.Response, Callback), others.ConvertAll(other => new PageRecords(other.Response, Callback))));
+        }
+        return page.Picker.Value.Picker;
     }
 
     private List<int> NextPageLinks()

@@ -4,10 +4,8 @@ using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Diagnostics;
 using ScriptCrawler.Items;
-using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Studio.Scripts;
-using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Studio.Runs;
 
@@ -65,7 +63,7 @@ internal sealed class RealRun
         }
         catch (Exception error)
         {
-            Show(View with { Status = RunStatus.Failed, Messages = [.. MessagesOf(error), .. log.Messages] });
+            Show(View with { Status = RunStatus.Failed, Messages = [.. Message.Of(error, fileName), .. log.Messages] });
         }
     }
 
@@ -108,7 +106,7 @@ internal sealed class RealRun
             SavedAs = kept,
             Messages =
             [
-                .. result.Failure is { } failure ? MessagesOf(failure) : [],
+                .. result.Failure is { } failure ? Message.Of(failure, fileName) : [],
                 .. status == RunStatus.Stopped ? [early] : Array.Empty<Message>(),
                 .. stats.Failures.Select(kind => new Message(Severity.Error, $"Failed, {kind.Key}: {kind.Value:N0}", $"Such as {stats.FailureExamples.GetValueOrDefault(kind.Key)}")),
                 .. findings.Select(finding => Message.Of(finding, fileName)),
@@ -117,9 +115,6 @@ internal sealed class RealRun
             ],
         });
     }
-
-    private IEnumerable<Message> MessagesOf(Exception error) =>
-        Message.In(error is UsageException or CrawlStoppedException ? error.Message : ScriptErrors.Describe(error), Severity.Error, fileName);
 
     private RunView Counted(CrawlStats stats) => View with
     {

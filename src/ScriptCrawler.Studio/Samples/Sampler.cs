@@ -9,7 +9,6 @@ using ScriptCrawler.Spiders;
 using ScriptCrawler.Studio.Pages;
 using ScriptCrawler.Studio.Scripts;
 using ScriptCrawler.Threading;
-using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Studio.Samples;
 
@@ -77,7 +76,7 @@ internal sealed class Sampler(string path, SpiderInputs inputs, SessionCache cac
         catch (Exception error)
         {
             watcher.Watch((error as ScriptCompileException)?.Inputs ?? new ScriptInputs([file.Input.State]));
-            Fail(view, outline, error.Message);
+            Fail(view, outline, error);
             return Task.CompletedTask;
         }
     }
@@ -90,7 +89,7 @@ internal sealed class Sampler(string path, SpiderInputs inputs, SessionCache cac
         }
         catch (Exception error) when (!superseded.IsCancellationRequested)
         {
-            Fail(view, outline, error is UsageException or CrawlStoppedException ? error.Message : ScriptErrors.Describe(error));
+            Fail(view, outline, error);
         }
     }
 
@@ -143,8 +142,8 @@ internal sealed class Sampler(string path, SpiderInputs inputs, SessionCache cac
         }).Concat(kinds.Count > MostFailures ? [new Message(Severity.Error, $"… and {kinds.Skip(MostFailures).Sum(alike => alike.Count()):N0} more failures.")] : []);
     }
 
-    private void Fail(SampleView view, ScriptOutline outline, string report) =>
-        Publish(view with { IsStale = true, Messages = [.. Message.In(report, Severity.Error, fileName)] }, outline, Content);
+    private void Fail(SampleView view, ScriptOutline outline, Exception error) =>
+        Publish(view with { IsStale = true, Messages = [.. Message.Of(error, fileName)] }, outline, Content);
 
     private void Publish(SampleView view, ScriptOutline outline, SampleContent content)
     {

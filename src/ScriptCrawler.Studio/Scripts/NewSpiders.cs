@@ -3,6 +3,7 @@ using ScriptCrawler.Authoring.Planning;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Hosting.Visiting;
+using ScriptCrawler.Media;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Studio.Scripts;
@@ -25,10 +26,7 @@ internal sealed class NewSpiders(SpiderInputs inputs, SessionCache cache, ILogge
 
     private static string NameFor(WebUrl url) =>
         string.Concat((LocalPage.Is(url) ? Path.GetFileNameWithoutExtension(LocalPage.PathOf(url)) : ScriptWriter.DomainOf(url.Host).Split('.')[0])
-            .Where(letter => char.IsLetterOrDigit(letter) || letter == '-').Take(40)) is { Length: > 2 } name && char.IsLetter(name[0]) && !IsWindowsDevice(name) ? name : "spider";
-
-    private static bool IsWindowsDevice(string name) =>
-        name.ToUpperInvariant() is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
+            .Where(letter => char.IsLetterOrDigit(letter) || letter == '-').Take(40)) is { Length: > 2 } name && char.IsLetter(name[0]) && !SafeName.IsDevice(name) ? name : "spider";
 
     private async Task<(string Path, List<string> Notes)> WriteAsync(WebUrl url, string? savedFolder)
     {

@@ -25,7 +25,7 @@ internal sealed class ScriptFile
     public string Name => Path.GetFileName(Input.State.Path);
 
     /// <exception cref="ScriptCompileException">The script cannot be read, or has errors.</exception>
-    public CompiledScript Compile() => Input.Problem is null ? LoadedSpider.Compiler.Compile(Input) : LoadedSpider.Compiler.Compile(Input.State.Path);
+    public CompiledScript Compile() => LoadedSpider.Compiler.Compile(Input);
 
     /// <summary>Replaces the file in one step and in its own encoding, but only with a text that compiles, and only if nobody has saved it meanwhile.</summary>
     /// <exception cref="EditException">The file is as it was.</exception>

@@ -22,8 +22,14 @@ internal sealed class CommandRun(Workbench bench, Command command)
 
     private PointedPage Page => field ??= new PointedPage(Visit, sample, Script);
 
-    private CallbackOutline Callback => Script.HasSyntaxErrors ? throw new EditException("The script has an error. Put it right in your editor first.")
-        : Script.Callbacks.ElementAtOrDefault(command.Callback) ?? throw new EditException("The script no longer has that callback.");
+    private CallbackOutline Callback
+    {
+        get
+        {
+            Script.RejectSyntaxErrors();
+            return Script.Callbacks.ElementAtOrDefault(command.Callback) ?? throw new EditException("The script no longer has that callback.");
+        }
+    }
 
     private FieldEditor Editor => new(Script, Callback);
 

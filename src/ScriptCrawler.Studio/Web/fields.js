@@ -99,7 +99,7 @@ function section(view, callback) {
         update({ tool, page: pageOf(callback) });
         byId('stage').focus();
     } }, text);
-    return make('section', { 'data-callback': String(callback) },
+    return make('section', {},
         make('h3', {}, view.isDetails ? 'On each record\'s own page' : view.records ? 'In each record' : 'On each page',
             make('span', { class: 'muted' }, view.name ?? `line ${view.line}`),
             view.isOpen && !view.isDetails && toolButton(view.records ? 'Choose another list' : 'Choose a list', 'list')),

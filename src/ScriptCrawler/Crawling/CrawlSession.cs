@@ -55,14 +55,7 @@ internal sealed class CrawlSession : IAsyncDisposable
         options.Frontier.Politeness = Politeness.Of(settings);
         Downloads.Configure(settings);
         downloader.Configure(settings.ToHttpOptions(), [.. declared.Middleware.Select(script.Wrap), .. options.Middleware]);
-        foreach (var host in declared.Domains.Hosts)
-        {
-            downloader.NameAllowedHost(host);
-        }
-        foreach (var host in declared.Starts.Hosts)
-        {
-            downloader.NameHost(host);
-        }
+        declared.NameHostsTo(downloader);
     }
 
     public async ValueTask DisposeAsync()

@@ -28,7 +28,7 @@ internal static class SafeName
         rune.Value is '<' or '>' or ':' or '"' or '|' or '?' or '*'
         || Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format;
 
-    private static bool IsDevice(string stem) =>
+    public static bool IsDevice(string stem) =>
         stem.ToUpperInvariant() is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
 
     private static string Shorten(string part)

@@ -41,6 +41,19 @@ internal sealed class Declarations
     public List<Func<CrawlStats, Task>> CloseHooks { get; } = [];
 
     public void Add(ItemStage stage) => Stages.Insert(Stages.FindLastIndex(earlier => earlier.Order <= stage.Order) + 1, stage);
+
+    /// <summary>Tells a downloader which hosts the script names, and so trusts.</summary>
+    public void NameHostsTo(Downloader downloader)
+    {
+        foreach (var host in Domains.Hosts)
+        {
+            downloader.NameAllowedHost(host);
+        }
+        foreach (var host in Starts.Hosts)
+        {
+            downloader.NameHost(host);
+        }
+    }
 }
 
 internal abstract record ItemStage(int Order);
