@@ -10,5 +10,8 @@ internal static class ExitStatus
     /// <summary>Wrong usage, or a script that does not compile.</summary>
     public const int WrongUsage = 2;
 
+    /// <summary>The items are not what the script's <c>Expect</c> asks for.</summary>
+    public const int MissedExpectation = 3;
+
     public const int Interrupted = 130;
 }

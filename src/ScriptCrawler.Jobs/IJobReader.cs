@@ -1,4 +1,5 @@
 using ScriptCrawler.Items;
+using ScriptCrawler.Ordering;
 
 namespace ScriptCrawler.Jobs;
 
@@ -7,6 +8,12 @@ internal interface IJobReader : IDisposable
 {
     JobStatus ReadStatus();
 
-    /// <summary>Every item, in flat memory: in the site's order if they were found with KeepOrder, and else in the order committed.</summary>
-    IEnumerable<Item> ReadItems();
+    /// <summary>Every item in the order committed, in flat memory. It has its page if the spider had KeepOrder or a Key.</summary>
+    IEnumerable<(long? Page, Item Item)> ReadItemsWithPages();
+
+    /// <summary>Where those pages lead, in the order committed. Nothing is read until the result is.</summary>
+    IEnumerable<PageLinkList> ReadLinks();
+
+    /// <summary>Every item, in flat memory: in the site's order if their pages are known, and else in the order committed.</summary>
+    IEnumerable<Item> ReadItems() => SiteOrder.Sort(ReadItemsWithPages(), ReadLinks());
 }

@@ -6,6 +6,12 @@ namespace ScriptCrawler.Jobs;
 /// <param name="Open">The requests that are queued, in flight or waiting for a retry.</param>
 internal sealed record JobStatus(string Spider, long Open, Counters Totals)
 {
+    /// <summary>Tells this job from any other, also from an earlier one in the same place. Null for a job of format 1.</summary>
+    public string? Token { get; init; }
+
+    /// <summary>Stands for this job as far as it has got. It changes when a retry gets further.</summary>
+    public string Progress => FormattableString.Invariant($"{Token}: {Pages} pages, {Items} items, {Failed.Sum(group => group.Count)} failed");
+
     /// <summary>How many processes are crawling it, where the store knows.</summary>
     public int? Workers { get; init; }
 

@@ -33,6 +33,7 @@ internal static class CommandLine
             ParseCommand.Create(),
             FetchCommand.Create(),
             JobCommand.Create(),
+            HistoryCommand.Create(),
             SharedOptions.Verbose,
             SharedOptions.Quiet,
         };

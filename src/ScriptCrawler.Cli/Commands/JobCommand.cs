@@ -1,9 +1,8 @@
 using System.CommandLine;
-using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.Jobs;
+using ScriptCrawler.Cli.Running;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Hosting;
-using ScriptCrawler.Items;
 using ScriptCrawler.Jobs;
 
 namespace ScriptCrawler.Cli.Commands;
@@ -48,16 +47,7 @@ internal static class JobCommand
         var (location, log) = (LocationOf(parsed), SharedOptions.LogOf(parsed));
         var files = JobExport.FilesFor(location, parsed.GetValue(Replace) ?? []);
         using var job = location.Read(parsed.GetValue(Spider));
-        if (files.Count == 0)
-        {
-            using var readerGone = new CancellationTokenSource();
-            await new StandardOutputSink(readerGone.Cancel).WriteAllAsync(job.ReadItems().TakeWhile(_ => !readerGone.IsCancellationRequested));
-            return;
-        }
-        await using var outputs = await Outputs.OpenAsync(files, escapeFormulas: true, new Dictionary<string, Func<string, IExporter>>(), log);
-        var count = await outputs.WriteAllAsync(job.ReadItems());
-        await outputs.FinishAsync();
-        log.LogInformation("{Items} written to {Files}", Wording.Count(count, "item"), string.Join(", ", outputs.Names));
+        await StoredItems.ExportAsync(job.ReadItems(), "item", files, log);
     }
 
     private static void Retry(ParseResult parsed)

@@ -9,14 +9,16 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Cli.Jobs;
 
 /// <summary>What <c>--job</c> adds to a run: the frontier, and outputs that are written from the job at the end.</summary>
-internal sealed class JobRun(JobLocation location, IJobFrontier frontier, CrawlOutputs? outputs) : IAsyncDisposable
+internal sealed class JobRun(JobLocation location, IJobFrontier frontier, CrawlOutputs outputs) : IAsyncDisposable
 {
-    private JobStatus? status;
-
     public IFrontier Frontier => frontier;
 
-    /// <summary>Without files, the run's new items go to standard output.</summary>
-    public bool HasOutputs => outputs is not null;
+    public CrawlOutputs Outputs => outputs;
+
+    /// <summary>Known once the run has finished.</summary>
+    public JobStatus? Status { get; private set; }
+
+    public string HowToStartAfresh => location.HowToStartAfresh;
 
     public static async Task<JobRun> OpenAsync(string where, Spider spider, IReadOnlyList<OutputFile> named, ILogger log)
     {
@@ -26,12 +28,14 @@ internal sealed class JobRun(JobLocation location, IJobFrontier frontier, CrawlO
         }
         var location = JobLocation.Parse(where);
         var files = JobExport.FilesFor(location, CrawlOutputs.FilesOf(spider, named).Select(file => file.Path));
-        Outputs.CheckNames(files, spider.Declared.Formats, log);
+        Items.Outputs.CheckNames(files, spider.Declared.Formats, log);
         // The job comes first: an output may lie in its folder, which must be empty to become a job.
         var frontier = await location.OpenAsync(new JobOptions(spider.Name, spider.Cookies, log));
         try
         {
-            return new JobRun(location, frontier, await CrawlOutputs.OpenAsync(spider, files));
+            var run = new JobRun(location, frontier, await CrawlOutputs.OpenAsync(spider, files));
+            run.Outputs.JobItems = run.ReadItems;
+            return run;
         }
         catch
         {
@@ -45,9 +49,11 @@ internal sealed class JobRun(JobLocation location, IJobFrontier frontier, CrawlO
     {
         try
         {
-            using var job = frontier.OpenReader();
-            status = job.ReadStatus();
-            return outputs is null ? result : await outputs.FinishAsync(result, (status.Totals, job.ReadItems()));
+            using (var job = OpenReader())
+            {
+                Status = job.ReadStatus();
+            }
+            return await outputs.FinishAsync(result, Status.Totals);
         }
         catch (Exception error) when (error is CrawlStoppedException or UsageException)
         {
@@ -55,20 +61,28 @@ internal sealed class JobRun(JobLocation location, IJobFrontier frontier, CrawlO
         }
     }
 
+    public IJobReader OpenReader() => frontier.OpenReader();
+
     public void WriteSummary(ILogger log)
     {
-        if (status is not null && log.IsEnabled(LogLevel.Information))
+        if (Status is { } status && log.IsEnabled(LogLevel.Information))
         {
-            JobReport.WriteSummary(location, status, frontier.IsResumed, outputs?.Written);
+            JobReport.WriteSummary(location, status, frontier.IsResumed, outputs.Written);
         }
     }
 
     public async ValueTask DisposeAsync()
     {
         await frontier.DisposeAsync();
-        if (outputs is not null)
+        await outputs.DisposeAsync();
+    }
+
+    private IEnumerable<Item> ReadItems()
+    {
+        using var job = OpenReader();
+        foreach (var item in job.ReadItems())
         {
-            await outputs.DisposeAsync();
+            yield return item;
         }
     }
 }

@@ -31,11 +31,12 @@ internal static class FindingRows
         FindingKind.UnmatchedSelector or FindingKind.AbsolutePath => "selector",
         FindingKind.UnmatchedRule or FindingKind.UnfollowedLinks => "rule",
         FindingKind.Refused => "refused",
+        FindingKind.FewerItems or FindingKind.EmptierField or FindingKind.MissingKey or FindingKind.DuplicateKey => "warning",
         _ => "hint",
     };
 
     /// <summary>Prose is wrapped between words. An indented line is code, and stays whole so that it can be copied.</summary>
-    private static string TextOf(Finding finding, int width)
+    public static string TextOf(Finding finding, int width)
     {
         var place = finding.File is null ? "" : $"  ({finding.File}, line {finding.Line})";
         var advice = (finding.Advice?.Split('\n') ?? [])

@@ -1,7 +1,5 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using ScriptCrawler.Hosting.Diagnostics;
-using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Reporting;
@@ -26,9 +24,9 @@ internal sealed class StatsFile
         return file;
     }
 
-    public void Write(string spider, CrawlStats stats, IReadOnlyList<Finding> findings) => Open(FileMode.Create, stream =>
+    public void Write(StatsRecord record) => Open(FileMode.Create, stream =>
     {
-        JsonSerializer.Serialize(stream, StatsRecord.Of(spider, stats, findings), Json.StatsRecord);
+        JsonSerializer.Serialize(stream, record, Json.StatsRecord);
         stream.WriteByte((byte)'\n');
     });
 

@@ -87,7 +87,7 @@ internal static class Summary
     private static string Listed(IReadOnlyDictionary<string, long> counts) =>
         string.Join(", ", counts.OrderByDescending(count => count.Value).Select(count => $"{count.Key}: {count.Value:N0}"));
 
-    private static void Row(string label, string text, Tone tone = Tone.Faint)
+    public static void Row(string label, string text, Tone tone = Tone.Faint)
     {
         if (text.Length > 0)
         {
@@ -95,6 +95,6 @@ internal static class Summary
         }
     }
 
-    private static string Nearby(string folder) =>
-        Path.GetRelativePath(".", folder) is var relative && relative.StartsWith("..", StringComparison.Ordinal) ? folder : relative;
+    public static string Nearby(string path) =>
+        Path.GetRelativePath(".", path) is var relative && relative.StartsWith("..", StringComparison.Ordinal) ? path : relative;
 }

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using ScriptCrawler.Cli.History;
 using ScriptCrawler.Cli.Jobs;
 using ScriptCrawler.Cli.Reporting;
 using ScriptCrawler.Cli.Terminal;
@@ -21,6 +22,11 @@ internal sealed record RunPlan(string ScriptPath, SpiderInputs Inputs)
     /// <summary>A folder or a postgres:// URL.</summary>
     public string? Job { get; init; }
 
+    public string? History { get; init; }
+
+    /// <summary>The files for what differs from the history.</summary>
+    public IReadOnlyList<string> Changes { get; init; } = [];
+
     public bool Watches { get; init; }
 }
 
@@ -35,28 +41,33 @@ internal sealed class CrawlRun(RunPlan plan, ConsoleLog log)
         var statsFile = plan.StatsPath is { } path ? StatsFile.Reserve(path) : null;
         var spider = await DeclareAsync();
         await using var job = plan.Job is { } where ? await JobRun.OpenAsync(where, spider.Current.Spider, plan.Outputs, log) : null;
-        await using var outputs = job is not null ? null : await CrawlOutputs.OpenAsync(spider.Current.Spider, CrawlOutputs.FilesOf(spider.Current.Spider, plan.Outputs));
+        await using var history = plan.History is null ? null : await HistoryRun.OpenAsync(plan, spider.Current.Spider);
+        await using var ownOutputs = job is not null ? null : await CrawlOutputs.OpenAsync(spider.Current.Spider, CrawlOutputs.FilesOf(spider.Current.Spider, plan.Outputs));
         await using var memory = job is null ? new MemoryFrontier(TimeProvider.System) : null;
+        var outputs = ownOutputs ?? job!.Outputs;
+        outputs.Pages = history?.Pages;
+        outputs.Stream = outputs.HasFiles || plan.Changes.Count > 0 ? null : new StandardOutputSink(() => spider.Current.Spider.Stop("standard output closed"));
         await using var engine = new Engine(spider.Current.Spider, HostedCrawl.Options(memory ?? job!.Frontier) with
         {
-            Sink = job is { HasOutputs: true } ? null : (IItemSink?)outputs ?? new StandardOutputSink(() => spider.Current.Spider.Stop("standard output closed")),
+            Sink = outputs,
             WaitForReload = plan.Watches ? WaitForLostCallback : default,
         });
         interrupts.Handle(engine.Interrupt, engine.Abort);
 
         var result = await CrawlAsync(engine, spider);
-        result = job is not null ? await job.FinishAsync(result) : outputs is not null ? await outputs.FinishAsync(result) : result;
-        var findings = statsFile is not null || log.IsEnabled(LogLevel.Information) ? Diagnose(spider.Current, result.Stats) : [];
-        Summary.Write(log, spider.Current.Spider, result.Stats, outputs?.Written, listsAllKept: statsFile is null && job is null);
-        job?.WriteSummary(log);
-        Summary.WriteFindings(log, findings);
-        statsFile?.Write(spider.Current.Spider.Name, result.Stats, findings);
-        var succeeded = result.OrThrow().Succeeded;
-        return interrupts.WasInterrupted ? ExitStatus.Interrupted : succeeded ? ExitStatus.Finished : ExitStatus.Failed;
+        result = job is not null ? await job.FinishAsync(result) : await outputs.FinishAsync(result);
+        if (history is not null)
+        {
+            var isOnlyCopy = job is null && outputs is { HasFiles: false, Stream: null };
+            result = await history.FinishAsync(result, job, spider.Current.Spider.Settings.KeepOrder, isOnlyCopy);
+        }
+        new RunReport(plan, spider.Current, outputs, log) { Job = job, History = history, StatsFile = statsFile }.Write(result.Stats);
+        var stats = result.OrThrow();
+        return interrupts.WasInterrupted ? ExitStatus.Interrupted
+            : stats.MissedExpectations.Count > 0 ? ExitStatus.MissedExpectation
+            : stats.Succeeded ? ExitStatus.Finished
+            : ExitStatus.Failed;
     }
-
-    private List<Finding> Diagnose(LoadedSpider latest, CrawlStats stats) => Diagnosis.Of(
-        new ObservedRun((CrawlObservations)latest.Spider.HostOptions.Observer!, latest.Spider, latest.Script, stats) { HasOutputs = plan.Outputs.Count > 0 });
 
     private async Task<WatchedSpider> DeclareAsync()
     {

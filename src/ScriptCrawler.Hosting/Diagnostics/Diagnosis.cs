@@ -8,8 +8,8 @@ internal static class Diagnosis
     public static List<Finding> Of(ObservedRun run)
     {
         run.Seen.Selectors.Close();
-        List<Finding> findings = [.. NoItemsCheck.Of(run), .. FieldCheck.Of(run)];
-        var lacksData = findings.Exists(finding => finding.Kind is FindingKind.NoItems or FindingKind.EmptyField);
+        List<Finding> findings = [.. run.Stats.Missed.Count == 0 ? [] : ExpectCheck.Of(run), .. NoItemsCheck.Of(run), .. FieldCheck.Of(run)];
+        var lacksData = findings.Exists(finding => finding.Kind is FindingKind.MissedExpectation or FindingKind.NoItems or FindingKind.EmptyField);
         if (lacksData && RenderingCheck.Of(run) is { } rendering)
         {
             findings.Add(rendering);

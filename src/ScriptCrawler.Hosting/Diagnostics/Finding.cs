@@ -33,4 +33,9 @@ internal static class FindingKind
     public const string UnfollowedLinks = "unfollowedLinks";
     public const string NeedsRendering = "needsRendering";
     public const string Refused = "refused";
+    public const string MissedExpectation = "missedExpectation";
+    public const string FewerItems = "fewerItems";
+    public const string EmptierField = "emptierField";
+    public const string MissingKey = "missingKey";
+    public const string DuplicateKey = "duplicateKey";
 }

@@ -11,6 +11,9 @@ internal sealed class ScriptSource(CompiledScript script)
     /// <summary>Whether code may also come from elsewhere, so that a missing word proves nothing.</summary>
     public bool IsIncomplete => lines.Count == 0 || Contains("Plugin(") || Contains("#r ");
 
+    /// <summary>Each file's name and text. A comment line is blank, so that the others keep their numbers.</summary>
+    public IEnumerable<(string Name, string Text)> Files => lines.GroupBy(line => line.File, (name, file) => (name, string.Join('\n', file.Select(line => line.Text))));
+
     public bool Contains(string text) => lines.Exists(line => line.Text.Contains(text, StringComparison.Ordinal));
 
     /// <summary>Gives a finding the place of the first line that has a text as a literal.</summary>
@@ -28,8 +31,8 @@ internal sealed class ScriptSource(CompiledScript script)
     {
         try
         {
-            return [.. File.ReadLines(path).Select((text, index) => new SourceLine(Path.GetFileName(path), index + 1, text))
-                .Where(line => !line.Text.TrimStart().StartsWith("//", StringComparison.Ordinal))];
+            return [.. File.ReadLines(path).Select((text, index) =>
+                new SourceLine(Path.GetFileName(path), index + 1, text.TrimStart().StartsWith("//", StringComparison.Ordinal) ? "" : text))];
         }
         catch (Exception error) when (DiskFiles.IsFailure(error))
         {

@@ -43,6 +43,9 @@ internal sealed class PostgresReader(JobDatabase database, ReconnectingConnectio
         var status = new JobStatus(spider, open, ReadTotals(connection, job))
         {
             Workers = workers,
+            Token = JobSchema.FormatOf(connection, database.Display) == 1
+                ? null
+                : connection.One(row => row.GetString(0), "SELECT token FROM scriptcrawler.jobs WHERE id = $1", job),
             Script = ReadScript(connection),
             Failed = GroupsIn(connection, RequestState.Failed),
             Parked = GroupsIn(connection, RequestState.Parked),
@@ -51,13 +54,14 @@ internal sealed class PostgresReader(JobDatabase database, ReconnectingConnectio
         return status;
     });
 
-    public IEnumerable<Item> ReadItems()
+    public IEnumerable<(long? Page, Item Item)> ReadItemsWithPages()
     {
         var hasOrder = Ask(connection => connection.InSnapshot(() => JobSchema.FormatOf(connection, database.Display))) > 1;
-        return SiteOrder.Sort(
-            ReadRows("items", hasOrder ? "page, json" : "NULL::bigint, json").Select(row => (row.Page, ErrorTranslator.Run(() => StoredItem.Decode(row.Bytes), database.Translate))),
-            ReadRows("links", "page, targets").Select(row => new PageLinkList(row.Page!.Value, row.Bytes)));
+        return ReadRows("items", hasOrder ? "page, json" : "NULL::bigint, json")
+            .Select(row => (row.Page, ErrorTranslator.Run(() => StoredItem.Decode(row.Bytes), database.Translate)));
     }
+
+    public IEnumerable<PageLinkList> ReadLinks() => ReadRows("links", "page, targets").Select(row => new PageLinkList(row.Page!.Value, row.Bytes));
 
     public long Retry() => Ask(connection => connection.One(row => row.GetInt64(0), "CALL scriptcrawler.retry($1, $2)", job, Attempt.FailureGroups));
 

@@ -37,6 +37,8 @@ internal sealed class JobFile(string path, string job)
         ALTER TABLE items ADD COLUMN page INTEGER;
         ALTER TABLE job ADD COLUMN first_script TEXT;
         ALTER TABLE job ADD COLUMN script TEXT;
+        ALTER TABLE job ADD COLUMN token TEXT;
+        UPDATE job SET token = lower(hex(randomblob(16)));
         CREATE TABLE links (id INTEGER PRIMARY KEY, page INTEGER NOT NULL, targets BLOB NOT NULL);
         PRAGMA user_version = 2;
         """;
@@ -66,7 +68,7 @@ internal sealed class JobFile(string path, string job)
         using (var database = new Database(draft, SqliteOpenMode.ReadWrite))
         {
             database.RunScript($"PRAGMA journal_mode = OFF; BEGIN; PRAGMA application_id = {ApplicationId}; {Tables} {UpgradeFrom1}");
-            database["INSERT INTO job (spider, last_request, open_requests) VALUES (?, 0, 0)"].With(spider).Run();
+            database["INSERT INTO job (spider, last_request, open_requests, token) VALUES (?, 0, 0, lower(hex(randomblob(16))))"].With(spider).Run();
             database.RunScript("COMMIT; PRAGMA journal_mode = WAL");
         }
         File.Move(draft, path);

@@ -24,7 +24,9 @@ internal sealed class SqliteReader(JobFolder folder) : IJobReader
 
     public JobStatus ReadStatus() => ErrorTranslator.Run(() => Database.InTransaction(QueryStatus), Translate);
 
-    public IEnumerable<Item> ReadItems() => ErrorTranslator.Each(QueryItems(), Translate);
+    public IEnumerable<(long? Page, Item Item)> ReadItemsWithPages() => ErrorTranslator.Each(QueryItems(), Translate);
+
+    public IEnumerable<PageLinkList> ReadLinks() => ErrorTranslator.Each(QueryLinks(), Translate);
 
     public void Dispose() => view.Dispose();
 
@@ -45,19 +47,23 @@ internal sealed class SqliteReader(JobFolder folder) : IJobReader
         var script = JobFile.FormatOf(Database) == 1
             ? null
             : Database["SELECT first_script, script FROM job WHERE script IS NOT NULL"].First(row => new ScriptVersions(row.Text(0), row.Text(1)));
-        var status = new JobStatus(spider, open, ReadTotals(Database)) { Script = script, Failed = GroupsIn(RequestState.Failed), Parked = GroupsIn(RequestState.Parked) };
+        var status = new JobStatus(spider, open, ReadTotals(Database))
+        {
+            Token = JobFile.FormatOf(Database) == 1 ? null : Database["SELECT token FROM job"].First(row => row.Text(0)),
+            Script = script,
+            Failed = GroupsIn(RequestState.Failed),
+            Parked = GroupsIn(RequestState.Parked),
+        };
         RequireUnchanged();
         return status;
     }
 
-    private IEnumerable<Item> QueryItems()
+    private IEnumerable<(long? Page, Item Item)> QueryItems()
     {
         var hasOrder = JobFile.FormatOf(Database) > 1;
-        var items = Database[hasOrder ? "SELECT page, json FROM items ORDER BY id" : "SELECT NULL, json FROM items ORDER BY id"].Rows()
-            .Select(row => (row.IsNull(0) ? (long?)null : row.Number(0), StoredItem.Decode(row.Bytes(1))));
-        foreach (var item in SiteOrder.Sort(items, QueryLinks()))
+        foreach (var row in Database[hasOrder ? "SELECT page, json FROM items ORDER BY id" : "SELECT NULL, json FROM items ORDER BY id"].Rows())
         {
-            yield return item;
+            yield return (row.IsNull(0) ? null : row.Number(0), StoredItem.Decode(row.Bytes(1)));
         }
         RequireUnchanged();
     }
@@ -68,6 +74,7 @@ internal sealed class SqliteReader(JobFolder folder) : IJobReader
         {
             yield return new PageLinkList(row.Number(0), row.Bytes(1));
         }
+        RequireUnchanged();
     }
 
     private List<RequestGroup> GroupsIn(string state) =>

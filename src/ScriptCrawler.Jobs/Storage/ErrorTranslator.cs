@@ -15,6 +15,14 @@ internal static class ErrorTranslator
         }
     }
 
+    public static void Run(Action work, Func<Exception, Exception> translate) => Run(
+        () =>
+        {
+            work();
+            return true;
+        },
+        translate);
+
     public static IEnumerable<T> Each<T>(IEnumerable<T> values, Func<Exception, Exception> translate)
     {
         using var reading = values.GetEnumerator();

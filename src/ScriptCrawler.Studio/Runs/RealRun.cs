@@ -69,7 +69,8 @@ internal sealed class RealRun
 
     private async Task<CrawlResult> CrawlAsync(Spider spider)
     {
-        await using var outputs = (await CrawlOutputs.OpenAsync(spider, [.. Formats.Select(format => new OutputFile(PathOf(format), Append: false))]))!;
+        await using var outputs = await CrawlOutputs.OpenAsync(spider, [.. Formats.Select(format => new OutputFile(PathOf(format), Append: false))]);
+        outputs.ProtectsOldFiles = false;
         await using var frontier = new MemoryFrontier(TimeProvider.System);
         await using var engine = new Engine(spider, HostedCrawl.Options(frontier) with { Sink = outputs });
         var crawling = engine.RunAsync();

@@ -1,57 +1,118 @@
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Items;
+using ScriptCrawler.Items.Fields;
 using ScriptCrawler.Ordering;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Crawling;
 
-/// <summary>The files that a crawl writes, and the decision whether they take the place of the old ones.</summary>
+/// <summary>Where a crawl's items go, and the decision whether its files take the place of the old ones.</summary>
 internal sealed class CrawlOutputs(Outputs files) : IItemSink, IAsyncDisposable
 {
     private SiteOrder? siteOrder;
-    private bool hasBegun;
+    private Expectation[]? expectations;
+    private FillCounts? counts;
+    private List<MissedExpectation>? missed;
+
+    /// <summary>Gets the items as they come, such as standard output.</summary>
+    public IItemSink? Stream { get; set; }
+
+    /// <summary>Gets each page's items together with its links.</summary>
+    public IPageSink? Pages { get; set; }
+
+    /// <summary>Reads a job's items over all its runs. The files and <c>Expect</c> then get those, and not this run's.</summary>
+    public Func<IEnumerable<Item>>? JobItems { get; set; }
+
+    /// <summary>False where the files are new and temporary, so that a run which misses its <c>Expect</c> may write them too.</summary>
+    public bool ProtectsOldFiles { get; set; } = true;
+
+    public bool HasFiles { get; } = files.Names.Count > 0;
 
     /// <summary>The files' names, once they have been kept.</summary>
     public IReadOnlyList<string>? Written { get; private set; }
+
+    /// <summary>What the items fall short of. In a job that has requests left, that is no failure yet.</summary>
+    public IReadOnlyList<MissedExpectation> Missed => missed ?? [];
+
+    /// <summary>The files that have the items of a run that missed its <c>Expect</c>.</summary>
+    public IReadOnlyList<string> PartialFiles { get; private set; } = [];
 
     /// <summary>The files that the user has named or, with none, those that the spider exports to.</summary>
     public static IReadOnlyList<OutputFile> FilesOf(Spider spider, IReadOnlyList<OutputFile>? named = null) =>
         named is [_, ..] ? named : spider.Declared.Exports.ConvertAll(path => new OutputFile(path, Append: false));
 
-    /// <summary>Null when there are no files.</summary>
-    public static async Task<CrawlOutputs?> OpenAsync(Spider spider, IReadOnlyList<OutputFile> files) =>
-        files.Count == 0 ? null : new(await Outputs.OpenAsync(files, spider.Settings.EscapeFormulas, spider.Declared.Formats, spider.Log));
+    public static async Task<CrawlOutputs> OpenAsync(Spider spider, IReadOnlyList<OutputFile> files) =>
+        new(await Outputs.OpenAsync(files, spider.Settings.EscapeFormulas, spider.Declared.Formats, spider.Log));
 
-    public ValueTask WriteAsync(IReadOnlyList<Item> items) => WriteAsync([], items);
-
-    /// <summary>The first call decides whether the files get the site's order: a reload cannot change that halfway.</summary>
-    /// <param name="order">With KeepOrder, where a page leads. The items belong to the page of the last list.</param>
-    public ValueTask WriteAsync(List<PageLinkList> order, IReadOnlyList<Item> items)
+    /// <summary>Takes KeepOrder and <c>Expect</c> from the version that opens the crawl. A reload cannot change them halfway.</summary>
+    public void Begin(Spider spider)
     {
-        if (!hasBegun && order.Count > 0)
+        expectations = [.. spider.Declared.Expectations];
+        counts = expectations is [] ? null : new FillCounts(expectations.SelectMany(expectation => expectation.Filled));
+        if (counts is not null && JobItems is null)
+        {
+            files.PrepareToWithhold();
+        }
+        if (spider.Settings.KeepOrder && JobItems is null && HasFiles)
         {
             siteOrder = new SiteOrder();
             files.AwaitOrder();
         }
-        hasBegun = true;
-        siteOrder?.Add(order, items);
-        return files.WriteAsync(items);
     }
 
-    /// <param name="job">A job's counts and items over all its runs. The files then get those items.</param>
-    /// <returns>The result, with a failure to write the files if it had none before.</returns>
-    public async Task<CrawlResult> FinishAsync(CrawlResult result, (Counters Totals, IEnumerable<Item> Items)? job = null)
+    public ValueTask WriteAsync(IReadOnlyList<Item> items) => WriteAsync([], items);
+
+    /// <param name="order">Where a page leads, if that is noted. The items belong to the page of the last list.</param>
+    public async ValueTask WriteAsync(List<PageLinkList> order, IReadOnlyList<Item> items)
     {
-        var (items, hasReachedSite) = job is var (totals, _)
-            ? (totals[Counters.Items], totals[Counters.StartsSucceeded] > 0)
-            : (result.Stats.Items, result.Stats.AnyStartSucceeded);
+        if (JobItems is null)
+        {
+            siteOrder?.Add(order, items);
+            counts?.Add(items);
+            await files.WriteAsync(items);
+            Pages?.Add(order, items);
+        }
+        if (Stream is not null && items.Count > 0)
+        {
+            await Stream.WriteAsync(items);
+        }
+    }
+
+    /// <summary>Compares the items with the spider's expectations, once they are all in, and notes in the stats what is missed.</summary>
+    public CrawlStats Check(CrawlStats stats)
+    {
+        if (missed is null && counts is not null)
+        {
+            // Until the items have been read, the expectations count as missed.
+            missed = [new(null, "the job's items could not be read")];
+            counts.Add(JobItems?.Invoke() ?? []);
+            missed = [.. expectations!.SelectMany(expectation => expectation.Check(counts)).Distinct()];
+        }
+        var goesOnLater = JobItems is not null && stats is { Reason: not CrawlEnding.Finished, Queued: > 0 };
+        stats.Missed = goesOnLater ? [] : Missed;
+        return stats;
+    }
+
+    /// <param name="jobTotals">A job's counts over all its runs.</param>
+    /// <returns>The result, with a failure to write the files if it had none before.</returns>
+    public async Task<CrawlResult> FinishAsync(CrawlResult result, Counters? jobTotals = null)
+    {
+        var stats = Check(result.Stats);
+        var (items, hasReachedSite) = jobTotals is null
+            ? (stats.Items, stats.AnyStartSucceeded)
+            : (jobTotals[Counters.Items], jobTotals[Counters.StartsSucceeded] > 0);
         // A run that failed must not replace the last good run's files with empty ones.
-        if (items == 0 && !(hasReachedSite && result.Failure is null && result.Stats.Succeeded))
+        if (!HasFiles || (items == 0 && !(hasReachedSite && result.Failure is null && stats.Succeeded)))
         {
             return result;
         }
-        var jobFailure = job is null ? null : await TryAsync(() => files.WriteAllAsync(job.Value.Items));
+        if (Missed.Count > 0 && ProtectsOldFiles)
+        {
+            var keeping = stats.Missed.Count == 0 ? null : await TryAsync(async () => PartialFiles = await files.WithholdAsync(JobItems?.Invoke()));
+            return result with { Failure = result.Failure ?? keeping };
+        }
+        var jobFailure = JobItems is null ? null : await TryAsync(() => files.WriteAllAsync(JobItems()));
         // Should the items not be sorted, the files still get them as they came.
         var orderFailure = siteOrder is null ? null : await TryAsync(() => files.ReorderAsync(siteOrder.Arrange()));
         var failure = jobFailure ?? await TryAsync(files.FinishAsync);

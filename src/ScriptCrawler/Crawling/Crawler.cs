@@ -15,8 +15,7 @@ public static class Crawler
             await using var frontier = new MemoryFrontier(TimeProvider.System);
             await using var engine = new Engine(spider, new CrawlOptions { Frontier = frontier, Sink = outputs });
             using var registration = stop.Register(engine.Interrupt);
-            var result = await engine.RunAsync();
-            return (outputs is null ? result : await outputs.FinishAsync(result)).OrThrow();
+            return (await outputs.FinishAsync(await engine.RunAsync())).OrThrow();
         },
         CancellationToken.None);
 }

@@ -25,6 +25,7 @@ internal sealed class Engine : IAsyncDisposable
     private readonly TaskCompletionSource aborted = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource opened = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly IFrontier frontier;
+    private readonly CrawlOutputs? outputs;
     private readonly CrawlSession session;
     private readonly CurrentVersion versions;
     private readonly Committer committer;
@@ -34,7 +35,7 @@ internal sealed class Engine : IAsyncDisposable
     /// <exception cref="Web.UsageException">The settings cannot work.</exception>
     public Engine(Spider spider, CrawlOptions options)
     {
-        (frontier, session) = (options.Frontier, new CrawlSession(spider, options));
+        (frontier, outputs, session) = (options.Frontier, options.Sink as CrawlOutputs, new CrawlSession(spider, options));
         versions = new CurrentVersion(session.VersionOf(spider));
         committer = new Committer(frontier, options.Sink, session.Counters, session.Problems, spider.HostOptions.Observer);
         reloader = new Reloader(versions, session, options, Apply);
@@ -83,7 +84,10 @@ internal sealed class Engine : IAsyncDisposable
         await versions.Latest.RetireAsync();
         await ending.GuardAsync(async () => totals = await frontier.ReadTotalsAsync());
         CrawlStats Stats() => session.Counters.ToStats(ending.Reason, frontier.Queued, totals, versions.Latest.Declared);
-        await versions.Latest.CloseAsync(Stats());
+        var closing = Stats();
+        // OnClose is told whether the run has met its Expect.
+        await ending.GuardAsync(() => Task.FromResult(outputs?.Check(closing)));
+        await versions.Latest.CloseAsync(closing);
         await ending.GuardAsync(() => Task.Run(reloader.RestoreRemainingFiles));
         return new CrawlResult(ending.Failure is null ? Stats() : Progress, ending.Failure);
     }
@@ -93,6 +97,7 @@ internal sealed class Engine : IAsyncDisposable
         // The declarations are applied after OnOpen, which may add to them.
         await versions.Latest.OpenOrStopAsync(session.Ending);
         Apply(versions.Latest.Spider);
+        outputs?.Begin(versions.Latest.Spider);
         await frontier.UnparkAsync();
         opened.SetResult();
         await scheduler.RunAsync();

@@ -72,6 +72,7 @@ internal sealed class ProblemLog(ILogger log, RunCounters counters, Func<Excepti
         counts.Add(Counters.ScriptErrors);
         counts.Add(Counters.Failed, ScriptError);
         counters.Add(counts);
+        counters.HadErrorOutsidePages = true;
         counters.NoteExample(ScriptError, FirstLine(description));
         Log(LogLevel.Error, PlaceOf(description), $"{description}\n  in {where}");
     }

@@ -18,6 +18,8 @@ internal sealed class RunCounters(ILogger log, TimeProvider time)
 
     public RepeatedBodies Bodies { get; } = new(log);
 
+    public bool HadErrorOutsidePages { get; set; }
+
     public long ParkedCount
     {
         get
@@ -118,6 +120,7 @@ internal sealed class RunCounters(ILogger log, TimeProvider time)
                 OtherRunsHadPages = totals?[Counters.Bytes] > counts[Counters.Bytes],
                 OtherRunsHadItems = totals?[Counters.Items] > counts[Counters.Items],
                 ScriptErrors = counts[Counters.ScriptErrors],
+                HadErrorOutsidePages = HadErrorOutsidePages,
                 AnyStartSucceeded = anyStartSucceeded,
                 // A crawl that was stopped before it had tried anything has not failed.
                 NoStartSucceeded = totals is not null && !anyStartSucceeded && (reason == CrawlEnding.Finished || failures.Count > 0 || reason == nameof(Settings.MaxTime)),

@@ -123,7 +123,7 @@ internal sealed class Scheduler(CrawlSession session, CrawlOptions options, Curr
     {
         if (await version.Starts.ReadBatchAsync(isPatient) is [_, ..] starts)
         {
-            await committer.SeedAsync(version.Starts, starts, version.Spider.Settings.KeepOrder);
+            await committer.SeedAsync(version.Starts, starts, version.Spider.NotesLinks);
         }
         lastRead = options.Time.GetTimestamp();
     }

@@ -15,6 +15,8 @@ internal sealed class Outputs : IItemSink, IAsyncDisposable
     /// <summary>The files, as the user named them.</summary>
     public IReadOnlyList<string> Names => outputs.ConvertAll(output => output.Target.Name);
 
+    public IReadOnlyList<OutputTarget> Targets => outputs.ConvertAll(output => output.Target);
+
     private List<IOutput> Writable => awaitsOrder ? outputs.FindAll(output => output.CanReorder) : outputs;
 
     /// <summary>Checks every name and path, and that files to be added to are understood.</summary>
@@ -39,8 +41,9 @@ internal sealed class Outputs : IItemSink, IAsyncDisposable
     }
 
     /// <summary>Throws the <see cref="UsageException"/> that <see cref="OpenAsync"/> would, and touches no file.</summary>
-    public static void CheckNames(IReadOnlyList<OutputFile> files, IReadOnlyDictionary<string, Func<string, IExporter>> customFormats, ILogger log) =>
-        Choose(files, escapeFormulas: true, customFormats, log);
+    /// <returns>The files' full paths.</returns>
+    public static List<string> CheckNames(IReadOnlyList<OutputFile> files, IReadOnlyDictionary<string, Func<string, IExporter>> customFormats, ILogger log) =>
+        Choose(files, escapeFormulas: true, customFormats, log).ConvertAll(output => output.Target.FullPath);
 
     public async ValueTask WriteAsync(IReadOnlyList<Item> items)
     {
@@ -73,6 +76,28 @@ internal sealed class Outputs : IItemSink, IAsyncDisposable
         awaitsOrder = false;
     }
 
+    public void PrepareToWithhold() => outputs.ForEach(output => output.PrepareToWithhold());
+
+    /// <summary>In place of <see cref="FinishAsync"/>: leaves the old files as they are, and keeps the items beside them.</summary>
+    /// <param name="stored">A job's items, none of which has been written here.</param>
+    /// <returns>The partial files.</returns>
+    public async Task<List<string>> WithholdAsync(IEnumerable<Item>? stored)
+    {
+        var (paths, failures) = (new List<string>(), new List<CrawlStoppedException>());
+        foreach (var output in outputs)
+        {
+            try
+            {
+                paths.AddRange(await output.WithholdAsync(stored) is { } path ? [path] : []);
+            }
+            catch (CrawlStoppedException failure)
+            {
+                failures.Add(failure);
+            }
+        }
+        return failures.Count == 0 ? paths : throw Together(failures);
+    }
+
     /// <summary>Makes the files final. One that fails does not keep the others from finishing.</summary>
     public async Task FinishAsync()
     {
@@ -90,7 +115,7 @@ internal sealed class Outputs : IItemSink, IAsyncDisposable
         }
         if (failures.Count > 0)
         {
-            throw new CrawlStoppedException(string.Join('\n', failures.Select(failure => failure.Message)), failures[0].InnerException);
+            throw Together(failures);
         }
     }
 
@@ -102,14 +127,17 @@ internal sealed class Outputs : IItemSink, IAsyncDisposable
         }
     }
 
+    private static CrawlStoppedException Together(List<CrawlStoppedException> failures) =>
+        new(string.Join('\n', failures.Select(failure => failure.Message)), failures[0].InnerException);
+
     private static List<IOutput> Choose(
         IReadOnlyList<OutputFile> files, bool escapeFormulas, IReadOnlyDictionary<string, Func<string, IExporter>> customFormats, ILogger log)
     {
         var outputs = new List<IOutput>();
-        var paths = new HashSet<string>(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+        var paths = new HashSet<string>(RealPath.Comparer);
         foreach (var file in files)
         {
-            var output = OutputFormats.Custom(file, customFormats) ?? OutputFormats.BuiltIn(file, escapeFormulas, log, customFormats.Keys);
+            var output = OutputFormats.Custom(file, customFormats, log) ?? OutputFormats.BuiltIn(file, escapeFormulas, log, customFormats.Keys);
             if (!paths.Add(output.Target.FullPath))
             {
                 throw new UsageException($"{output.Target.Name} is named twice as an output. Name each file once.");

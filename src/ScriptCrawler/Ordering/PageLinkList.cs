@@ -26,6 +26,8 @@ internal sealed record PageLinkList(long Page, byte[] Targets)
         return new PageLinkList(page & ~1, targets);
     }
 
+    public PageLinkList With(PageMark mark) => this with { Targets = [.. Targets, (byte)mark, 0, 0, 0, 0, 0, 0, 0] };
+
     private static bool DifferOnlyInNumbers(ReadOnlySpan<char> one, ReadOnlySpan<char> other)
     {
         const string Digits = "0123456789";

@@ -50,8 +50,19 @@ public sealed class CrawlStats
     /// <summary>The rules that matched no link.</summary>
     public IReadOnlyList<string> UnmatchedRules { get; internal init; } = [];
 
-    /// <summary>False when the script threw, when no start request succeeded, or when a host was down for longer than MaxOutage. Broken links do not change it.</summary>
-    public bool Succeeded => ScriptErrors == 0 && !NoStartSucceeded && !Failures.ContainsKey(HostDown);
+    /// <summary>Each way in which the items fall short of <c>Expect</c>, in words.</summary>
+    public IReadOnlyList<string> MissedExpectations => [.. Missed.Select(miss => miss.Message)];
+
+    /// <summary>
+    /// False when the script threw, no start request succeeded, a host was down for longer than MaxOutage, or an <c>Expect</c> was missed.
+    /// Broken links do not change it.
+    /// </summary>
+    public bool Succeeded => ScriptErrors == 0 && !NoStartSucceeded && !Failures.ContainsKey(HostDown) && Missed.Count == 0;
+
+    internal IReadOnlyList<MissedExpectation> Missed { get; set; } = [];
+
+    /// <summary>Whether a start list, a hook or something that nothing awaits has thrown, in this run.</summary>
+    internal bool HadErrorOutsidePages { get; init; }
 
     internal bool NoStartSucceeded { get; init; }
 

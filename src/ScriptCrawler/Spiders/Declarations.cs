@@ -29,6 +29,11 @@ internal sealed class Declarations
 
     public List<string> Exports { get; } = [];
 
+    /// <summary>The fields that say which thing an item is.</summary>
+    public string[]? Key { get; set; }
+
+    public List<Expectation> Expectations { get; } = [];
+
     /// <summary>The script's own output formats, by extension.</summary>
     public Dictionary<string, Func<string, IExporter>> Formats { get; } = new(StringComparer.OrdinalIgnoreCase);
 

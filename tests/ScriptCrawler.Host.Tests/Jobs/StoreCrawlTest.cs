@@ -24,10 +24,11 @@ public abstract class StoreCrawlTest(PostgresServer server) : StoreTest(server)
         declare(spider);
         await using var frontier = await OpenAsync(store);
         await using var outputs = await CrawlOutputs.OpenAsync(spider, [new OutputFile(Folder["items.jsonl"], Append: false)]);
-        await using var engine = new Engine(spider, new CrawlOptions { Frontier = frontier, Sink = frontier.IsDurable ? null : outputs });
-        var result = await engine.RunAsync().WaitAsync(Eventually.Patience);
+        await using var engine = new Engine(spider, new CrawlOptions { Frontier = frontier, Sink = outputs });
         using var job = (frontier as IJobFrontier)?.OpenReader();
-        return (await outputs.FinishAsync(result, job is null ? null : (job.ReadStatus().Totals, job.ReadItems()))).OrThrow();
+        outputs.JobItems = job is null ? null : job.ReadItems;
+        var result = await engine.RunAsync().WaitAsync(Eventually.Patience);
+        return (await outputs.FinishAsync(result, job?.ReadStatus().Totals)).OrThrow();
     }
 
     protected override void Dispose(bool disposing)

@@ -5,6 +5,7 @@ ALTER TABLE scriptcrawler.seen ADD COLUMN owner bigint DEFAULT 0;
 ALTER TABLE scriptcrawler.seen ALTER COLUMN owner DROP DEFAULT;
 ALTER TABLE scriptcrawler.items ADD COLUMN page bigint;
 ALTER TABLE scriptcrawler.jobs ADD COLUMN first_script text, ADD COLUMN script text;
+ALTER TABLE scriptcrawler.jobs ADD COLUMN token text NOT NULL DEFAULT md5(random()::text || clock_timestamp()::text);
 ALTER TABLE scriptcrawler.workers RENAME COLUMN session TO last_call;
 ALTER TABLE scriptcrawler.workers ALTER COLUMN last_call TYPE bigint;
 CREATE INDEX ON scriptcrawler.requests (job, rank) WHERE state IN ('claimed', 'delayed');

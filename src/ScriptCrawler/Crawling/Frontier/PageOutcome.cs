@@ -36,7 +36,7 @@ internal sealed class PageOutcome(OutcomeKind kind = OutcomeKind.Done)
 
     public List<Item> Items { get; } = [];
 
-    /// <summary>With KeepOrder, where the page leads. The items belong to the page of the last list.</summary>
+    /// <summary>With KeepOrder or a Key, where the page leads. The items belong to the page of the last list.</summary>
     public List<PageLinkList> Order { get; } = [];
 
     public Counters Counts { get; } = new();

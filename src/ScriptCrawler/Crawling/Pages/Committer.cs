@@ -15,9 +15,9 @@ internal sealed class Committer(IFrontier frontier, IItemSink? sink, RunCounters
     private bool isClosed;
 
     /// <summary>Queues a batch that the reader has given, and counts the repeats in it.</summary>
-    public async Task SeedAsync(StartReader reader, List<QueuedRequest> starts, bool keepsOrder)
+    public async Task SeedAsync(StartReader reader, List<QueuedRequest> starts, bool notesLinks)
     {
-        var order = keepsOrder ? LinkOrder.OfStarts(starts) : null;
+        var order = notesLinks ? LinkOrder.OfStarts(starts) : null;
         counters.AddDuplicates(reader.CountRepeats(starts, seen: await frontier.SeedAsync(starts, order)));
         await WriteAsync(order is null ? [] : [order], []);
     }

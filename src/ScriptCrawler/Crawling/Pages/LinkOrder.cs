@@ -1,14 +1,16 @@
 using System.Globalization;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Ordering;
+using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Routing;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Crawling.Pages;
 
-/// <summary>Notes for KeepOrder where one page leads, seen or not, and in which order.</summary>
+/// <summary>Notes for KeepOrder and the history where one page leads, seen or not, and in which order.</summary>
 internal sealed class LinkOrder(QueuedRequest request, QueuedRequest destination)
 {
+    private static readonly string[] Limits = [SkipReason.TooDeep, SkipReason.TooOld, SkipReason.RepeatingPath, SkipReason.TooLong, SkipReason.NoForm];
     private readonly List<(int Position, long Key, WebUrl Url)> links = [];
 
     // Whichever redirect gets to a page first, its items belong where the first link to it stands.
@@ -36,11 +38,23 @@ internal sealed class LinkOrder(QueuedRequest request, QueuedRequest destination
             }
             links.Add((isMixed ? rules!.PositionOf(followed.Url) : 0, followed.OrderKey, followed.Url));
         }
+        WriteRedirect(outcome);
+        var list = PageLinkList.Of(page, [.. links.OrderBy(link => link.Position).Select(link => (link.Key, link.Url))]);
+        list = Array.Exists(Limits, limit => outcome.Counts[Counters.Skipped, limit] > 0) ? list.With(PageMark.LinksLeftOut) : list;
+        var isWhole = outcome is { Kind: OutcomeKind.Done, Errors: [], Failure: null };
+        outcome.Order.Add(isWhole ? list : list.With(PageMark.Unfinished));
+        links.Clear();
+    }
+
+    /// <summary>Notes only where the request's redirects have led. It is all there is to note if another request has that page.</summary>
+    public void WriteRedirect(PageOutcome outcome)
+    {
         if (page != request.OrderKey)
         {
             outcome.Order.Add(PageLinkList.Of(request.OrderKey, [(page, destination.Url)]));
         }
-        outcome.Order.Add(PageLinkList.Of(page, [.. links.OrderBy(link => link.Position).Select(link => (link.Key, link.Url))]));
-        links.Clear();
     }
+
+    /// <summary>For a page that answered 404 or 410. One that fails in any other way has no list.</summary>
+    public void WriteNotFound(PageOutcome outcome) => outcome.Order.Add(PageLinkList.Of(request.OrderKey, []).With(PageMark.NotFound));
 }

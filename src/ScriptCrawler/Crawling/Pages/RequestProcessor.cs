@@ -69,13 +69,13 @@ internal sealed class RequestProcessor(CrawlSession session, IFrontier frontier,
         return outcome;
     }
 
-    private static PageOutcome Duplicate(QueuedRequest request, QueuedRequest destination, Settings settings)
+    private static PageOutcome Duplicate(QueuedRequest request, QueuedRequest destination, Spider spider)
     {
         var outcome = new PageOutcome();
         outcome.Counts.AddDuplicates(1);
-        if (settings.KeepOrder)
+        if (spider.NotesLinks)
         {
-            new LinkOrder(request, destination).WriteTo(outcome);
+            new LinkOrder(request, destination).WriteRedirect(outcome);
         }
         return outcome;
     }
@@ -94,7 +94,7 @@ internal sealed class RequestProcessor(CrawlSession session, IFrontier frontier,
             && destination.Fingerprint != request.Fingerprint
             && !await frontier.TryReserveAsync(claim, destination, onlyAsks: true))
         {
-            outcome = Duplicate(request, destination, spider.Settings);
+            outcome = Duplicate(request, destination, spider);
         }
         outcome.Counts.Add(Counters.Redirects);
         return outcome;
@@ -118,7 +118,7 @@ internal sealed class RequestProcessor(CrawlSession session, IFrontier frontier,
         var hasReserved = request.ReservesWhenQueued && destination.Fingerprint == request.Fingerprint;
         if (request.Accepts(response.Status) && !hasReserved && !await frontier.TryReserveAsync(claim, destination) && !request.IsAlwaysDelivered)
         {
-            await committer.CommitAsync(claim, Duplicate(request, destination, version.Spider.Settings));
+            await committer.CommitAsync(claim, Duplicate(request, destination, version.Spider));
             return false;
         }
         await foreach (var outcome in session.ProcessorFor(version).ProcessAsync(request, response, route.Value))

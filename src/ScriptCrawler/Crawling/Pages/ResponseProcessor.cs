@@ -23,12 +23,16 @@ internal sealed class ResponseProcessor(SpiderVersion version, PoliteDownloader 
     public async IAsyncEnumerable<PageOutcome> ProcessAsync(QueuedRequest request, DownloadResponse response, Route route)
     {
         var (page, outcome) = (new Response(request, response, version.Spider, services), new PageOutcome());
-        var order = Settings.KeepOrder ? new LinkOrder(request, RedirectPolicy.Destination(request, Settings)) : null;
+        var order = version.Spider.NotesLinks ? new LinkOrder(request, RedirectPolicy.Destination(request, Settings)) : null;
         outcome.Counts.Add(Counters.Status, response.Status.ToString(CultureInfo.InvariantCulture));
         outcome.Counts.Add(Counters.Bytes, response.Length);
         if (!request.Accepts(response.Status))
         {
             await version.ReportAsync(Failure.OfStatus(request, response.Status), outcome);
+            if (response.Status is 404 or 410)
+            {
+                order?.WriteNotFound(outcome);
+            }
             yield return outcome;
         }
         else if (route.Feed is { } feed)

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Items.Files;
@@ -6,10 +7,11 @@ namespace ScriptCrawler.Items.Files;
 /// An output written by the exporter of a script or plugin. The exporter writes the path itself, so it is made only when
 /// there is something to write, and a copy of the old file is kept until it has finished.
 /// </summary>
-internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> create) : IOutput
+internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> create, ILogger log) : IOutput
 {
     private FileStream? device;
     private IExporter? exporter;
+    private Spool? spool;
     private string? backup;
     private bool isNewFile;
     private bool isFinished;
@@ -23,22 +25,21 @@ internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> 
         {
             throw target.CannotAppend("only the built-in formats can be added to");
         }
-        try
-        {
-            device = target.Prepare();
-            if (!File.Exists(target.FullPath))
-            {
-                File.Create(target.FullPath, bufferSize: 0, FileOptions.DeleteOnClose).Dispose();
-            }
-        }
-        catch (Exception error) when (DiskErrors.Is(error))
-        {
-            throw DiskErrors.CannotWrite(target.Name, error);
-        }
+        device = DiskErrors.Writing(target.Name, target.PrepareForAnother);
+    }
+
+    public void PrepareToWithhold() => spool = device is null ? DiskErrors.Writing(target.Name, () => Spool.Beside(target, log)) : null;
+
+    public async Task<string?> WithholdAsync(IEnumerable<Item>? stored)
+    {
+        var path = stored is null || device is not null ? spool?.Keep() : DiskErrors.Writing(target.Name, () => Spool.KeepBeside(target, stored, log));
+        await DisposeAsync();
+        return path;
     }
 
     public async ValueTask WriteAsync(IReadOnlyList<Item> items) => await UseAsync(async started =>
     {
+        spool?.Add(items);
         foreach (var item in items)
         {
             await started.WriteAsync(item);
@@ -54,8 +55,9 @@ internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> 
     public async ValueTask DisposeAsync()
     {
         device?.Dispose();
+        spool?.Dispose();
         var used = exporter;
-        exporter = null;
+        (exporter, spool) = (null, null);
         try
         {
             if (used is IAsyncDisposable disposable)

@@ -10,6 +10,19 @@ internal static class DiskErrors
     public static CrawlStoppedException CannotWrite(string name, Exception error, string more = "") =>
         new($"Cannot write {name}: {Cause(error)}.{more}", error);
 
+    /// <summary>Runs a step, and throws its failure as one to write the named file.</summary>
+    public static T Writing<T>(string name, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (Exception error) when (Is(error))
+        {
+            throw CannotWrite(name, error);
+        }
+    }
+
     /// <summary>Tidies up where a failure must not hide the error that is on its way to the user.</summary>
     public static void Tidy(Action action)
     {

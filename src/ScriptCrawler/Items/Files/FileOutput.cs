@@ -67,6 +67,23 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
         return ValueTask.CompletedTask;
     }
 
+    public async Task<string?> WithholdAsync(IEnumerable<Item>? stored)
+    {
+        if (device is not null)
+        {
+            await this.WriteAllAsync(stored ?? []);
+            await FinishAsync();
+            return null;
+        }
+        string? path = null;
+        if (!hasFailed)
+        {
+            ReportingErrors(() => path = (stored ?? growing?.Added) is { } items ? Spool.KeepBeside(target, items, log) : spool!.Keep());
+        }
+        Close();
+        return path;
+    }
+
     public Task FinishAsync()
     {
         // After a failure, which has been reported, what there is must not take the place of the old file.
@@ -118,7 +135,7 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
         catch (Exception error) when (error is not CrawlStoppedException)
         {
             hasFailed = true;
-            var kept = device is null && !IsFromJob ? spool?.Keep() ?? growing?.KeepAfterFailure() ?? "" : "";
+            var kept = device is null && !IsFromJob ? spool?.KeepAfterFailure() ?? growing?.KeepAfterFailure() ?? "" : "";
             throw error is InvalidDataException ? target.CannotAppend(error.Message, kept) : DiskErrors.CannotWrite(target.Name, error, kept);
         }
     }

@@ -22,6 +22,9 @@ internal sealed class GrowingFile : IDisposable
         file = new LineFile(new FileStream(target.FullPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0));
     }
 
+    /// <summary>This run's items.</summary>
+    public IEnumerable<Item> Added => file.Count == 0 ? [] : file.ReadFrom(firstNewLine);
+
     public static GrowingFile Open(OutputTarget target, ILogger log)
     {
         var growing = new GrowingFile(target, log);

@@ -35,5 +35,15 @@ internal sealed class LineFile(FileStream stream) : IDisposable
         }
     }
 
+    /// <summary>The items that were added, from the first one's position.</summary>
+    public IEnumerable<Item> ReadFrom(long position)
+    {
+        stream.Position = position;
+        foreach (var line in ByteLines.Read(stream))
+        {
+            yield return Item.FromUtf8(line.Span.TrimEnd((byte)'\r').ToArray());
+        }
+    }
+
     public void Dispose() => stream.Dispose();
 }

@@ -1,4 +1,6 @@
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using ScriptCrawler.Items.Columnar;
 using ScriptCrawler.Items.Databases;
 using ScriptCrawler.Items.Workbooks;
 using ScriptCrawler.Items.Writers;
@@ -12,7 +14,7 @@ internal static class OutputFormats
     private const string Gzip = ".gz";
 
     /// <summary>The output of the exporter whose extension is the longest to fit, if one does.</summary>
-    public static IOutput? Custom(OutputFile file, IReadOnlyDictionary<string, Func<string, IExporter>> formats)
+    public static IOutput? Custom(OutputFile file, IReadOnlyDictionary<string, Func<string, IExporter>> formats, ILogger? log = null)
     {
         string? best = null;
         foreach (var extension in formats.Keys)
@@ -22,7 +24,7 @@ internal static class OutputFormats
                 best = extension;
             }
         }
-        return best is null ? null : new CustomOutput(new OutputTarget(file.Path, file.Append), formats[best]);
+        return best is null ? null : new CustomOutput(new OutputTarget(file.Path, file.Append), formats[best], log ?? NullLogger.Instance);
     }
 
     public static FileOutput BuiltIn(OutputFile file, bool escapeFormulas, ILogger log, IEnumerable<string> customExtensions)
@@ -52,6 +54,7 @@ internal static class OutputFormats
             ".tsv" => new DelimitedWriter("\t", escapeFormulas, Warn),
             ".xml" => new XmlItemsWriter(),
             ".xlsx" when !isPacked => new WorkbookWriter(Warn),
+            ".parquet" when !isPacked => new ParquetFileWriter(),
             ".sqlite" or ".sqlite3" or ".db" or ".db3" when !isPacked => new SqliteWriter(Warn),
             _ => null,
         };
@@ -63,5 +66,5 @@ internal static class OutputFormats
     private static UsageException Unknown(string name, IEnumerable<string> customExtensions) => new(name == "-"
         ? "\"-\" is not a file. With no -o or -O, items go to standard output; for another format, use /dev/stdout:csv."
         : $"The format of {name} is not known. End the name with .jsonl, .json, .csv, .tsv or .xml (each also with .gz), or with "
-            + string.Join(", ", [".xlsx", ".sqlite", .. customExtensions]) + ".");
+            + string.Join(", ", [".xlsx", ".parquet", ".sqlite", .. customExtensions]) + ".");
 }

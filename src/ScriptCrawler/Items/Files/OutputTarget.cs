@@ -36,6 +36,17 @@ internal sealed class OutputTarget(string name, bool append)
         return null;
     }
 
+    /// <summary>The same for a file that other code will write, and so also checks that a new one can be made.</summary>
+    public FileStream? PrepareForAnother()
+    {
+        var device = Prepare();
+        if (!File.Exists(FullPath))
+        {
+            File.Create(FullPath, bufferSize: 0, FileOptions.DeleteOnClose).Dispose();
+        }
+        return device;
+    }
+
     public FileStream OpenOld() => new(FullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
 
     /// <summary>Creates a file that will hold the target's data, and so is as private as the target.</summary>

@@ -4,6 +4,9 @@ internal static class RealPath
 {
     private const int MaxLinks = 40;
 
+    /// <summary>Tells whether two full paths are the same file. The usual file systems of Windows and macOS ignore case.</summary>
+    public static StringComparer Comparer => OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+
     /// <summary>The full path with its symbolic links followed. The file need not exist.</summary>
     public static string Of(string path) => Follow(Path.GetFullPath(path), MaxLinks);
 

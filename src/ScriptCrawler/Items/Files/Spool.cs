@@ -30,7 +30,7 @@ internal sealed class Spool : IEnumerable<Item>, IDisposable
                 // The other run may have finished, and deleted its file, since.
                 if (new FileInfo(path) is { Exists: true, Length: > 0 })
                 {
-                    log.LogWarning("{Path} holds the items of another run, which has not finished. Delete it if you do not need them.", path);
+                    log.LogWarning("{Path} holds the items of another run, which has not finished or has missed its Expect. Delete it if you do not need them.", path);
                 }
             }
         }
@@ -44,26 +44,35 @@ internal sealed class Spool : IEnumerable<Item>, IDisposable
         return new Spool(stream);
     }
 
+    /// <summary>Writes items to a partial file for the user.</summary>
+    /// <returns>Its path; null if there are no items.</returns>
+    public static string? KeepBeside(OutputTarget target, IEnumerable<Item> items, ILogger log)
+    {
+        using var spool = Beside(target, log);
+        foreach (var batch in items.InBatches())
+        {
+            spool.Add(batch);
+        }
+        return spool.Keep();
+    }
+
     public static Spool InTemporaryFolder() =>
         new(new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0));
 
     public void Add(IReadOnlyList<Item> items) => file.Add(items);
 
-    /// <summary>Keeps the file for the user after a failure, and gives the sentence that says so.</summary>
-    public string Keep()
+    /// <summary>Keeps the file for the user.</summary>
+    /// <returns>Its path; null if it has no items.</returns>
+    public string? Keep()
     {
         isKept = file.Count > 0;
-        return isKept ? $" This run's items ({file.Count}) are kept in {file.Stream.Name}." : "";
+        return isKept ? file.Stream.Name : null;
     }
 
-    public IEnumerator<Item> GetEnumerator()
-    {
-        file.Stream.Position = 0;
-        foreach (var line in ByteLines.Read(file.Stream))
-        {
-            yield return Item.FromUtf8(line.ToArray());
-        }
-    }
+    /// <summary>Keeps the file, and gives the sentence that says so.</summary>
+    public string KeepAfterFailure() => Keep() is { } path ? $" This run's items ({file.Count}) are kept in {path}." : "";
+
+    public IEnumerator<Item> GetEnumerator() => file.ReadFrom(0).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
