@@ -12,6 +12,8 @@ Benchmark[] benchmarks =
     new("job-rate", "a job on SQLite against a crawl in memory", JobRate.RunAsync),
     new("job-queue", "memory and claims with millions of requests queued on SQLite", JobQueue.RunAsync),
     new("job-workers", "three workers on PostgreSQL against one", JobWorkers.RunAsync),
+    new("history", "runs of a million items into a history", MillionItems.WithHistoryAsync),
+    new("parquet", "a million items into a Parquet file", MillionItems.ToParquetAsync),
     new("dev", "from a save to the new items", SaveToItems.RunAsync),
     new("studio", "from a click, or a save, to the new table", ClickToTable.RunAsync),
 ];

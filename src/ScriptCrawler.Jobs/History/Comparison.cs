@@ -1,6 +1,3 @@
-using ScriptCrawler.Items;
-using ScriptCrawler.Jobs.Storage;
-using ScriptCrawler.Ordering;
 using ScriptCrawler.Sqlite;
 
 namespace ScriptCrawler.Jobs.History;
@@ -54,31 +51,6 @@ internal sealed class Comparison
     public string? SharedKey { get; private set; }
 
     private Database Database => run.Database;
-
-    /// <summary>The new and the changed items, and then those that are gone, each with <c>change</c> and <c>changedFields</c> in front.</summary>
-    public IEnumerable<Item> Changes(bool inSiteOrder)
-    {
-        var present = Database["""
-            SELECT page, json, versions.item FROM differences AS found JOIN items ON items.id = found.item
-            LEFT JOIN history.versions ON versions.id = version WHERE kind IN (?, ?) ORDER BY found.item
-            """].With((long)Difference.New).With((long)Difference.Changed).Rows().Select(row =>
-        {
-            var item = Item.FromUtf8(row.Bytes(1));
-            var change = row.IsNull(2) ? Change("new", [], item) : Change("changed", ItemValues.ChangedFields(StoredItem.Decode(row.Bytes(2)), item), item);
-            return (inSiteOrder && !row.IsNull(0) ? row.Number(0) : (long?)null, change);
-        });
-        foreach (var item in SiteOrder.Sort(present, run.Links))
-        {
-            yield return item;
-        }
-        const string Gone = "SELECT versions.item FROM differences JOIN history.versions ON id = version WHERE kind = ? ORDER BY version";
-        foreach (var row in Database[Gone].With((long)Difference.Gone).Rows())
-        {
-            yield return Change("gone", [], StoredItem.Decode(row.Bytes(0)));
-        }
-    }
-
-    private static Item Change(string change, List<string> fields, Item item) => LeadingFields.With(item, new() { ["change"] = change, ["changedFields"] = fields });
 
     private void CompareFound()
     {

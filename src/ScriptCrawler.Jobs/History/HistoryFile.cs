@@ -84,7 +84,7 @@ internal sealed class HistoryFile(string name)
         }
         foreach (var row in database["SELECT first_seen, last_seen, item FROM history.item_versions ORDER BY key, id"].Rows())
         {
-            yield return LeadingFields.With(StoredItem.Decode(row.Bytes(2)), new() { ["firstSeen"] = row.Text(0), ["lastSeen"] = row.Text(1) });
+            yield return new LeadingFields(new() { ["firstSeen"] = row.Text(0), ["lastSeen"] = row.Text(1) }).Before(StoredItem.Decode(row.Bytes(2)));
         }
     }
 

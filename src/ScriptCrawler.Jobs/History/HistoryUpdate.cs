@@ -42,8 +42,8 @@ internal sealed class HistoryUpdate
 
     private Database Database => run.Database;
 
-    /// <inheritdoc cref="Comparison.Changes"/>
-    public IEnumerable<Item> Changes(bool inSiteOrder) => ErrorTranslator.Each(comparison.Changes(inSiteOrder), translate);
+    /// <inheritdoc cref="ChangedItems.Of"/>
+    public IEnumerable<Item> Changes(bool inSiteOrder) => ErrorTranslator.Each(ChangedItems.Of(run, inSiteOrder), translate);
 
     /// <summary>Enters the run, in one transaction.</summary>
     public void Commit() => ErrorTranslator.Run(

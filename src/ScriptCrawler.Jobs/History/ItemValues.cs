@@ -23,7 +23,11 @@ internal static class ItemValues
                 }
                 return hash;
             case JsonValueKind.Array:
-                return value.EnumerateArray().Aggregate(hash, (earlier, member) => Hash("["u8, (earlier * 31) + HashOf(member)));
+                foreach (var member in value.EnumerateArray())
+                {
+                    hash = Hash("["u8, (hash * 31) + HashOf(member));
+                }
+                return hash;
             case JsonValueKind.String:
                 var text = JsonMarshal.GetRawUtf8Value(value)[1..^1];
                 return Hash(IsEscaped(text) ? Encoding.UTF8.GetBytes(value.GetString()!) : text, hash);

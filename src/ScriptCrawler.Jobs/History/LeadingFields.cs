@@ -1,20 +1,22 @@
+using System.Text;
 using ScriptCrawler.Items;
 
 namespace ScriptCrawler.Jobs.History;
 
-internal static class LeadingFields
+/// <summary>Fields to put in front of items. An item's own field that has such a name gets a number, as <c>change_2</c>.</summary>
+internal sealed class LeadingFields(OrderedDictionary<string, object> front)
 {
-    /// <summary>An item with some fields in front of its own. One of its own that has such a name gets a number, as <c>change_2</c>.</summary>
-    public static Item With(Item item, OrderedDictionary<string, object> front)
+    private readonly byte[] json = Item.From(front).Utf8;
+    private readonly byte[][] quotedNames = [.. front.Keys.Select(name => Encoding.UTF8.GetBytes($"\"{name}\""))];
+
+    public Item Before(Item item)
     {
-        using var document = item.Parse();
-        var own = document.RootElement;
-        if (!front.Keys.Any(name => own.TryGetProperty(name, out _)))
+        if (!Array.Exists(quotedNames, name => item.Utf8.AsSpan().IndexOf(name) >= 0))
         {
-            var start = Item.From(front).Utf8;
-            return Item.FromUtf8(own.GetPropertyCount() == 0 ? start : [.. start.AsSpan(..^1), (byte)',', .. item.Utf8.AsSpan(1)]);
+            return Item.FromUtf8([.. json.AsSpan(..^1), (byte)',', .. item.Utf8.AsSpan(1)]);
         }
-        var fields = new OrderedDictionary<string, object>(front);
+        using var document = item.Parse();
+        var (own, fields) = (document.RootElement, new OrderedDictionary<string, object>(front));
         foreach (var field in own.EnumerateObject())
         {
             var name = field.Name;

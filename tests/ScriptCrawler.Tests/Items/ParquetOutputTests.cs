@@ -78,7 +78,7 @@ public sealed class ParquetOutputTests : OutputTest
 
         Assert.Equal(["number DOUBLE", "padding VARCHAR", "late VARCHAR[]"], Types);
         Assert.Equal(["20001 20000 1 199990000.5"], Query("SELECT concat_ws(' ', count(*), count(padding), count(late), sum(number)) FROM items"));
-        Assert.Equal(["3"], Query($"SELECT num_row_groups::VARCHAR FROM parquet_file_metadata('{Folder[Name]}')"));
+        Assert.Equal(["5"], Query($"SELECT num_row_groups::VARCHAR FROM parquet_file_metadata('{Folder[Name]}')"));
     }
 
     [Fact]

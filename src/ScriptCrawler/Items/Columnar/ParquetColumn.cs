@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Json;
 using Parquet;
 using Parquet.Schema;
@@ -12,14 +13,14 @@ internal abstract class ParquetColumn
     private const int Null = 0;
     private const int EmptyList = 1;
     private const int NullMember = 2;
-    private readonly List<int> definitions = [];
-    private readonly List<int>? repetitions;
+    private readonly ArrayBufferWriter<int> definitions = new();
+    private readonly ArrayBufferWriter<int>? repetitions;
 
     private ParquetColumn(string name, bool isList, Func<string, DataField> fieldNamed)
     {
         Data = fieldNamed(isList ? ListField.ElementName : name);
         Field = isList ? new ListField(name, Data) : Data;
-        repetitions = isList ? [] : null;
+        repetitions = isList ? new() : null;
     }
 
     public Field Field { get; }
@@ -66,7 +67,7 @@ internal abstract class ParquetColumn
     public async Task WriteAsync(ParquetRowGroupWriter group, int rows)
     {
         FillUpTo(rows);
-        await WriteValuesAsync(group, definitions.ToArray(), repetitions is null ? default(ReadOnlyMemory<int>?) : repetitions.ToArray());
+        await WriteValuesAsync(group, definitions.WrittenMemory, repetitions?.WrittenMemory);
         definitions.Clear();
         repetitions?.Clear();
         Rows = 0;
@@ -104,21 +105,21 @@ internal abstract class ParquetColumn
 
     private void AddLevels(int definition, int repetition)
     {
-        definitions.Add(definition);
-        repetitions?.Add(repetition);
+        definitions.Write([definition]);
+        repetitions?.Write([repetition]);
     }
 
     private sealed class Typed<T>(string name, ColumnType type, Func<string, DataField> fieldNamed, Func<JsonElement, T> read)
         : ParquetColumn(name, type.IsList, fieldNamed)
         where T : struct
     {
-        private readonly List<T> values = [];
+        private readonly ArrayBufferWriter<T> values = new();
 
-        protected override void AddValue(JsonElement value) => values.Add(read(value));
+        protected override void AddValue(JsonElement value) => values.Write([read(value)]);
 
         protected override async Task WriteValuesAsync(ParquetRowGroupWriter group, ReadOnlyMemory<int> definitionLevels, ReadOnlyMemory<int>? repetitionLevels)
         {
-            await group.WriteAllPartsAsync<T>(Data, values.ToArray(), definitionLevels, repetitionLevels, CancellationToken.None);
+            await group.WriteAllPartsAsync(Data, values.WrittenMemory, definitionLevels, repetitionLevels, CancellationToken.None);
             values.Clear();
         }
     }

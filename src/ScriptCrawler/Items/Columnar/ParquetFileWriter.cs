@@ -11,8 +11,8 @@ internal sealed class ParquetFileWriter : FormatWriter
 {
     // A file must have a column. This one stands in if no item has a field.
     private const string Placeholder = "(no fields)";
-    private const int BytesInGroup = 8 << 20;
-    private const int CellsInGroup = 1 << 20;
+    private const int BytesInGroup = 4 << 20;
+    private const int CellsInGroup = 1 << 19;
     private readonly ColumnLimit limit = new(16_384, "a Parquet output");
 
     public override void CheckLimits(IReadOnlyList<Item> items) => limit.Add(items);
