@@ -8,8 +8,8 @@ namespace ScriptCrawler.Jobs.History;
 internal static class ChangedItems
 {
     private const string Present = """
-        SELECT page, json, versions.item FROM differences AS found JOIN items ON items.id = found.item
-        LEFT JOIN history.versions ON versions.id = version WHERE kind IN (?, ?) ORDER BY found.item
+        SELECT page, json, versions.item FROM new_versions AS found CROSS JOIN items ON items.id = found.item
+        LEFT JOIN history.versions ON versions.id = old_version ORDER BY found.item
         """;
 
     private const string Gone = "SELECT versions.item FROM differences JOIN history.versions ON id = version WHERE kind = ? ORDER BY version";
@@ -31,7 +31,7 @@ internal static class ChangedItems
     private static IEnumerable<(long? Page, Item Item)> ReadPresent(StagedRun run, bool withPages)
     {
         var (added, changed, lastFields) = (Change("new", []), Change("changed", []), new List<string>());
-        foreach (var row in run.Database[Present].With((long)Difference.New).With((long)Difference.Changed).Rows())
+        foreach (var row in run.Database[Present].Rows())
         {
             var item = Item.FromUtf8(row.Bytes(1));
             if (!row.IsNull(2) && ItemValues.ChangedFields(StoredItem.Decode(row.Bytes(2)), item) is var fields && !fields.SequenceEqual(lastFields))

@@ -15,7 +15,7 @@ internal enum Difference
     Unchecked,
 }
 
-/// <summary>Compares a run with the history that is attached to its database, into the table <c>differences</c>. It changes no history.</summary>
+/// <summary>Compares a run with the history that is attached to its database, into the tables <c>differences</c> and <c>new_versions</c>.</summary>
 internal sealed class Comparison
 {
     private const string Found = """
@@ -37,6 +37,11 @@ internal sealed class Comparison
         Unchecked = new UncheckedPages(Database, Pages);
         CompareFound();
         CompareMissing();
+        // In this order, the items are read from the disk in one pass.
+        Database.RunScript($"""
+            CREATE TABLE new_versions (item INTEGER PRIMARY KEY, key TEXT NOT NULL, old_version INTEGER);
+            INSERT INTO new_versions SELECT item, key, version FROM differences WHERE kind IN ({Difference.New:D}, {Difference.Changed:D}) ORDER BY item
+            """);
     }
 
     public bool IsWhole { get; }

@@ -43,8 +43,12 @@ internal sealed class HistoryWriter(StagedRun run, Comparison comparison)
         const int New = (int)Difference.New, Changed = (int)Difference.Changed, Gone = (int)Difference.Gone, Unchecked = (int)Difference.Unchecked;
         var lastVersion = Database["SELECT coalesce(max(id), 0) FROM history.versions"].First(row => row.Number(0));
         Database.RunScript(FormattableString.Invariant($"""
-            UPDATE history.versions SET last_run = coalesce(latest.last_run, {previous}), gone_run = iif(kind = {Gone}, {id}, NULL)
-            FROM differences JOIN history.latest USING (key) WHERE kind IN ({Changed}, {Gone}) AND versions.id = differences.version;
+            CREATE TABLE ended (version INTEGER PRIMARY KEY, last_run INTEGER NOT NULL, gone_run INTEGER);
+            INSERT INTO ended SELECT latest.version, coalesce(last_run, {previous}), iif(kind = {Gone}, {id}, NULL)
+            FROM differences CROSS JOIN history.latest USING (key) WHERE kind IN ({Changed}, {Gone}) ORDER BY 1;
+
+            UPDATE history.versions SET (last_run, gone_run) = (SELECT last_run, gone_run FROM ended WHERE version = id)
+            WHERE id IN (SELECT version FROM ended);
 
             DELETE FROM history.latest WHERE key IN (SELECT key FROM differences WHERE kind = {Gone});
 
@@ -52,8 +56,7 @@ internal sealed class HistoryWriter(StagedRun run, Comparison comparison)
             FROM differences WHERE differences.key = latest.key AND kind NOT IN ({New}, {Changed});
 
             INSERT INTO history.versions (id, key, item, first_run)
-            SELECT {lastVersion} + item, key, (SELECT CAST(json AS TEXT) FROM items WHERE id = item), {id}
-            FROM (SELECT item, key FROM differences WHERE kind IN ({New}, {Changed}) ORDER BY item LIMIT -1);
+            SELECT {lastVersion} + item, key, CAST(json AS TEXT), {id} FROM new_versions CROSS JOIN items ON id = item ORDER BY item;
 
             INSERT OR REPLACE INTO history.latest (key, version, hash, pages)
             SELECT key, {lastVersion} + item, hash, pages FROM differences WHERE kind IN ({New}, {Changed});
