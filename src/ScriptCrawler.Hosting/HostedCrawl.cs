@@ -9,7 +9,7 @@ internal static class HostedCrawl
 {
     public const string NothingToStartFrom = "The spider has nothing to start from. Add Start(\"https://…\"), Sitemap(…), XmlFeed(…) or CsvFeed(…).";
 
-    /// <summary>What every command that crawls plugs into the engine.</summary>
+    /// <summary>What a sample, or a visit to a single page, plugs into the engine.</summary>
     public static CrawlOptions Options(IFrontier frontier) => new()
     {
         Frontier = frontier,

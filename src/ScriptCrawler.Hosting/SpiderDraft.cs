@@ -3,6 +3,7 @@ using ScriptCrawler.Authoring.Planning;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Hosting.Visiting;
 using ScriptCrawler.Http.Transport;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Options;
 using ScriptCrawler.Web;

@@ -1,6 +1,9 @@
+using ScriptCrawler.Crawling;
+using ScriptCrawler.Items;
 using ScriptCrawler.Jobs.Postgres;
 using ScriptCrawler.Jobs.Postgres.Libpq;
 using ScriptCrawler.Jobs.Sqlite;
+using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Jobs;
@@ -9,7 +12,7 @@ namespace ScriptCrawler.Jobs;
 /// Where a job is kept. What cannot be used is refused with a <see cref="UsageException"/>, and left as it is.
 /// A store that fails throws a <see cref="CrawlStoppedException"/>.
 /// </summary>
-internal abstract class JobLocation
+internal abstract class JobLocation : IJobStore
 {
     /// <summary>The place in words that hold no password.</summary>
     public abstract string Display { get; }
@@ -28,6 +31,16 @@ internal abstract class JobLocation
             || where.Contains("password=", StringComparison.OrdinalIgnoreCase);
         return isNoPath ? throw new UsageException("A job is kept in a folder, or at a URL like postgres://user@host/database.") : new JobFolder(where);
     }
+
+    public IReadOnlyList<OutputFile> FilesFor(IReadOnlyList<OutputFile> files) => [.. files.Select(file => file switch
+    {
+        { Append: true } => throw new UsageException(
+            $"-o adds to a file, so a resumed job would repeat its items there. Use -O {file.Path}, which is written from all the job's items."),
+        _ when Owns(file.Path) => throw new UsageException($"{file.Path} is the job's own file. Name another for the items."),
+        _ => file with { IsFromJob = true },
+    })];
+
+    async Task<IJob> IJobStore.OpenAsync(Spider spider) => new JobRun(this, await OpenAsync(new JobOptions(spider.Name, spider.Cookies, spider.Log)));
 
     /// <summary>Opens the job to crawl, and creates it if there is none.</summary>
     public abstract Task<IJobFrontier> OpenAsync(JobOptions options);

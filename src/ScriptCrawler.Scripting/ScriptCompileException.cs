@@ -3,8 +3,11 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Scripting;
 
 /// <summary>A script that does not compile. The message shows each error with its place and its source line.</summary>
-internal sealed class ScriptCompileException(string message, ScriptInputs inputs) : UsageException(message)
+public sealed class ScriptCompileException : UsageException
 {
+    internal ScriptCompileException(string message, ScriptInputs inputs)
+        : base(message) => Inputs = inputs;
+
     /// <summary>The files to watch for a fix, including missing ones.</summary>
-    public ScriptInputs Inputs { get; } = inputs;
+    internal ScriptInputs Inputs { get; }
 }

@@ -1,7 +1,7 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Authoring.Editing;
-using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Studio.Pages;
 using ScriptCrawler.Studio.Runs;
 using ScriptCrawler.Studio.Samples;

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using ScriptCrawler.Authoring.Planning;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Visiting;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Cli.Authoring;

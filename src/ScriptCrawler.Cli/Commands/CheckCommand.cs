@@ -5,8 +5,8 @@ using ScriptCrawler.Crawling;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Http;
 using ScriptCrawler.Items;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
-using ScriptCrawler.Spiders.Options;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Commands;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ScriptCrawler.Cli.Jobs;
 using ScriptCrawler.Cli.Running;
 using ScriptCrawler.Items;
 using ScriptCrawler.Items.Files;
@@ -32,7 +31,7 @@ internal static class HistoryCommand
     private static Task ExportAsync(ParseResult parsed)
     {
         var (history, log) = (new HistoryFile(parsed.GetRequiredValue(History)), SharedOptions.LogOf(parsed));
-        var files = JobExport.FilesFor(job: null, parsed.GetValue(Replace) ?? []);
+        var files = StoredItems.Files(parsed.GetValue(Replace));
         return Outputs.CheckNames(files, StoredItems.NoFormats, log).Contains(history.FullPath, RealPath.Comparer)
             ? throw new UsageException($"{history.Name} is the history itself. Name another file for the versions.")
             : StoredItems.ExportAsync(history.ReadVersions(), "version", files, log);

@@ -45,7 +45,7 @@ internal static class JobCommand
     private static async Task ExportAsync(ParseResult parsed)
     {
         var (location, log) = (LocationOf(parsed), SharedOptions.LogOf(parsed));
-        var files = JobExport.FilesFor(location, parsed.GetValue(Replace) ?? []);
+        var files = location.FilesFor(StoredItems.Files(parsed.GetValue(Replace)));
         using var job = location.Read(parsed.GetValue(Spider));
         await StoredItems.ExportAsync(job.ReadItems(), "item", files, log);
     }

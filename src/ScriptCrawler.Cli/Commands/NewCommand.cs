@@ -6,6 +6,7 @@ using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Cli.Authoring;
 using ScriptCrawler.Cli.Templates;
 using ScriptCrawler.Hosting;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Commands;

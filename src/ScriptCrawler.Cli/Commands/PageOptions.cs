@@ -3,6 +3,7 @@ using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.Reporting;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Visiting;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Options;
 using ScriptCrawler.Web;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.Terminal;
-using ScriptCrawler.Hosting;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Commands;

@@ -4,6 +4,7 @@ using ScriptCrawler.Cli.Recordings;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Commands;

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using ScriptCrawler.Cli.Jobs;
 using ScriptCrawler.Cli.Running;
 using ScriptCrawler.Crawling;
 using ScriptCrawler.Hosting.Diagnostics;
@@ -42,12 +41,12 @@ internal sealed class HistoryRun : IAsyncDisposable
     public IEnumerable<Finding> Findings => update is null ? [] : HistoryFindings.Of(run, update, facts!.ReachedEnd);
 
     /// <summary>Checks all that it can before the crawl.</summary>
-    public static async Task<HistoryRun> OpenAsync(RunPlan plan, Spider spider)
+    public static async Task<HistoryRun> OpenAsync(RunPlan plan, Spider spider, JobRun? job)
     {
         var key = new ItemKey(spider.Declared.Key ?? throw new UsageException(
             "--history needs to know which thing an item is. Name the field that says so at the top of the script, as in: Key(\"url\");"));
         var file = new HistoryFile(plan.History!);
-        var changes = JobExport.FilesFor(plan.Job is { } where ? JobLocation.Parse(where) : null, plan.Changes);
+        var changes = job?.Location.FilesFor(StoredItems.Files(plan.Changes)) ?? StoredItems.Files(plan.Changes);
         var outputs = Outputs.CheckNames([.. CrawlOutputs.FilesOf(spider, plan.Outputs), .. changes], spider.Declared.Formats, spider.Log);
         if (outputs.Concat(plan.StatsPath is { } stats ? [RealPath.Of(stats)] : []).Contains(file.FullPath, RealPath.Comparer))
         {
@@ -107,7 +106,7 @@ internal sealed class HistoryRun : IAsyncDisposable
         var compared = file.Compare(spiderName, run, facts, willEnter: why is null);
         if (compared.EnteredAt is { } time)
         {
-            return $"this job entered it at {time}. To crawl afresh, {job!.HowToStartAfresh}";
+            return $"this job entered it at {time}. To crawl afresh, {job!.Location.HowToStartAfresh}";
         }
         await changes.WriteAllAsync(changes.Names.Count == 0 ? [] : compared.Changes(inSiteOrder));
         await changes.FinishAsync();

@@ -1,6 +1,6 @@
-using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Hosting.Sampling;
+using ScriptCrawler.Scripting;
 
 namespace ScriptCrawler.Cli.Recordings;
 

@@ -1,10 +1,10 @@
 using System.Text;
 using System.Text.Json;
-using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Hosting.Sampling;
 using ScriptCrawler.Http.Bodies;
 using ScriptCrawler.Items;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Recordings;

@@ -1,9 +1,9 @@
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
-using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Http;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
 

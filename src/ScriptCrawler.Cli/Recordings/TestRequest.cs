@@ -1,5 +1,5 @@
-using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Sampling;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
 

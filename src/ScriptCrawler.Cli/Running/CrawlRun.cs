@@ -1,13 +1,14 @@
 using Microsoft.Extensions.Logging;
+using ScriptCrawler.Browser;
 using ScriptCrawler.Cli.History;
-using ScriptCrawler.Cli.Jobs;
 using ScriptCrawler.Cli.Reporting;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Crawling;
-using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Diagnostics;
 using ScriptCrawler.Items;
+using ScriptCrawler.Jobs;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Cli.Running;
@@ -40,22 +41,15 @@ internal sealed class CrawlRun(RunPlan plan, ConsoleLog log)
         using var interrupts = new Interrupts(log);
         var statsFile = plan.StatsPath is { } path ? StatsFile.Reserve(path) : null;
         var spider = await DeclareAsync();
-        await using var job = plan.Job is { } where ? await JobRun.OpenAsync(where, spider.Current.Spider, plan.Outputs, log) : null;
-        await using var history = plan.History is null ? null : await HistoryRun.OpenAsync(plan, spider.Current.Spider);
-        await using var ownOutputs = job is not null ? null : await CrawlOutputs.OpenAsync(spider.Current.Spider, CrawlOutputs.FilesOf(spider.Current.Spider, plan.Outputs));
-        await using var memory = job is null ? new MemoryFrontier(TimeProvider.System) : null;
-        var outputs = ownOutputs ?? job!.Outputs;
+        await using var crawl = await Crawl.OpenAsync(spider.Current.Spider, plan.Outputs);
+        var (outputs, job) = (crawl.Outputs, crawl.Job as JobRun);
+        await using var history = plan.History is null ? null : await HistoryRun.OpenAsync(plan, spider.Current.Spider, job);
         outputs.Pages = history?.Pages;
         outputs.Stream = outputs.HasFiles || plan.Changes.Count > 0 ? null : new StandardOutputSink(() => spider.Current.Spider.Stop("standard output closed"));
-        await using var engine = new Engine(spider.Current.Spider, HostedCrawl.Options(memory ?? job!.Frontier) with
-        {
-            Sink = outputs,
-            WaitForReload = plan.Watches ? WaitForLostCallback : default,
-        });
+        var engine = crawl.CreateEngine(spider.Current.Spider, options => options with { WaitForReload = plan.Watches ? WaitForLostCallback : default });
         interrupts.Handle(engine.Interrupt, engine.Abort);
 
-        var result = await CrawlAsync(engine, spider);
-        result = job is not null ? await job.FinishAsync(result) : await outputs.FinishAsync(result);
+        var result = await crawl.FinishAsync(await CrawlAsync(engine, spider));
         if (history is not null)
         {
             var isOnlyCopy = job is null && outputs is { HasFiles: false, Stream: null };
@@ -77,6 +71,11 @@ internal sealed class CrawlRun(RunPlan plan, ConsoleLog log)
         var loaded = new LoadedSpider(script, plan.Inputs, new SpiderHostOptions { Log = log, Observer = new CrawlObservations() });
         await loaded.DeclareAsync();
         held.ReleaseAfter(Summary.Opening(loaded.Spider));
+        loaded.Spider.UseBrowser();
+        if (plan.Job is { } where)
+        {
+            loaded.Spider.UseJob(where);
+        }
         return new WatchedSpider(loaded, plan.Inputs, log);
     }
 

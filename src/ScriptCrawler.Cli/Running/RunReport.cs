@@ -4,9 +4,10 @@ using ScriptCrawler.Cli.Jobs;
 using ScriptCrawler.Cli.Reporting;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Crawling;
-using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Diagnostics;
 using ScriptCrawler.Hosting.Diagnostics.Checks;
+using ScriptCrawler.Jobs;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Cli.Running;
@@ -26,9 +27,12 @@ internal sealed class RunReport(RunPlan plan, LoadedSpider latest, CrawlOutputs 
     {
         var findings = StatsFile is not null || HasSummary || stats.Missed.Count > 0 ? Diagnose(stats) : [];
         Summary.Write(log, latest.Spider, stats, Job is null ? outputs.Written : null, listsAllKept: StatsFile is null && Job is null);
-        Job?.WriteSummary(log);
         if (HasSummary)
         {
+            if (Job is { Status: { } status })
+            {
+                JobReport.WriteSummary(Job.Location, status, Job.IsResumed, outputs.Written);
+            }
             History?.WriteSummary();
             if (outputs is { Missed: [var early, ..], HasFiles: true } && stats.Missed.Count == 0)
             {

@@ -1,9 +1,10 @@
 using Microsoft.Extensions.Logging;
+using ScriptCrawler.Browser;
 using ScriptCrawler.Crawling;
-using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Diagnostics;
 using ScriptCrawler.Items;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Studio.Scripts;
 
@@ -69,10 +70,10 @@ internal sealed class RealRun
 
     private async Task<CrawlResult> CrawlAsync(Spider spider)
     {
-        await using var outputs = await CrawlOutputs.OpenAsync(spider, [.. Formats.Select(format => new OutputFile(PathOf(format), Append: false))]);
-        outputs.ProtectsOldFiles = false;
-        await using var frontier = new MemoryFrontier(TimeProvider.System);
-        await using var engine = new Engine(spider, HostedCrawl.Options(frontier) with { Sink = outputs });
+        spider.UseBrowser();
+        await using var crawl = await Crawl.OpenAsync(spider, [.. Formats.Select(format => new OutputFile(PathOf(format), Append: false))]);
+        crawl.Outputs.ProtectsOldFiles = false;
+        var engine = crawl.CreateEngine(spider);
         var crawling = engine.RunAsync();
         while (await Task.WhenAny(crawling, Task.Delay(Tick)) != crawling)
         {
@@ -86,7 +87,7 @@ internal sealed class RealRun
             }
             Show(Counted(engine.Progress) with { Status = stopped.Task.IsCompleted ? RunStatus.Stopping : RunStatus.Running, Messages = log.Messages });
         }
-        return await outputs.FinishAsync(await crawling);
+        return await crawl.FinishAsync(await crawling);
     }
 
     private void Conclude(CrawlResult result, LoadedSpider loaded)

@@ -3,6 +3,7 @@ using ScriptCrawler.Authoring.Editing;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Items.Files;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Studio.Scripts;
 
 namespace ScriptCrawler.Studio.Runs;

@@ -4,6 +4,7 @@ using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Hosting.Visiting;
 using ScriptCrawler.Media;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Studio.Scripts;

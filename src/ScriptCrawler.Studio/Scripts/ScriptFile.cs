@@ -1,5 +1,4 @@
 using ScriptCrawler.Authoring.Editing;
-using ScriptCrawler.Hosting;
 using ScriptCrawler.Items.Files;
 using ScriptCrawler.Scripting;
 using ScriptCrawler.Scripting.Compiling;

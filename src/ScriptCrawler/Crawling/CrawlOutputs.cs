@@ -1,4 +1,5 @@
 using ScriptCrawler.Crawling.Frontier;
+using ScriptCrawler.Crawling.Streaming;
 using ScriptCrawler.Items;
 using ScriptCrawler.Items.Fields;
 using ScriptCrawler.Ordering;
@@ -17,6 +18,9 @@ internal sealed class CrawlOutputs(Outputs files) : IItemSink, IAsyncDisposable
 
     /// <summary>Gets the items as they come, such as standard output.</summary>
     public IItemSink? Stream { get; set; }
+
+    /// <summary>A program's loop, which gets each page's items before they are committed.</summary>
+    public ItemHandover? Reader { get; set; }
 
     /// <summary>Gets each page's items together with its links.</summary>
     public IPageSink? Pages { get; set; }

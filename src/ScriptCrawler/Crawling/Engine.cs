@@ -31,6 +31,7 @@ internal sealed class Engine : IAsyncDisposable
     private readonly Committer committer;
     private readonly Scheduler scheduler;
     private readonly Reloader reloader;
+    private readonly CrawlTelemetry telemetry;
 
     /// <exception cref="Web.UsageException">The settings cannot work.</exception>
     public Engine(Spider spider, CrawlOptions options)
@@ -39,7 +40,8 @@ internal sealed class Engine : IAsyncDisposable
         versions = new CurrentVersion(session.VersionOf(spider));
         committer = new Committer(frontier, options.Sink, session.Counters, session.Problems, spider.HostOptions.Observer);
         reloader = new Reloader(versions, session, options, Apply);
-        scheduler = new Scheduler(session, options, versions, new RequestProcessor(session, frontier, versions, committer), committer, reloader);
+        session.Counters.Telemetry = telemetry = new CrawlTelemetry(spider.Name, frontier);
+        scheduler = new Scheduler(session, options, versions, new RequestProcessor(session, frontier, versions, committer, telemetry), committer, reloader);
     }
 
     /// <summary>The counts so far.</summary>
@@ -71,7 +73,11 @@ internal sealed class Engine : IAsyncDisposable
         aborted.TrySetResult();
     }
 
-    public ValueTask DisposeAsync() => session.DisposeAsync();
+    public ValueTask DisposeAsync()
+    {
+        telemetry.Dispose();
+        return session.DisposeAsync();
+    }
 
     private async Task<CrawlResult> CrawlAsync()
     {

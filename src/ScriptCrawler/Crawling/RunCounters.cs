@@ -18,6 +18,9 @@ internal sealed class RunCounters(ILogger log, TimeProvider time)
 
     public RepeatedBodies Bodies { get; } = new(log);
 
+    /// <summary>Null outside a crawl, where single pages are tried.</summary>
+    public CrawlTelemetry? Telemetry { get; set; }
+
     public bool HadErrorOutsidePages { get; set; }
 
     public long ParkedCount
@@ -38,6 +41,7 @@ internal sealed class RunCounters(ILogger log, TimeProvider time)
             counts.Add(outcome);
             counts.AddDuplicates(duplicates);
         }
+        Telemetry?.Add(outcome);
     }
 
     public void AddDuplicates(int count)

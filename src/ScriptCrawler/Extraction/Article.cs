@@ -29,5 +29,6 @@ public sealed class Article
     /// <summary>The story as Markdown, with its headline and absolute links.</summary>
     public string Markdown => body.Markdown;
 
+    /// <summary>The story's <see cref="Text"/>.</summary>
     public override string ToString() => Text;
 }

@@ -11,6 +11,7 @@ public sealed class CookieJar
     private readonly TimeProvider time;
     private Dictionary<CookieKey, StoredCookie>? changes;
 
+    /// <summary>An empty jar.</summary>
     public CookieJar()
         : this(TimeProvider.System)
     {

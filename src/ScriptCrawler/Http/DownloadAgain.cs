@@ -3,8 +3,10 @@ namespace ScriptCrawler.Http;
 /// <summary>Puts a request in the queue in place of this one. While it waits, it holds no download slot.</summary>
 public sealed class DownloadAgain(DownloadRequest request, TimeSpan delay = default) : DownloadResult
 {
+    /// <summary>What is sent next.</summary>
     public DownloadRequest Request { get; } = request;
 
+    /// <summary>How long to wait before that.</summary>
     public TimeSpan Delay { get; } = delay;
 
     /// <summary>Whether it is a redirect that says no more than that the page has moved for good.</summary>

@@ -16,10 +16,13 @@ public sealed class DownloadRequest
         set => Target = WebUrl.Parse(value, Target)?.WithRoute(Target.Route) ?? throw new ArgumentException($"\"{value}\" is not an http or https URL.", nameof(value));
     }
 
+    /// <summary>The HTTP method, in capitals.</summary>
     public string Method { get; set; } = "GET";
 
+    /// <summary>This request's own headers.</summary>
     public Headers Headers => headers ??= new Headers();
 
+    /// <summary>Null if nothing is sent.</summary>
     public RequestBody? Body { get; set; }
 
     /// <summary>Whether a browser loads the page and runs its scripts.</summary>

@@ -7,6 +7,7 @@ public sealed class DownloadResponse : DownloadResult, IDisposable
 {
     private byte[]? body;
 
+    /// <summary>A response that a middleware gives in place of the server's.</summary>
     public DownloadResponse(string url, int status, Headers headers, byte[] body)
         : this(WebUrl.Parse(url) ?? throw new ArgumentException($"\"{url}\" is not an absolute http or https URL.", nameof(url)), status, headers, body)
     {
@@ -19,10 +20,13 @@ public sealed class DownloadResponse : DownloadResult, IDisposable
     internal DownloadResponse(WebUrl target, int status, Headers headers, string bodyFile) =>
         (Target, Status, Headers, BodyFile) = (target, status, headers, bodyFile);
 
+    /// <summary>The URL that answered.</summary>
     public string Url => Target.Href;
 
+    /// <summary>The HTTP status, such as 200.</summary>
     public int Status { get; }
 
+    /// <summary>The response's headers.</summary>
     public Headers Headers { get; }
 
     /// <summary>The body, unpacked. That of a feed or a file is read from the disk when first asked for.</summary>

@@ -15,6 +15,9 @@ public sealed class Item
     /// <summary>The JSON object, on one line.</summary>
     internal byte[] Utf8 { get; }
 
+    /// <summary>The object that it was frozen from, where a program reads the items as objects.</summary>
+    internal object? Source { get; private init; }
+
     /// <summary>Freezes a record, class, anonymous object, dictionary or <see cref="JsonObject"/>.</summary>
     /// <exception cref="ArgumentException">The value has no fields, or holds something that is not data.</exception>
     public static Item From(object value)
@@ -35,6 +38,8 @@ public sealed class Item
 
     /// <summary>Takes back the <see cref="Utf8"/> of an item that was stored.</summary>
     internal static Item FromUtf8(byte[] json) => new(json);
+
+    internal static Item KeepingSource(object value) => value as Item ?? new Item(From(value).Utf8) { Source = value };
 
     internal JsonDocument Parse() => JsonDocument.Parse(Utf8);
 

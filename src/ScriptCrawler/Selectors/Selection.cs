@@ -18,10 +18,12 @@ public sealed class Selection : IReadOnlyList<Selector>
 
     internal Selection(List<Selector> matches, ISelectorObserver? observer) => (this.matches, this.observer) = (matches, observer);
 
+    /// <summary>How many matches there are.</summary>
     public int Count => matches.Count;
 
     internal Selector? FirstMatch => Count > 0 ? matches[0] : null;
 
+    /// <summary>A match by its place, from 0.</summary>
     public Selector this[int index] => (uint)index < (uint)Count
         ? matches[index]
         : throw new ArgumentOutOfRangeException(nameof(index), $"There is no match at index {index}: the selection has {Count}.");
@@ -65,10 +67,12 @@ public sealed class Selection : IReadOnlyList<Selector>
     /// <summary>The first match's <see cref="Selector.Table"/>, or no rows.</summary>
     public IReadOnlyList<IReadOnlyDictionary<string, string>> Table() => FirstMatch?.Table() ?? [];
 
+    /// <summary>The matches, in order.</summary>
     public IEnumerator<Selector> GetEnumerator() => matches.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
+    /// <summary>What <c>Get()</c> gives, or "" with no match.</summary>
     public override string ToString() => Get() ?? "";
 
     private Selection Run(IQuery query, object? variables)

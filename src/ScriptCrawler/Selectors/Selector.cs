@@ -96,6 +96,7 @@ public sealed partial class Selector
     /// <summary>All the later sibling elements that match.</summary>
     public Selection FindNextSiblings(string? css = null) => Search(css, TreeNavigation.FollowingElements);
 
+    /// <summary>What <c>Get()</c> gives.</summary>
     public override string ToString() => Get();
 
     internal Place Now(bool onlyInside = false) => place.Now(onlyInside);

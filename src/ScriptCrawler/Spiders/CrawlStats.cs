@@ -13,23 +13,28 @@ public sealed class CrawlStats
     /// <summary>Why it ended: "finished", "interrupted", the name of a limit, or what the script gave to <c>Stop</c>.</summary>
     public string Reason { get; internal init; } = "";
 
+    /// <summary>How long the run took.</summary>
     public TimeSpan Elapsed { get; internal init; }
 
     /// <summary>Responses of any status. Redirects and retries are not counted.</summary>
     public long Pages => PagesByStatus.Values.Sum();
 
+    /// <summary>How many of those responses had each HTTP status.</summary>
     public IReadOnlyDictionary<int, long> PagesByStatus { get; internal init; } = new Dictionary<int, long>();
 
     /// <summary>Bytes of those responses, unpacked.</summary>
     public long Bytes { get; internal init; }
 
+    /// <summary>Items that came through the pipelines.</summary>
     public long Items { get; internal init; }
 
     /// <summary>Items that a pipeline dropped.</summary>
     public long Dropped { get; internal init; }
 
+    /// <summary>Redirects that were followed.</summary>
     public long Redirects { get; internal init; }
 
+    /// <summary>Requests that were sent again after a failure.</summary>
     public long Retries { get; internal init; }
 
     /// <summary>Requests that were still queued at the end.</summary>
@@ -89,5 +94,6 @@ public sealed class CrawlStats
 
     internal IReadOnlyList<SameBody> SameBodies { get; init; } = [];
 
+    /// <summary>The reason and the main counts, in one line.</summary>
     public override string ToString() => $"{Reason}: {Pages} pages, {Items} items, {Failures.Values.Sum()} failures";
 }

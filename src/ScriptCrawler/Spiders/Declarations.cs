@@ -37,6 +37,11 @@ internal sealed class Declarations
     /// <summary>The script's own output formats, by extension.</summary>
     public Dictionary<string, Func<string, IExporter>> Formats { get; } = new(StringComparer.OrdinalIgnoreCase);
 
+    public SpiderServices Services { get; } = new();
+
+    /// <summary>Whether a program reads the items as the objects that were emitted.</summary>
+    public bool KeepsObjects { get; set; }
+
     public List<IDownloadMiddleware> Middleware { get; } = [];
 
     public List<Func<Failure, Task>> ErrorHooks { get; } = [];

@@ -8,8 +8,10 @@ public sealed class Failure
 {
     internal Failure(QueuedRequest queued, string reason, string message) => (Queued, Reason, Message) = (queued, reason, message);
 
+    /// <summary>The URL that failed, after any redirects.</summary>
     public string Url => Queued.Url.WholeHref;
 
+    /// <summary>The request that failed.</summary>
     public Request Request => field ??= Request.From(Queued);
 
     /// <summary>The kind of failure in a few words, such as "HTTP 404", "timeout" or "script error".</summary>
@@ -21,6 +23,7 @@ public sealed class Failure
     /// <summary>The HTTP status, when there was a response.</summary>
     public int? Status { get; internal init; }
 
+    /// <summary>What was thrown; null for an HTTP status.</summary>
     public Exception? Exception { get; internal init; }
 
     internal QueuedRequest Queued { get; }
@@ -32,5 +35,6 @@ public sealed class Failure
         return new Failure(request, $"HTTP {status}", $"HTTP {status} {phrases.ReasonPhrase}".TrimEnd() + tries) { Status = status };
     }
 
+    /// <summary>The URL and the cause, in one line.</summary>
     public override string ToString() => $"{Queued.Url.Display}: {Message}";
 }

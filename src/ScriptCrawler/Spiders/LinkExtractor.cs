@@ -58,6 +58,7 @@ public sealed class LinkExtractor
         ];
     }
 
+    /// <summary>What it looks for, as the summary names a rule.</summary>
     public override string ToString() => description;
 
     internal LinkRefusal Refusal(FoundLink link) =>

@@ -11,14 +11,19 @@ public sealed class OneOrMany : IEnumerable<string>
 
     private OneOrMany(string[] values) => this.values = values;
 
+    /// <summary>One string.</summary>
     public static implicit operator OneOrMany?(string? value) => value is null ? null : new([value]);
 
+    /// <summary>The strings of an array.</summary>
     public static implicit operator OneOrMany?(string[]? values) => values is null ? null : new([.. values]);
 
+    /// <summary>The strings of a list.</summary>
     public static implicit operator OneOrMany?(List<string>? values) => values is null ? null : new([.. values]);
 
+    /// <summary>The strings of a collection expression.</summary>
     public static OneOrMany Create(ReadOnlySpan<string> values) => new([.. values]);
 
+    /// <summary>The strings, in order.</summary>
     public IEnumerator<string> GetEnumerator() => ((IEnumerable<string>)values).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();

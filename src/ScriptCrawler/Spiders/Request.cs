@@ -20,13 +20,16 @@ public sealed class Request
     [OverloadResolutionPriority(1)]
     public Request(string url, Func<Response, Task>? callback = null) => (Url, Callback) = (url, callback);
 
+    /// <summary>A request whose page goes to a callback that is not async.</summary>
     public Request(string url, Action<Response>? callback) => (Url, Callback) = (url, callback);
 
+    /// <summary>The URL as it was given, which may be relative.</summary>
     public string Url { get; }
 
     /// <summary>By default GET, or POST with <see cref="Json"/> or <see cref="Form"/>.</summary>
     public string Method { get => method ?? (Data is null ? "GET" : "POST"); set => method = value; }
 
+    /// <summary>Headers for this request alone.</summary>
     public Headers Headers { get => headers ??= []; set => headers = value; }
 
     /// <summary>Text or bytes. Say what they are with a Content-Type header.</summary>

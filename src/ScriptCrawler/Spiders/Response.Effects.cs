@@ -21,7 +21,7 @@ public sealed partial class Response
     {
         ArgumentNullException.ThrowIfNull(item);
         // With no pipeline to see it, the item is frozen at once, so that an error points at this line.
-        Effects.Emit(spider.Declared.Stages.Count == 0 ? Item.From(item) : ItemSnapshot.Take(item));
+        Effects.Emit(spider.Declared is { Stages.Count: 0, KeepsObjects: false } ? Item.From(item) : ItemSnapshot.Take(item));
     }
 
     /// <summary>Queues a page.</summary>
@@ -34,6 +34,7 @@ public sealed partial class Response
     /// <inheritdoc cref="Follow(object?, Func{Response, Task}?, object?)"/>
     public void Follow(object? href, Action<Response>? callback, object? state = null) => FollowOne(href, callback, state);
 
+    /// <summary>Queues a request, which names its own callback and state. Null does nothing.</summary>
     [OverloadResolutionPriority(2)]
     public void Follow(Request? request)
     {

@@ -23,8 +23,10 @@ public sealed partial class Response
     /// <summary>Where the page is, after redirects, with no fragment unless that is the route of a rendered page.</summary>
     public string Url => Target.Href + Queued.Url.Route;
 
+    /// <summary>The HTTP status, such as 200.</summary>
     public int Status => download.Status;
 
+    /// <summary>The response's headers.</summary>
     public Headers Headers => download.Headers;
 
     /// <summary>The bytes, unpacked.</summary>
@@ -70,13 +72,16 @@ public sealed partial class Response
     /// <param name="variables">Values for the query's <c>$names</c>: an anonymous object or a dictionary.</param>
     public Selection XPath(string query, object? variables = null) => Root.XPath(query, variables);
 
+    /// <summary>What a CSS selector matches on the page.</summary>
     public Selection Css(string query) => Root.Css(query);
 
     /// <summary>The first element that matches a CSS selector, or null.</summary>
     public Selector? Find(string? css = null) => Root.Find(css);
 
+    /// <summary>The page's elements that a CSS selector matches; with none, all of them.</summary>
     public Selection FindAll(string? css = null) => Root.FindAll(css);
 
+    /// <summary>The body, read as JSON.</summary>
     public JsonNode Json() => ReadJson(ScriptJson.Parse);
 
     /// <summary>The body as a typed value. Names match in any letter case.</summary>
@@ -85,6 +90,7 @@ public sealed partial class Response
     /// <summary>What <c>Follow</c> was given as state; the type's default when it was given none.</summary>
     public T? State<T>() => Queued.State is { } json ? ScriptJson.Deserialize<T>(json) : default;
 
+    /// <summary>The status and the URL.</summary>
     public override string ToString() => $"{Status} {Target.Display}";
 
     private T ReadJson<T>(Func<string, T?> parse)

@@ -36,6 +36,7 @@ public sealed class Settings
     /// <summary>How long a host that has answered may be down before its requests are given up. Zero waits for no host.</summary>
     public TimeSpan MaxOutage { get; set => field = Duration(value, zeroAllowed: true); } = TimeSpan.FromMinutes(10);
 
+    /// <summary>The most redirects that one request follows.</summary>
     public int MaxRedirects { get; set => field = AtLeast(0, value); } = 20;
 
     /// <summary>The largest page, in bytes after unpacking. Feeds and files, which go to disk, may be far larger.</summary>
@@ -47,18 +48,22 @@ public sealed class Settings
     /// <summary>Lets callbacks, pipelines and hooks run at the same time; the script then needs its own locks.</summary>
     public bool ParallelCallbacks { get; set; }
 
+    /// <summary>Whether pages that a site's robots.txt forbids are skipped.</summary>
     public bool ObeyRobots { get; set; } = true;
 
+    /// <summary>The name under which the crawler asks for pages.</summary>
     public string UserAgent { get; set; } = ProductInfo.UserAgent;
 
     /// <summary>Headers sent with every request that has none of that name.</summary>
     public Headers Headers { get; set; } = [];
 
+    /// <summary>Whether cookies are kept and sent back.</summary>
     public bool Cookies { get; set; } = true;
 
     /// <summary>An http, https or socks5 URL. When null, the environment's proxy variables apply.</summary>
     public string? Proxy { get; set; }
 
+    /// <summary>Whether a server's certificate must be one that the system trusts.</summary>
     public bool VerifyTls { get; set; } = true;
 
     /// <summary>Whether HTTP/2 is used where an https server offers it. When false, only HTTP/1.1 is spoken.</summary>
@@ -76,10 +81,13 @@ public sealed class Settings
     /// <summary>Path and query parameters that do not make another page. A name may end in <c>*</c>. By default, the well-known session ids.</summary>
     public IList<string> IgnoreParameters { get; set => field = [.. value ?? []]; } = [.. IgnoredParameters.SessionIds];
 
+    /// <summary>Ends the run after this many pages. Null is no limit.</summary>
     public int? MaxPages { get; set => field = value is { } pages ? AtLeast(1, pages) : null; }
 
+    /// <summary>Ends the run after this many items. Null is no limit.</summary>
     public int? MaxItems { get; set => field = value is { } items ? AtLeast(1, items) : null; }
 
+    /// <summary>Ends the run after this time. Null is no limit.</summary>
     public TimeSpan? MaxTime { get; set => field = value is { } time ? Duration(time) : null; }
 
     /// <summary>A folder that keeps responses between runs.</summary>

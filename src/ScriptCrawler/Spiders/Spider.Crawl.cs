@@ -25,6 +25,7 @@ public sealed partial class Spider
     /// <inheritdoc cref="Start(IEnumerable{string}, Func{Response, Task}?)"/>
     public void Start(IEnumerable<string> urls, Action<Response>? callback) => StartAll(urls, callback);
 
+    /// <summary>Starts from a request, which names its own callback.</summary>
     public void Start(Request request) => Declare().Starts.Add(request);
 
     /// <summary>Starts with many requests, read as the crawl needs them.</summary>

@@ -12,6 +12,7 @@ public sealed partial class Spider
     private Action<string>? stopCrawl;
     private string? earlyStop;
 
+    /// <summary>A spider with nothing declared. The log gets the crawl's failures and warnings.</summary>
     public Spider(string name = "spider", ILogger? log = null)
         : this(name, new SpiderHostOptions { Log = log ?? NullLogger.Instance })
     {
@@ -26,8 +27,10 @@ public sealed partial class Spider
     /// <summary>Names the spider in the summary and in its job. By default, the script's file name.</summary>
     public string Name { get; set; }
 
+    /// <summary>How the crawl behaves: its pace, its limits, its headers.</summary>
     public Settings Settings { get; } = new();
 
+    /// <summary>The crawl's log, which the spider may write to as well.</summary>
     public ILogger Log => HostOptions.Log;
 
     /// <summary>The crawl's cookies.</summary>
@@ -71,6 +74,10 @@ public sealed partial class Spider
             stop(earlyStop);
         }
     }
+
+    /// <summary>For the packages that add to a spider.</summary>
+    internal void AddService<T>(T service, [CallerMemberName] string declaration = "")
+        where T : class => Declare(declaration).Services.Set(service);
 
     private Declarations Declare([CallerMemberName] string declaration = "") => stopCrawl is not null
         ? throw new InvalidOperationException($"{declaration}(…) belongs at the top level of the script, before the crawl starts. In a callback, use page.Follow(…) and page.Emit(…)")

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Reflection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -22,6 +23,12 @@ internal sealed record SpiderHostOptions
     public CookieJar Cookies { get; init; } = new();
 
     public Func<string, Assembly> LoadPlugin { get; init; } = Assembly.LoadFrom;
+
+    /// <summary>Words an exception from the spider's code for the log.</summary>
+    public Func<Exception, string> DescribeError { get; init; } = error => error.ToString();
+
+    /// <summary>The culture that the spider's code runs in, if not the program's.</summary>
+    public CultureInfo? Culture { get; init; }
 
     public bool IsReload { get; init; }
 

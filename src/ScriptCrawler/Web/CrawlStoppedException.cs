@@ -4,4 +4,10 @@ namespace ScriptCrawler.Web;
 /// Something that every page needs has failed: an output, the job's store, the browser. The crawl ends, the message is
 /// shown with no stack trace, and the command exits with 1.
 /// </summary>
-internal class CrawlStoppedException(string message, Exception? cause = null) : Exception(message, cause);
+public sealed class CrawlStoppedException : Exception
+{
+    internal CrawlStoppedException(string message, Exception? cause = null)
+        : base(message, cause)
+    {
+    }
+}

@@ -11,6 +11,7 @@ public sealed class PageException : Exception
     public PageException(string reason, string message, Exception? cause = null)
         : base(message, cause) => Reason = reason;
 
+    /// <summary>A few words that the summary groups by, such as "timeout".</summary>
     public string Reason { get; }
 
     /// <summary>Whether another try may succeed, so that the download is retried.</summary>

@@ -1,4 +1,10 @@
 namespace ScriptCrawler.Web;
 
 /// <summary>The crawl cannot be set up as asked. The message names the cause and the way out; the command exits with 2.</summary>
-internal class UsageException(string message, Exception? cause = null) : Exception(message, cause);
+public class UsageException : Exception
+{
+    internal UsageException(string message, Exception? cause = null)
+        : base(message, cause)
+    {
+    }
+}

@@ -1,4 +1,5 @@
 using ScriptCrawler.Hosting;
+using ScriptCrawler.Scripting;
 
 namespace ScriptCrawler.Host.Tests.Jobs;
 

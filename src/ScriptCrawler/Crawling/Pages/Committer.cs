@@ -22,9 +22,16 @@ internal sealed class Committer(IFrontier frontier, IItemSink? sink, RunCounters
         await WriteAsync(order is null ? [] : [order], []);
     }
 
-    /// <summary>False when the claim was lost to another worker, or the crawl has been aborted.</summary>
+    /// <summary>False when the claim was lost to another worker, the reader of a job's items has left, or the crawl has been aborted.</summary>
     public async Task<bool> CommitAsync(Claim claim, PageOutcome outcome)
     {
+        if (outcome.Items.Count > 0 && sink is CrawlOutputs { Reader: { } reader } && !await reader.OfferAsync(outcome.Items) && frontier.IsDurable)
+        {
+            // The job's next run gives these items to its reader.
+            await frontier.CommitAsync(claim, new PageOutcome(OutcomeKind.Abandoned));
+            return false;
+        }
+        CrawlTelemetry.Describe(outcome);
         var result = await frontier.CommitAsync(claim, outcome);
         if (!result.IsAccepted)
         {

@@ -71,7 +71,7 @@ internal sealed class ItemProcessor(SpiderVersion version, CrawlLimits limits, P
                 ? await DownloadAsync(media, item, counts)
                 : await ((PipelineStage)version.Declared.Stages[number]).Pipeline.ProcessAsync(item);
         }
-        return item is null ? null : Item.From(item);
+        return item is null ? null : version.Declared.KeepsObjects ? Item.KeepingSource(item) : Item.From(item);
     }
 
     private async Task<object> DownloadAsync(MediaStage stage, object item, Counters counts)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ScriptCrawler.Crawling.Downloading;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Crawling.Reloading;
@@ -8,19 +9,25 @@ using ScriptCrawler.Spiders.Routing;
 namespace ScriptCrawler.Crawling.Pages;
 
 /// <summary>Takes a claimed request from its download to its commit.</summary>
-internal sealed class RequestProcessor(CrawlSession session, IFrontier frontier, CurrentVersion versions, Committer committer)
+internal sealed class RequestProcessor(CrawlSession session, IFrontier frontier, CurrentVersion versions, Committer committer, CrawlTelemetry telemetry)
 {
     /// <param name="slot">Has the claim's permit. It is released before any callback runs.</param>
     /// <returns>Whether it counts towards MaxPages.</returns>
     public async Task<bool> RunAsync(Claim claim, DownloadSlot slot)
     {
         var request = claim.Request;
+        using var span = telemetry.StartPage(request);
         DownloadAttempt? attempt;
         await using (slot)
         {
+            var startedAt = Stopwatch.GetTimestamp();
             attempt = Route.Find(versions.Latest.Declared, request) is null ? null
                 : versions.Unclaimed.TryRemove(request.Fingerprint, out var kept) ? new(kept)
                 : await session.Downloads.AttemptAsync(request, slot);
+            if (attempt is { Result: not DownloadSkipped })
+            {
+                telemetry.Downloaded(startedAt);
+            }
             if (attempt?.Result is DownloadAgain redirect && RedirectPolicy.IsRedirect(request, redirect))
             {
                 // The host's permit is held until the next hop is queued, so that no other request takes its place.

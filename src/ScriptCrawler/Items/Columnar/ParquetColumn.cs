@@ -77,7 +77,7 @@ internal abstract class ParquetColumn
 
     protected abstract Task WriteValuesAsync(ParquetRowGroupWriter group, ReadOnlyMemory<int> definitionLevels, ReadOnlyMemory<int>? repetitionLevels);
 
-    private static DataField Plain<T>(string name) => new DataField<T>(name, nullable: true);
+    private static DataField<T> Plain<T>(string name) => new(name, nullable: true);
 
     private static Func<string, DataField> Time(DateTimeFormat format, bool isUtc) =>
         name => new DateTimeDataField(name, format, isUtc, DateTimeTimeUnit.Micros, isNullable: true);

@@ -74,9 +74,3 @@ internal sealed class SpiderArguments
         return given.GetValueOrDefault(name);
     }
 }
-
-internal sealed class MissingArgumentException(string name, string? mistyped)
-    : UsageException($"The spider needs an argument: add -a {name}=…{(mistyped is null ? "" : $" (you gave -a {mistyped})")}")
-{
-    public string Name => name;
-}

@@ -1,12 +1,11 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Items;
-using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Spiders.Options;
 using ScriptCrawler.Threading;
 using ScriptCrawler.Web;
 
-namespace ScriptCrawler.Hosting;
+namespace ScriptCrawler.Scripting;
 
 /// <summary>What the command line says to a spider with <c>-a</c> and <c>-s</c>.</summary>
 internal sealed record SpiderInputs(IReadOnlyList<KeyValuePair<string, string>> Arguments, IReadOnlyList<KeyValuePair<string, string>> Settings);
@@ -20,9 +19,14 @@ internal sealed class LoadedSpider : IDisposable
     public LoadedSpider(CompiledScript script, SpiderInputs inputs, SpiderHostOptions hostOptions)
     {
         (Script, this.inputs, code) = (script, inputs, script.Load());
-        Spider = new Spider(
-            Path.GetFileNameWithoutExtension(script.Path),
-            hostOptions with { Folder = Path.GetDirectoryName(script.Path)!, Arguments = new(inputs.Arguments), LoadPlugin = code.LoadPlugin, ScriptVersion = ScriptVersion.Of(script) });
+        Spider = new Spider(Path.GetFileNameWithoutExtension(script.Path), hostOptions with
+        {
+            Folder = Path.GetDirectoryName(script.Path)!,
+            Arguments = new(inputs.Arguments),
+            LoadPlugin = code.LoadPlugin,
+            ScriptVersion = ScriptVersion.Of(script),
+            DescribeError = ScriptErrors.Describe,
+        });
     }
 
     public static ScriptCompiler Compiler { get; } = new(typeof(Spider));

@@ -1,7 +1,6 @@
-using ScriptCrawler.Scripting;
 using ScriptCrawler.Scripting.Inputs;
 
-namespace ScriptCrawler.Hosting;
+namespace ScriptCrawler.Scripting;
 
 internal static class ScriptVersion
 {
