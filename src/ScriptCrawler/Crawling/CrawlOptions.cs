@@ -1,5 +1,6 @@
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Http;
+using ScriptCrawler.Http.Archiving;
 using ScriptCrawler.Items;
 
 namespace ScriptCrawler.Crawling;
@@ -17,6 +18,9 @@ internal sealed record CrawlOptions
 
     /// <summary>Runs inside the script's own middleware.</summary>
     public IReadOnlyList<IDownloadMiddleware> Middleware { get; init; } = [];
+
+    /// <summary>Gets every exchange.</summary>
+    public Archive? Archive { get; init; }
 
     /// <summary>Words an exception from the script's code for the log.</summary>
     public Func<Exception, string> DescribeError { get; init; } = error => error.ToString();

@@ -1,7 +1,9 @@
+using Microsoft.Extensions.Logging;
 using ScriptCrawler.Crawling.Downloading;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Crawling.Pages;
 using ScriptCrawler.Http;
+using ScriptCrawler.Http.Archiving.Replay;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Crawling;
@@ -20,7 +22,11 @@ internal sealed class CrawlSession : IAsyncDisposable
     public CrawlSession(Spider spider, CrawlOptions options)
     {
         this.options = options;
-        downloader = new Downloader(spider.Settings.ToHttpOptions(), spider.Cookies, spider.Log, options.Time) { Renderer = options.Renderer };
+        downloader = new Downloader(HttpOptionsOf(spider), spider.Cookies, spider.Log, options.Time)
+        {
+            Renderer = options.Renderer,
+            OnLoss = Report,
+        };
         Counters = new RunCounters(spider.Log, options.Time);
         Problems = new ProblemLog(spider.Log, Counters, options.DescribeError, spider.HostOptions.Observer);
         Limits = new CrawlLimits(Ending, options.Time) { KeepsPagesWhole = options.Frontier.IsDurable };
@@ -54,7 +60,7 @@ internal sealed class CrawlSession : IAsyncDisposable
         script.IsParallel = settings.ParallelCallbacks;
         options.Frontier.Politeness = Politeness.Of(settings);
         Downloads.Configure(settings);
-        downloader.Configure(settings.ToHttpOptions(), [.. declared.Middleware.Select(script.Wrap), .. options.Middleware]);
+        downloader.Configure(HttpOptionsOf(spider), [.. declared.Middleware.Select(script.Wrap), .. options.Middleware]);
         declared.NameHostsTo(downloader);
     }
 
@@ -64,5 +70,15 @@ internal sealed class CrawlSession : IAsyncDisposable
         script.Dispose();
         Limits.Dispose();
         Ending.Dispose();
+    }
+
+    private HttpOptions HttpOptionsOf(Spider spider) => spider.Settings.ToHttpOptions() with { Archive = options.Archive };
+
+    private void Report(ArchiveLoss loss)
+    {
+        var counts = new Counters();
+        counts.Add(Frontier.Counters.Skipped, loss.Reason, loss.Count);
+        Counters.Add(counts);
+        Problems.Log(LogLevel.Warning, loss.Reason, loss.Message);
     }
 }

@@ -35,6 +35,12 @@ public sealed class DownloadResponse : DownloadResult, IDisposable
     /// <summary>Whether <see cref="BodyFile"/> belongs to someone else, and outlives this response.</summary>
     internal bool IsBorrowed { get; init; }
 
+    /// <summary>For an answer from the cache or an archive: when the site last gave or confirmed it.</summary>
+    internal DateTimeOffset? FetchedAt { get; set; }
+
+    /// <summary>Whether it comes from an archive that has only the start of its body.</summary>
+    internal bool IsTruncated { get; set; }
+
     internal bool IsSuccess => Status is >= 200 and < 300;
 
     internal long Length => body?.Length ?? new FileInfo(BodyFile!).Length;

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Http.Addresses;
+using ScriptCrawler.Http.Archiving.Replay;
 using ScriptCrawler.Http.Bodies;
 using ScriptCrawler.Http.Caching;
 using ScriptCrawler.Http.Middleware;
@@ -20,6 +21,7 @@ internal sealed class Downloader : IAsyncDisposable
     private readonly Connections connections;
     private readonly Lazy<ITransport> renderer;
     private volatile Chain chain;
+    private ArchiveMirror? archives;
     private int privateAddresses;
 
     public Downloader(HttpOptions options, CookieJar cookies, ILogger log, TimeProvider time, INetwork? network = null)
@@ -40,6 +42,9 @@ internal sealed class Downloader : IAsyncDisposable
 
     /// <summary>Makes the browser transport, on the first request that needs it.</summary>
     public Func<Downloader, ITransport>? Renderer { get; set; }
+
+    /// <summary>Is told, from any thread, of what a mirror's archive has lost.</summary>
+    public Action<ArchiveLoss>? OnLoss { get; set; }
 
     /// <summary>Downloads under way finish with the old settings. If the new ones are refused, the old ones stay.</summary>
     public void Configure(HttpOptions options, IReadOnlyList<IDownloadMiddleware> scriptMiddleware) => chain = Build(options, scriptMiddleware);
@@ -92,13 +97,21 @@ internal sealed class Downloader : IAsyncDisposable
             throw new UsageException("Offline replays a cache, but none is set. Set Cache to the folder that an earlier run filled.");
         }
         var defaults = new DefaultHeadersMiddleware(options, namedHosts);
-        ITransport transport = options.Mirror is null ? new HttpTransport(options, connections, guard) : new MirrorTransport(options);
+        ITransport transport = options.Mirror is null ? new HttpTransport(options, connections, guard) : OpenMirror(options);
         var inner = Link(InnerMiddleware(options), (request, cancellation) => SendAsync(transport, request, cancellation));
         var scripted = Link([defaults, .. scriptMiddleware], inner);
         List<IDownloadMiddleware> permission = options.ObeyRobots ? [new RobotsMiddleware(options, robots, Log, time)] : [];
         List<IDownloadMiddleware> outer = [new RetryMiddleware(options, Log, time), new RedirectMiddleware(options), .. permission];
         guard.AllowsAny = options.AllowPrivateAddresses;
         return new Chain(options, Link(outer, scripted), Link([defaults], inner), Link([.. permission, defaults], inner));
+    }
+
+    private ArchiveTransport OpenMirror(HttpOptions options)
+    {
+        var folder = File.Exists(options.Mirror) ? null : new MirrorTransport(options);
+        // A reload keeps its place among a page's several answers.
+        archives = archives?.Path == options.Mirror ? archives! : new ArchiveMirror(options.Mirror!, Log, loss => OnLoss?.Invoke(loss));
+        return new ArchiveTransport(archives, folder, options);
     }
 
     private List<IDownloadMiddleware> InnerMiddleware(HttpOptions options)
@@ -110,22 +123,24 @@ internal sealed class Downloader : IAsyncDisposable
         }
 
         // A mirror's pages must not be replayed later as the real site's.
-        if (options is { Cache: not null, Mirror: null })
-        {
-            middleware.Add(new CacheMiddleware(options, time));
-        }
-        middleware.Add(new DecompressionMiddleware(options));
-        return middleware;
+        var usesCache = options is { Cache: not null, Mirror: null };
+        List<IDownloadMiddleware> lower = usesCache ? [new CacheMiddleware(options, time)] : [];
+        lower.Add(new DecompressionMiddleware(options));
+        return [.. middleware, .. options.Archive?.Around(lower, usesCache) ?? lower];
     }
 
     private async Task<DownloadResult> SendAsync(ITransport transport, DownloadRequest request, CancellationToken cancellation)
     {
-        if (request.Render && Renderer is null)
-        {
-            throw new PageException("no browser", "The request asks for Render, but this program has no browser transport. Run it with scriptcrawl, or turn Render off.");
-        }
         try
         {
+            if (request.Render && transport is ArchiveTransport mirror && await mirror.FindAsync(request, cancellation) is { } tree)
+            {
+                return tree;
+            }
+            if (request.Render && Renderer is null)
+            {
+                throw new PageException("no browser", "The request asks for Render, but this program has no browser transport. Run it with scriptcrawl, or turn Render off.");
+            }
             return await (request.Render ? renderer.Value : transport).SendAsync(request, cancellation);
         }
         catch (PageException error) when (error.Reason == Failures.PrivateAddress)

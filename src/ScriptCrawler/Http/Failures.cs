@@ -5,6 +5,7 @@ internal static class Failures
 {
     public const string PrivateAddress = "private address";
     public const string NotCached = "not in the cache";
+    public const string NotArchived = "not in the archive";
     public const string UnknownHost = "unknown host";
     public const string NoConnection = "no connection";
     public const string Tls = "TLS";

@@ -1,3 +1,4 @@
+using ScriptCrawler.Http.Archiving;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Http;
@@ -36,6 +37,9 @@ internal sealed record HttpOptions
     public bool Offline { get; init; }
 
     public string? Mirror { get; init; }
+
+    /// <summary>Gets every exchange.</summary>
+    public Archive? Archive { get; init; }
 
     public TimeSpan Delay { get; init; }
 

@@ -88,7 +88,7 @@ public sealed class Settings
     /// <summary>Answers from <see cref="Cache"/> alone.</summary>
     public bool Offline { get; set; }
 
-    /// <summary>A folder of saved pages, as <c>wget --mirror</c> lays them out, read instead of the network.</summary>
+    /// <summary>A folder of saved pages, as <c>wget --mirror</c> lays them out, or WARC files, read instead of the network.</summary>
     public string? Mirror { get; set; }
 
     /// <summary>Gets pages from a headless browser, after their JavaScript has run.</summary>

@@ -28,7 +28,8 @@ internal sealed class PoliteDownloader(Downloader downloader, IFrontier frontier
     public void Configure(Settings settings)
     {
         slots.Resize(settings.Concurrency);
-        outages.MaxOutage = settings.MaxOutage;
+        // A host that was down when it was archived will not come back.
+        outages.MaxOutage = settings.Mirror is null ? settings.MaxOutage : TimeSpan.Zero;
     }
 
     /// <summary>Null when cancelled.</summary>

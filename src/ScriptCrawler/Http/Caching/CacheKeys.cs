@@ -5,12 +5,14 @@ namespace ScriptCrawler.Http.Caching;
 /// <summary>The keys of cached responses. Headers are included only as hashes, since they may hold secrets.</summary>
 internal static class CacheKeys
 {
-    public static Fingerprint Of(DownloadRequest request)
+    public static Fingerprint Of(DownloadRequest request) => Fingerprint.Of(request.Target, request.Method, request.Body?.Bytes)
+        .Salted($"{request.Header("Authorization")}\n{request.Header("Range")}\n{RenderingOf(request)}");
+
+    /// <summary>What a browser is to do with the page; empty if it is not rendered. Archives store a hash of it too.</summary>
+    public static string RenderingOf(DownloadRequest request)
     {
         var actions = request.Actions.Select(action => $"{action.Kind} {action.Times} {action.Css}");
-        var rendering = request.Render ? string.Join('\n', ["render" + request.Target.Route, request.WaitFor, .. actions]) : "";
-        return Fingerprint.Of(request.Target, request.Method, request.Body?.Bytes)
-            .Salted($"{request.Header("Authorization")}\n{request.Header("Range")}\n{rendering}");
+        return request.Render ? string.Join('\n', ["render" + request.Target.Route, request.WaitFor, .. actions]) : "";
     }
 
     public static string Variant(DownloadRequest request, Headers response) =>

@@ -13,6 +13,7 @@ internal sealed class CacheMiddleware(HttpOptions options, TimeProvider time) : 
         if (entry is not null && (options.Offline || IsUsable(entry, request)))
         {
             request.Notes?.FromCache = true;
+            entry.Response.FetchedAt = entry.Stored;
             return entry.Response;
         }
         if (options.Offline)
@@ -92,6 +93,7 @@ internal sealed class CacheMiddleware(HttpOptions options, TimeProvider time) : 
             response.Headers.Remove("Set-Cookie");
         }
         request.Notes?.FromCache = true;
+        response.FetchedAt = renewed.Stored;
         return response;
     }
 

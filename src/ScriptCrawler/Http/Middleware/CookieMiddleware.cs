@@ -19,7 +19,7 @@ internal sealed class CookieMiddleware(CookieJar jar) : IDownloadMiddleware
         var result = await next(request, cancellation);
 
         // Those that a page was sent while it rendered are in the jar already, and its scripts may have changed them since.
-        var isReceived = request.Render && request.Notes?.FromCache != true;
+        var isReceived = request.Render && request.Notes is not ({ FromCache: true } or { IsReplayed: true });
         if (result is DownloadResponse response && !isReceived && response.Headers.ContainsKey("Set-Cookie"))
         {
             foreach (var header in response.Headers.GetAll("Set-Cookie"))

@@ -22,7 +22,7 @@ internal sealed class RobotsFetcher(string token, TimeProvider time)
         {
             answer = await FollowAsync(request, next, cancellation);
         }
-        catch (PageException error) when (error.Reason == Failures.NotCached)
+        catch (PageException error) when (error.Reason is Failures.NotCached or Failures.NotArchived)
         {
             answer = new RobotsFetchResult(RobotsRules.None);
         }

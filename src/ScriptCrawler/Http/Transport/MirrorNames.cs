@@ -18,17 +18,23 @@ internal static class MirrorNames
             return [];
         }
 
-        // On Windows, wget writes "+" for the port's colon and "@" for the question mark.
-        var host = url.HostKey == FolderHost ? "." : url.Host.Trim('[', ']');
-        var port = url.HostKey[url.Host.Length..];
+        var hosts = HostFolders(url);
         var decoded = string.Join('/', url.Path.Split('/').Select(Decode));
         var query = url.Query is { } text ? Decode(text) : null;
-        return Candidates(host + port + decoded, query is null ? "" : "?" + query)
-            .Concat(Candidates(host + port.Replace(':', '+') + decoded, query is null ? "" : "@" + query))
-            .Concat(Candidates(host + port + url.Path, url.Query is null ? "" : "?" + url.Query.Replace("/", "%2F").Replace("\\", "%5C")))
+        return Candidates(hosts[0] + decoded, query is null ? "" : "?" + query)
+            .Concat(Candidates(hosts[1] + decoded, query is null ? "" : "@" + query))
+            .Concat(Candidates(hosts[0] + url.Path, url.Query is null ? "" : "?" + url.Query.Replace("/", "%2F").Replace("\\", "%5C")))
             .Distinct()
             .OrderBy(candidate => candidate.Rank)
             .Select(candidate => candidate.Name);
+    }
+
+    /// <summary>The Unix name and the Windows one. On Windows, wget writes "+" for the port's colon, and "@" for a question mark.</summary>
+    public static string[] HostFolders(WebUrl url)
+    {
+        var host = url.HostKey == FolderHost ? "." : url.Host.Trim('[', ']');
+        var port = url.HostKey[url.Host.Length..];
+        return [host + port, host + port.Replace(':', '+')];
     }
 
     /// <summary>It names no charset, so that a page's own declaration counts. Null leaves the type to be told from the bytes.</summary>

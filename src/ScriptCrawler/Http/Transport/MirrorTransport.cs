@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using ScriptCrawler.Http.Bodies;
 using ScriptCrawler.Web;
 
@@ -8,6 +9,7 @@ internal sealed class MirrorTransport : ITransport
 {
     private const int MostLinks = 40;
 
+    private readonly ConcurrentDictionary<string, bool> hosts = new();
     private readonly HttpOptions options;
     private readonly string root;
 
@@ -16,11 +18,16 @@ internal sealed class MirrorTransport : ITransport
         this.options = options;
         if (!Directory.Exists(options.Mirror))
         {
-            throw new UsageException($"The Mirror folder \"{options.Mirror}\" does not exist. It should hold a folder for each host, as \"wget --mirror\" writes them.");
+            throw new UsageException(
+                $"The Mirror \"{options.Mirror}\" does not exist. It should be a WARC file, a folder of them, "
+                + "or a folder with one for each host, as \"wget --mirror\" writes them.");
         }
         root = RealPath(Path.TrimEndingDirectorySeparator(Path.GetFullPath(options.Mirror)))!;
         root += Path.EndsInDirectorySeparator(root) ? "" : Path.DirectorySeparatorChar;
     }
+
+    public bool HasFolderFor(WebUrl url) =>
+        hosts.GetOrAdd(url.HostKey, _ => MirrorNames.HostFolders(url).Any(name => Directory.Exists(root + name)));
 
     public async Task<DownloadResponse> SendAsync(DownloadRequest request, CancellationToken cancellation)
     {
@@ -45,7 +52,7 @@ internal sealed class MirrorTransport : ITransport
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;
 
     /// <summary>The path with every symbolic link in it resolved; null if they loop.</summary>
-    private static string? RealPath(string path, int links = 0)
+    public static string? RealPath(string path, int links = 0)
     {
         if (Path.GetDirectoryName(path) is not { } parent)
         {
