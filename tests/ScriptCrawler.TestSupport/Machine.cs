@@ -15,6 +15,11 @@ public static class Machine
     /// <summary>The folder of the Python 3.11 manual: some 500 real pages.</summary>
     public static string? PythonManual => Path.GetDirectoryName(Find("index.html", ["/usr/share/doc/python3.11/html"]));
 
+    public static string? Wget => Find("wget", SearchPath());
+
+    /// <summary>The command of the package that "npm ci" installs.</summary>
+    public static string? Warcio => Find("node", SearchPath()) is null ? null : Find("warcio", [Repository.PathOf("node_modules/.bin")]);
+
     /// <summary>Why a test is skipped, or null. In CI nothing is: a missing need must fail there.</summary>
     internal static string? ReasonToSkip(Need need)
     {
@@ -23,6 +28,8 @@ public static class Machine
             Need.PostgreSql => (PostgreSqlPrograms, "postgresql"),
             Need.PgBouncer => (PostgreSqlPrograms is null ? null : PgBouncer, "postgresql pgbouncer"),
             Need.Chromium => (Chromium, "chromium"),
+            Need.Wget => (Wget, "wget"),
+            Need.Warcio => (Warcio, "nodejs npm, and then npm ci"),
             _ => (PythonManual, "python3.11-doc"),
         };
         return found is not null || Environment.GetEnvironmentVariable("CI") == "true" ? null : $"Needs {need}: apt-get install {package}";

@@ -9,4 +9,8 @@ public enum Need
     PgBouncer,
     Chromium,
     PythonManual,
+    Wget,
+
+    /// <summary>The npm package, with Node.js.</summary>
+    Warcio,
 }

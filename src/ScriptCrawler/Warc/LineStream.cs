@@ -53,7 +53,10 @@ internal sealed class LineStream(Stream source) : ForwardStream
         return null;
     }
 
-    /// <summary>"Name: value" lines up to an empty one. A line that begins with a blank continues the one before.</summary>
+    /// <summary>
+    /// "Name: value" lines up to an empty one. A line that begins with a blank continues the one before, and one with no colon
+    /// gets an empty name.
+    /// </summary>
     /// <param name="isWhole">False if the source ended first.</param>
     public Headers ReadFields(Encoding encoding, out bool isWhole)
     {
@@ -66,10 +69,8 @@ internal sealed class LineStream(Stream source) : ForwardStream
             {
                 (folded ??= new(line)).Append(' ').Append(more.AsSpan().Trim(" \t"));
             }
-            if ((folded?.ToString() ?? line).Split(':', 2) is [var name, var value])
-            {
-                fields.Add(name.Trim(), value.Trim(' ', '\t'));
-            }
+            var parts = (folded?.ToString() ?? line).Split(':', 2);
+            fields.Add(parts.Length == 2 ? parts[0].Trim() : "", parts[^1].Trim(' ', '\t'));
         }
         isWhole = line is not null;
         return fields;

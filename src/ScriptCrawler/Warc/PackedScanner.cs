@@ -72,7 +72,7 @@ internal sealed class PackedScanner(FileBytes file, UnpackedCopy copy) : WarcSca
             {
                 yield return record with { IsInCopy = true };
             }
-            else if (entry is DamagedRecord inner && inner.Offset < intact)
+            else if (entry is DamagedRecord inner && (inner.Offset < intact || (damage!.IsCutShort && !inner.IsCutShort)))
             {
                 yield return new DamagedRecord(offset, inner.IsCutShort ? "it is shorter than its Content-Length says" : inner.Cause);
             }

@@ -30,14 +30,15 @@ internal sealed record WarcHeader(Headers Fields, long Length)
         {
             throw new InvalidDataException("it does not begin with \"WARC/\"");
         }
-        stream.ReadLine(Encoding.Latin1);
+        var version = stream.ReadLine(Encoding.Latin1);
         var fields = stream.ReadFields(Encoding.UTF8, out var isWhole);
         if (!isWhole)
         {
             throw new EndOfStreamException();
         }
-        // A head that was cut short and runs into the next record's has some fields twice.
-        return fields.GetAll("WARC-Type").Count != 1 ? throw new InvalidDataException("it has no WARC-Type, or several")
+        // A head that was cut short runs into the next record's.
+        var isOneHead = version!.LastIndexOf("WARC/", StringComparison.Ordinal) == 0 && fields[""]?.Contains("WARC/") != true;
+        return !isOneHead || fields.GetAll("WARC-Type").Count != 1 ? throw new InvalidDataException("its head is damaged")
             : long.TryParse(fields["Content-Length"], NumberStyles.None, CultureInfo.InvariantCulture, out var length) ? new(fields, length)
             : throw new InvalidDataException("its Content-Length is not a size");
     }

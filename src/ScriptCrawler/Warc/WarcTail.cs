@@ -61,9 +61,9 @@ internal static class WarcTail
         foreach (var entry in scanner.Scan())
         {
             (last, damage, count) = entry is WholeRecord record ? (record, null, 0) : (last, damage ?? (DamagedRecord)entry, count + 1);
-            if (isPacked && entry is DamagedRecord { IsCutShort: true } cut)
+            if (isPacked && entry is DamagedRecord { IsCutShort: true })
             {
-                torn ??= (last, cut);
+                torn ??= (last, damage!);
             }
         }
         // A member that unpacks right up to the end holds all that follows: those "records" are a downloaded archive's.

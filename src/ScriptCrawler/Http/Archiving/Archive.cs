@@ -93,7 +93,9 @@ internal sealed class Archive : IAsyncDisposable
     {
         var records = new ExchangeRecords(request, redactor, date, started, info.Id);
         await GuardAsync(() => writer.WriteAsync(request.Render ? records.ForRendered(response) : records.For(response), cancellation));
-        Count(all => request.Render ? all with { Rendered = all.Rendered + 1 } : all with { Responses = all.Responses + 1 });
+        Count(all => !request.Render ? all with { Responses = all.Responses + 1 }
+            : response.IsSuccess ? all with { Rendered = all.Rendered + 1 }
+            : all);
     }
 
     private async Task WriteFailureAsync(DownloadRequest request, string reason, string message, DateTimeOffset date, CancellationToken cancellation)

@@ -38,7 +38,7 @@ internal sealed class ForeignRequests(Action<Fingerprint, Capture> add)
         if (responses.FindLastIndex(waiting => request.GoesWith(waiting.Response)) is >= 0 and var index)
         {
             responses[index] = (responses[index].Response with { Key = request.Key, IsPaired = true }, responses[index].Capture);
-            return;
+            request = request with { IsPaired = true };
         }
         requests.Add(request);
         requests.RemoveRange(0, Math.Max(0, requests.Count - MostWaiting));
@@ -50,7 +50,7 @@ internal sealed class ForeignRequests(Action<Fingerprint, Capture> add)
         if (requests.FindLastIndex(request => request.GoesWith(response)) is >= 0 and var index)
         {
             response = response with { Key = requests[index].Key, IsPaired = true };
-            requests.RemoveAt(index);
+            requests[index] = requests[index] with { IsPaired = true };
         }
         responses.Add((response, capture));
         Flush(keep: MostWaiting);
@@ -77,7 +77,9 @@ internal sealed class ForeignRequests(Action<Fingerprint, Capture> add)
 
         public bool IsPaired { get; init; }
 
-        public bool GoesWith(Waiting response) => !response.IsPaired && Url.Equals(response.Url)
-            && (Links.Contains(response.Id) || response.Links.Contains(Id) || Links.Length + response.Links.Length == 0);
+        /// <summary>Records with no links go with their neighbours, until a later link says otherwise.</summary>
+        public bool GoesWith(Waiting response) => Url.Equals(response.Url)
+            && (Links.Contains(response.Id) || response.Links.Contains(Id)
+                || (Links.Length + response.Links.Length == 0 && !IsPaired && !response.IsPaired));
     }
 }
