@@ -27,10 +27,13 @@ internal static class ArchiveCost
         foreach (var (crawler, runs) in costs)
         {
             var seconds = runs.Select(cost => cost.Seconds).Median();
-            Console.WriteLine($"  {crawler.Name,-8}{seconds,6:0.00} s {runs.Max(cost => cost.PeakMegabytes),5:0} MB {seconds / plain,6:0.00}x");
+            Console.WriteLine(
+                $"  {crawler.Name,-8}{seconds,6:0.00} s {runs.Max(cost => cost.PeakMegabytes),5:0} MB {seconds / plain,6:0.00}x");
         }
-        Console.WriteLine($"  the archive of {expected.Length} pages takes {new FileInfo(folder[Archive]).Length / (double)(1 << 20):0.0} MB");
+        Console.WriteLine(
+            $"  the archive of {expected.Length} pages takes {new FileInfo(folder[Archive]).Length / (double)(1 << 20):0.0} MB");
     }
 
-    private static Crawler With(string name, params string[] flags) => new(name, (url, items) => [.. Crawler.Ours.Command(url, items), .. flags]);
+    private static Crawler With(string name, params string[] flags) =>
+        new(name, (url, items) => [.. Crawler.Ours.Command(url, items), .. flags]);
 }

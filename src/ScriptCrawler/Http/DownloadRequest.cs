@@ -73,7 +73,7 @@ public sealed class DownloadRequest
     /// <summary>Is told, from any thread, of what a rendered page's scripts download. It is never stored.</summary>
     internal Action<DownloadRequest, DownloadResponse>? OnSubresource { get; set; }
 
-    /// <summary>While a page is rendered and archived, takes the ID of its document's record. It is shared by copies, and never stored.</summary>
+    /// <summary>While a page is rendered and archived, takes the ID of its document's record. It is never stored.</summary>
     internal StrongBox<string?>? DocumentRecord { get; set; }
 
     /// <summary>A header's value, read without making the collection.</summary>

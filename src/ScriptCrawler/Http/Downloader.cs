@@ -139,7 +139,9 @@ internal sealed class Downloader : IAsyncDisposable
             }
             if (request.Render && Renderer is null)
             {
-                throw new PageException("no browser", "The request asks for Render, but this program has no browser transport. Run it with scriptcrawl, or turn Render off.");
+                throw new PageException(
+                    "no browser",
+                    "The request asks for Render, but this program has no browser transport. Run it with scriptcrawl, or turn Render off.");
             }
             return await (request.Render ? renderer.Value : transport).SendAsync(request, cancellation);
         }

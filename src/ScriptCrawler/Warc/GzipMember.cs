@@ -71,7 +71,9 @@ internal sealed class GzipMember(FileBytes file, long offset) : ForwardStream
     }
 
     private long SkipText(long at) =>
-        file.Read(at, stackalloc byte[LongestName]).IndexOf((byte)0) is >= 0 and var size ? at + size + 1 : throw new InvalidDataException();
+        file.Read(at, stackalloc byte[LongestName]).IndexOf((byte)0) is >= 0 and var size
+            ? at + size + 1
+            : throw new InvalidDataException();
 
     /// <summary>The data ended somewhere in the inflater's last input. The trailer, whose bytes are known by now, shows where.</summary>
     private long FindEnd()

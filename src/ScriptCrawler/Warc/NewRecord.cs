@@ -8,9 +8,6 @@ namespace ScriptCrawler.Warc;
 /// <summary>A record to be written. Its block is the HTTP head, if it has one, and then the payload.</summary>
 internal sealed class NewRecord
 {
-    // Higher levels would take longer than the crawl of a fast site does.
-    private static readonly ZLibCompressionOptions Packing = new() { CompressionLevel = 2 };
-
     public NewRecord(string type, DateTimeOffset date, string contentType) => Fields = new Headers
     {
         { "WARC-Type", type },
@@ -43,7 +40,21 @@ internal sealed class NewRecord
         return text.ToString();
     }
 
-    public void WriteTo(Stream output, bool isPacked, CancellationToken cancellation)
+    /// <summary>Judges a file's payload by its start.</summary>
+    public bool IsPackedAlready()
+    {
+        if (PayloadFile is null)
+        {
+            return false;
+        }
+        using var file = File.OpenRead(PayloadFile);
+        Span<byte> sample = new byte[256 * 1024];
+        sample = sample[..file.Read(sample)];
+        return !BrotliEncoder.TryCompress(sample, new byte[sample.Length * 19 / 20], out _, quality: 0, window: 18);
+    }
+
+    /// <param name="level">zlib's, from 0 to 9; null for a record that is not packed.</param>
+    public void WriteTo(Stream output, int? level, CancellationToken cancellation)
     {
         using var block = WarcDigest.Start();
         using var payload = Head.Length > 0 ? WarcDigest.Start() : null;
@@ -61,7 +72,9 @@ internal sealed class NewRecord
             : null;
         Fields["Content-Length"] = Length.ToString(CultureInfo.InvariantCulture);
 
-        using var member = isPacked ? new GZipStream(output, Packing, leaveOpen: true) : null;
+        using var member = level is null
+            ? null
+            : new GZipStream(output, new ZLibCompressionOptions { CompressionLevel = level.Value }, leaveOpen: true);
         var stream = member ?? output;
         stream.Write(Encoding.UTF8.GetBytes($"WARC/1.1\r\n{Lines(Fields)}\r\n"));
         stream.Write(Head);

@@ -2,7 +2,7 @@ using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Warc;
 
-/// <summary>One record: its header, and its block as a stream, which throws <see cref="EndOfStreamException"/> if it is cut short.</summary>
+/// <summary>One record: its header, and its block as a stream. A cut one throws <see cref="EndOfStreamException"/>.</summary>
 internal sealed class RecordReader : ForwardStream
 {
     private readonly LineStream lines;

@@ -23,7 +23,8 @@ internal static class WarcTail
         }
         if (last is { IsInCopy: true } && damage is not null)
         {
-            throw new UsageException($"{path} was packed as a whole and its end is damaged, so nothing can be added to it. Name another file.");
+            throw new UsageException(
+                $"{path} was packed as a whole and its end is damaged, so nothing can be added to it. Name another file.");
         }
         if (damage is not null)
         {

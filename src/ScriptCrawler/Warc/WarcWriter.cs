@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Warc;
@@ -6,10 +7,13 @@ namespace ScriptCrawler.Warc;
 internal sealed class WarcWriter : IAsyncDisposable
 {
     private const int LargestBuffered = 8 * 1024 * 1024;
+    private const int FastBytesPerSecond = 4 * 1024 * 1024;
+    private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly SemaphoreSlim turn = new(1);
     private readonly FileStream file;
     private readonly bool isPacked;
     private Exception? failure;
+    private long unpackedLength;
 
     /// <param name="warn">Is told if the end of the file had to be repaired.</param>
     /// <exception cref="UsageException">The file holds something else.</exception>
@@ -38,9 +42,11 @@ internal sealed class WarcWriter : IAsyncDisposable
     /// <summary>Writes all of the records or none. After one write has failed, every later one does.</summary>
     public async Task WriteAsync(NewRecord[] records, CancellationToken cancellation)
     {
+        var size = records.Sum(record => record.Length);
+        var level = isPacked ? LevelFor(records[0], size) : default(int?);
         // Pages are packed side by side. A large body goes straight to the file, while the others wait.
-        using var buffer = records.Sum(record => record.Length) <= LargestBuffered ? new MemoryStream() : null;
-        void WriteTo(Stream output) => Array.ForEach(records, record => record.WriteTo(output, isPacked, cancellation));
+        using var buffer = size <= LargestBuffered ? new MemoryStream(1024 + ((int)size / 3)) : null;
+        void WriteTo(Stream output) => Array.ForEach(records, record => record.WriteTo(output, level, cancellation));
         if (buffer is not null)
         {
             WriteTo(buffer);
@@ -57,6 +63,11 @@ internal sealed class WarcWriter : IAsyncDisposable
         await file.DisposeAsync();
         turn.Release();
     }
+
+    /// <summary>A crawl that waits for its site has time to pack well. A fast one must not be held up, nor any by one large body.</summary>
+    private int LevelFor(NewRecord first, long size) => size > LargestBuffered ? (first.IsPackedAlready() ? 0 : 2)
+        : Interlocked.Add(ref unpackedLength, size) > FastBytesPerSecond * clock.Elapsed.TotalSeconds ? 1
+        : 6;
 
     private async Task InTurnAsync(Action<Stream> write, CancellationToken cancellation)
     {

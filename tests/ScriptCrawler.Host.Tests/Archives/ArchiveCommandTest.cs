@@ -21,7 +21,9 @@ public abstract class ArchiveCommandTest : CommandTest
         Site["/old"] = Reply.Redirect("/new", 301);
         Site["/packed"] = Reply.Bytes(packed.ToArray(), "text/html", "Content-Encoding: gzip");
         Site["/chunks"] = Reply.By((stream, stopping) => stream.WriteAsync(
-            "HTTP/1.1 200 OK\r\nConnection: close\r\nTransfer-Encoding: chunked\r\n\r\n6\r\n<h1>Ch\r\n9\r\nunks</h1>\r\n0\r\n\r\n"u8.ToArray(), stopping).AsTask());
+            "HTTP/1.1 200 OK\r\nConnection: close\r\nTransfer-Encoding: chunked\r\n\r\n6\r\n<h1>Ch\r\n9\r\nunks</h1>\r\n0\r\n\r\n"u8
+                .ToArray(),
+            stopping).AsTask());
         Site.OnOther(hit => Reply.Html($"<h1>Größe {hit.Path}</h1>"));
         Save("""
             Start("SITE/");
@@ -34,12 +36,14 @@ public abstract class ArchiveCommandTest : CommandTest
     {
         get
         {
-            using var reader = new StreamReader(new GZipStream(File.OpenRead(Folder[Archive]), CompressionMode.Decompress), Encoding.Latin1);
+            using var reader = new StreamReader(
+                new GZipStream(File.OpenRead(Folder[Archive]), CompressionMode.Decompress), Encoding.Latin1);
             return reader.ReadToEnd();
         }
     }
 
-    protected static string[] Lines(string text) => [.. text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Order(StringComparer.Ordinal)];
+    protected static string[] Lines(string text) =>
+        [.. text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Order(StringComparer.Ordinal)];
 
     /// <summary>Runs a command on an archive, and expects it to succeed without the site.</summary>
     protected async Task<CommandProcess> ReplayAsync(string mirror, params string[] arguments)

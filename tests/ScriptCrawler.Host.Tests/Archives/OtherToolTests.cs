@@ -43,7 +43,12 @@ public sealed class OtherToolTests : ArchiveCommandTest
     private async Task<string> ToolAsync(string program, params string[] arguments)
     {
         using var tool = Process.Start(
-            new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder.Path, RedirectStandardOutput = true, RedirectStandardError = true });
+            new ProcessStartInfo(program, arguments)
+            {
+                WorkingDirectory = Folder.Path,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            });
         var (output, errors) = (tool.StandardOutput.ReadToEndAsync(), tool.StandardError.ReadToEndAsync());
         await tool.WaitForExitAsync().WaitAsync(Eventually.Patience);
         Assert.Equal((0, ""), (tool.ExitCode, await errors));

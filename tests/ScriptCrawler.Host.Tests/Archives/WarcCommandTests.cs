@@ -62,7 +62,8 @@ public sealed class WarcCommandTests : ArchiveCommandTest
             <form method=post action=/in><input type=password name=word></form>
             <script>document.forms[0].word.value = 'hunter' + 22; document.forms[0].submit()</script>
             """);
-        Site["/in"] = Reply.Html("<h1></h1><script>fetch('/data').then(r => r.text()).then(t => document.querySelector('h1').append(t))</script>");
+        Site["/in"] = Reply.Html(
+            "<h1></h1><script>fetch('/data').then(r => r.text()).then(t => document.querySelector('h1').append(t))</script>");
         Site["/data"] = Reply.Text("From a script");
         Save("""Settings.Render = true; Start("SITE/login", page => page.Emit(new { title = page.Css("h1").Text() }));""");
 

@@ -41,7 +41,9 @@ public sealed class AppendingTests : ArchiveTest
 
         await (await OpenArchiveAsync()).DisposeAsync();
 
-        Assert.Equal(missing == 0 ? ["/", "/outer", null] : ["/", null], new WarcFile(ArchivePath).Scan().Select(entry => ((WholeRecord)entry).Header.Url?.Path));
+        Assert.Equal(
+            missing == 0 ? ["/", "/outer", null] : ["/", null],
+            new WarcFile(ArchivePath).Scan().Select(entry => ((WholeRecord)entry).Header.Url?.Path));
     }
 
     [Fact]

@@ -15,6 +15,8 @@ public abstract class ArchiveTest : SiteTests
 
     protected Dictionary<string, string> Arguments { get; } = [];
 
+    protected bool IsResumed { get; set; }
+
     private protected static DownloadRequest Post(string url, string body, params (string, string)[] headers)
     {
         var request = Client.Request(url, "POST", headers);
@@ -22,8 +24,11 @@ public abstract class ArchiveTest : SiteTests
         return request;
     }
 
-    private protected Task<Archive> OpenArchiveAsync(string? path = null, HttpOptions? options = null) =>
-        Archive.OpenAsync(path ?? ArchivePath, new ArchivedCrawl("test", options ?? Client.Plain, Arguments), Log, TimeProvider.System);
+    private protected Task<Archive> OpenArchiveAsync(string? path = null, HttpOptions? options = null) => Archive.OpenAsync(
+        path ?? ArchivePath,
+        new ArchivedCrawl("test", options ?? Client.Plain, Arguments) { IsResumed = IsResumed },
+        Log,
+        TimeProvider.System);
 
     private protected async Task<ArchiveStats> ArchiveAsync(Func<Client, Task> crawl, HttpOptions? options = null, string? path = null)
     {

@@ -15,7 +15,8 @@ public sealed class DamageTests : ArchiveTest
         AnyOf("\r\n\r\n", "WARC/", "\u001F\u008B\u0008", "\0\0", "text ", new string('x', 9000)),
         Gen.Byte.Array[0, 400].Select(bytes => Encoding.Latin1.GetString(bytes))).Array[0, 6].Select(pieces => string.Concat(pieces));
 
-    private static readonly Gen<string[]> Pages = Bodies.Array[1, 6].Select(bodies => bodies.Select((body, n) => Page($"/{n}", body)).ToArray());
+    private static readonly Gen<string[]> Pages =
+        Bodies.Array[1, 6].Select(bodies => bodies.Select((body, n) => Page($"/{n}", body)).ToArray());
 
     [Fact]
     public void Records_are_read_however_the_file_is_packed() => Gen.Select(Pages, Gen.Int[0, 3], Gen.Int[50, 3000]).ForAll(
@@ -23,7 +24,13 @@ public sealed class DamageTests : ArchiveTest
         {
             var (pages, packing, size) = sample;
             var all = string.Concat(pages);
-            var bytes = packing switch { 0 => Bytes(all), 1 => Packed(pages), 2 => Gzip(all), _ => Packed(all.Chunk(size).Select(part => new string(part))) };
+            var bytes = packing switch
+            {
+                0 => Bytes(all),
+                1 => Packed(pages),
+                2 => Gzip(all),
+                _ => Packed(all.Chunk(size).Select(part => new string(part))),
+            };
             var (blocks, damaged) = Read(bytes, isPacked: packing > 0);
             Assert.Equal(pages.Select(BlockOf), blocks);
             Assert.Equal(0, damaged);
@@ -31,13 +38,15 @@ public sealed class DamageTests : ArchiveTest
         cases: 400);
 
     [Fact]
-    public void A_damaged_record_costs_only_itself() => Gen.Select(Pages, Gen.Bool, Gen.Int[0, 3], Gen.Int[0, 1 << 20], Gen.Byte.Array[1, 9]).ForAll(
+    public void A_damaged_record_costs_only_itself() => Gen.Select(
+        Pages, Gen.Bool, Gen.Int[0, 3], Gen.Int[0, 1 << 20], Gen.Byte.Array[1, 9]).ForAll(
         sample =>
         {
             var (pages, isPacked, harm, place, noise) = sample;
             var parts = pages.Select(page => isPacked ? Gzip(page) : Bytes(page)).ToArray();
             var (victim, whole) = (place % pages.Length, parts[place % pages.Length]);
-            var (at, rest) = (1 + (place / 7 % (whole.Length - 1)), Math.Min(1 + (place / 7 % (whole.Length - 1)) + noise.Length, whole.Length));
+            var at = 1 + (place / 7 % (whole.Length - 1));
+            var rest = Math.Min(at + noise.Length, whole.Length);
             parts[victim] = harm switch
             {
                 0 => whole[..at],
@@ -58,12 +67,14 @@ public sealed class DamageTests : ArchiveTest
     public void No_change_to_a_record_makes_a_lookup_throw_anything_but_a_failed_page()
     {
         string[] pieces = ["\r\n", " ", ":", "-1", "ffffffffffffffff\r\n", "HTTP/1.1 ", "999", "%", "\0", "\u00FF", "<", ";"];
-        const string Message = "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\nContent-Length: 4\r\nSet-Cookie: a=b\r\n\r\n4\r\ntext\r\n0\r\n\r\n";
+        const string Message =
+            "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\nContent-Length: 4\r\nSet-Cookie: a=b\r\n\r\n4\r\ntext\r\n0\r\n\r\n";
         var outcomes = new HashSet<string>();
         Gen.Select(Gen.Int[0, Message.Length - 4], Gen.Int[0, 4], AnyOf(pieces)).Array[1, 3].ForAll(
             edits =>
             {
-                var message = edits.Aggregate(Message + "        ", (text, edit) => text.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3));
+                var message = edits.Aggregate(
+                    Message + "        ", (text, edit) => text.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3));
                 var records = Record("request", "/other", "GET " + message) + Record("response", "/", message);
                 var mirror = Replay(Folder.Write($"{Guid.NewGuid()}.warc", Bytes(records)));
                 var error = Xunit.Record.Exception(() => Task.Run(() => mirror.OnceAsync(Host)).GetAwaiter().GetResult());
@@ -83,7 +94,8 @@ public sealed class DamageTests : ArchiveTest
     {
         string[] records = [Page("/1", "a"), Record("response", "/2", Ok("b")).Replace("Content-Length: 20", field), Page("/3", "c")];
 
-        foreach (var (blocks, damaged) in new[] { Read(Packed(records), true), Read(Gzip(string.Concat(records)), true), Read(Bytes(string.Concat(records)), false) })
+        var all = string.Concat(records);
+        foreach (var (blocks, damaged) in new[] { Read(Packed(records), true), Read(Gzip(all), true), Read(Bytes(all), false) })
         {
             Assert.Equal([Ok("a"), Ok("c")], blocks);
             Assert.Equal(1, damaged);
@@ -101,7 +113,8 @@ public sealed class DamageTests : ArchiveTest
             Enumerable.Range(0, 260).ToList().ForEach(_ => gzip.Write(zeros));
         }
 
-        var (blocks, damaged) = Read([.. Gzip(Page("/", "", new string('a', 2 << 20))), .. bomb.ToArray(), .. Gzip(Page("/", "last"))], true);
+        var (blocks, damaged) = Read(
+            [.. Gzip(Page("/", "", new string('a', 2 << 20))), .. bomb.ToArray(), .. Gzip(Page("/", "last"))], true);
 
         Assert.Equal((Ok("last"), 2), (Assert.Single(blocks), damaged));
     }
@@ -109,7 +122,8 @@ public sealed class DamageTests : ArchiveTest
     [Fact]
     public async Task Every_damaged_record_is_counted_and_the_first_are_described()
     {
-        Folder.Write("crawl.warc.gz", Packed([.. Enumerable.Repeat(Page("/bad", "right").Replace("right", "wrong"), 12), Page("/", "good")]));
+        Folder.Write(
+            "crawl.warc.gz", Packed([.. Enumerable.Repeat(Page("/bad", "right").Replace("right", "wrong"), 12), Page("/", "good")]));
         var (mirror, losses) = (Replay(), new List<ArchiveLoss>());
         mirror.Downloader.OnLoss = losses.Add;
 
@@ -128,7 +142,8 @@ public sealed class DamageTests : ArchiveTest
         var entries = file.Scan().ToList();
         var blocks = entries.OfType<WholeRecord>().Select(record =>
         {
-            using var reader = new StreamReader(file.Open(record.Offset, record.IsInCopy), Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
+            using var reader = new StreamReader(
+                file.Open(record.Offset, record.IsInCopy), Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
             return reader.ReadToEnd();
         });
         return ([.. blocks], entries.OfType<DamagedRecord>().Count());

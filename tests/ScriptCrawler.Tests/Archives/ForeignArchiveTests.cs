@@ -13,7 +13,8 @@ public sealed class ForeignArchiveTests : ArchiveTest
     [Theory]
     [InlineData("HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n2;x=y\r\nte\r\n2\r\nxt\r\n0\r\nTrailer: 1\r\n\r\n")]
     [InlineData("HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\ntext")]
-    [InlineData("HTTP/1.1 200 OK\r\nX-Crawler-Content-Encoding: br\r\nX-Crawler-Transfer-Encoding: chunked\r\nContent-Length: 4\r\n\r\ntext")]
+    [InlineData("HTTP/1.1 200 OK\r\nX-Crawler-Content-Encoding: br\r\nX-Crawler-Transfer-Encoding: chunked\r\n"
+        + "Content-Length: 4\r\n\r\ntext")]
     [InlineData("HTTP/1.1 200 OK\r\nContent-Encoding: gzip\r\nContent-Length: 24\r\n\r\ntext")]
     [InlineData("HTTP/1.1 200 OK\r\nContent-Length: 4\r\n\r\n\r\ntext")]
     [InlineData("HTTP/1.1 100 Continue\r\n\r\nHTTP/2 200\r\nA: folded\r\n line\r\nno header\r\n\r\ntext")]
@@ -40,7 +41,8 @@ public sealed class ForeignArchiveTests : ArchiveTest
     [Fact]
     public async Task A_URL_is_found_in_brackets_and_however_it_is_escaped()
     {
-        var mirror = Mirror(Page("/~a%7Cb?y=2&x=1", "found").Replace($"{Host}/~a%7Cb?y=2&x=1", $"<{Host}/~a%7Cb?y=2&x=1>"), Page("/a%2Fb", ""));
+        var mirror = Mirror(
+            Page("/~a%7Cb?y=2&x=1", "found").Replace($"{Host}/~a%7Cb?y=2&x=1", $"<{Host}/~a%7Cb?y=2&x=1>"), Page("/a%2Fb", ""));
 
         Assert.Equal("found", await mirror.TextAsync($"{Host}/%7ea|b?x=1&y=2"));
         Assert.Equal("not in the archive", (await mirror.FailureAsync($"{Host}/a/b")).Reason);
@@ -82,7 +84,8 @@ public sealed class ForeignArchiveTests : ArchiveTest
             Record("revisit", "/by-digest", Ok("", "X-Week: 2"), Digest, "WARC-Truncated: length"),
             Record("response", "/first", packed, Digest, "WARC-Record-ID: <urn:1>", "WARC-Date: 2020-01-01T00:00:00Z"),
             Record("revisit", "/by-id", "", "WARC-Refers-To: <urn:1>"),
-            Record("revisit", "/first", "HTTP/1.1 304 Same\r\n\r\n", "WARC-Profile: server-not-modified", "WARC-Date: 2021-01-01T00:00:00Z"),
+            Record(
+                "revisit", "/first", "HTTP/1.1 304 Same\r\n\r\n", "WARC-Profile: server-not-modified", "WARC-Date: 2021-01-01T00:00:00Z"),
             Record("revisit", "/elsewhere", "", "WARC-Refers-To: <urn:2>"),
             Record("resource", "/resource", "same", "Content-Type: text/csv"));
 

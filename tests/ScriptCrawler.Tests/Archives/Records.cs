@@ -10,7 +10,8 @@ internal static class Records
     public const string Host = "http://site.test";
 
     public static string Record(string type, string path, string block, params string[] fields) =>
-        string.Join("\r\n", ["WARC/1.0", $"WARC-Type: {type}", $"WARC-Target-URI: {Host}{path}", .. fields, $"Content-Length: {block.Length}"])
+        string.Join(
+            "\r\n", ["WARC/1.0", $"WARC-Type: {type}", $"WARC-Target-URI: {Host}{path}", .. fields, $"Content-Length: {block.Length}"])
         + $"\r\n\r\n{block}\r\n\r\n";
 
     public static string Ok(string body, params string[] headers) => string.Join("\r\n", ["HTTP/1.1 200 OK", .. headers, "", body]);

@@ -1,3 +1,4 @@
+using ScriptCrawler.Http;
 using ScriptCrawler.Tests.Http;
 
 namespace ScriptCrawler.Tests.Archives;
@@ -19,7 +20,7 @@ public sealed class RedactionTests : ArchiveTest
     {
         Site["/"] = Reply.Html("<form><input name='kennung' class=wide TYPE=password></form>");
         Site.On("/login", hit => Reply.Text($"take {hit.Attempt}"));
-        ScriptCrawler.Http.DownloadRequest Login(string password, string page) => Post(
+        DownloadRequest Login(string password, string page) => Post(
             Site.Url("/login"),
             body.Replace("SECRET", password).Replace("N", page),
             ("Content-Type", body[0] == '-' ? $"multipart/form-data; boundary=b{password}" : "text/plain"));
@@ -79,7 +80,8 @@ public sealed class RedactionTests : ArchiveTest
         Site.OnOther(hit => Reply.Text($"{hit.Target.Length}"));
 
         await RoundTripAsync(
-            Client.Request(Site.Url($"/bot{Secret}/list?k={Secret}"), "GET", ("X-Who", Secret)), Post(Site.Url(), $"[\"ann\",\"{Secret}\"]"));
+            Client.Request(Site.Url($"/bot{Secret}/list?k={Secret}"), "GET", ("X-Who", Secret)),
+            Post(Site.Url(), $"[\"ann\",\"{Secret}\"]"));
 
         Assert.DoesNotContain(Secret, Stored);
     }

@@ -35,7 +35,8 @@ public sealed class RoundTripTests : ArchiveTest
     {
         (Site["/large"], Site["/busy"]) = (Reply.Text("more than ten bytes"), Reply.Empty(503));
         await ArchiveAsync(
-            client => Task.WhenAll(client.FailureAsync(Get("/large")), client.GetAsync(Get("/busy"))), Client.Plain with { MaxBodySize = 10 });
+            client => Task.WhenAll(client.FailureAsync(Get("/large")), client.GetAsync(Get("/busy"))),
+            Client.Plain with { MaxBodySize = 10 });
 
         Assert.Equal("too large", (await Replay().FailureAsync(Get("/large"))).Reason);
         Assert.Equal(503, Assert.IsType<DownloadResponse>(await Replay().OnceAsync(Get("/busy"))).Status);
@@ -49,7 +50,8 @@ public sealed class RoundTripTests : ArchiveTest
 
         var replay = Replay();
         Assert.Equal(
-            ["take 1", "take 2", "take 2"], [await replay.TextAsync(Get("/")), await replay.TextAsync(Get("/")), await replay.TextAsync(Get("/"))]);
+            ["take 1", "take 2", "take 2"],
+            [await replay.TextAsync(Get("/")), await replay.TextAsync(Get("/")), await replay.TextAsync(Get("/"))]);
     }
 
     [Fact]
@@ -74,14 +76,16 @@ public sealed class RoundTripTests : ArchiveTest
         var replay = Replay();
         await replay.GetAsync(Get("/login"));
         Assert.Equal(
-            ["member", "de", "/blue"], [await replay.TextAsync(Get("/me")), await replay.TextAsync(german), await replay.TextAsync(Get("/blue"))]);
+            ["member", "de", "/blue"],
+            [await replay.TextAsync(Get("/me")), await replay.TextAsync(german), await replay.TextAsync(Get("/blue"))]);
     }
 
     [Fact]
     public async Task Requests_are_told_apart_by_method_body_and_range()
     {
         Site.On("/", hit => Reply.Text($"{hit.Method} {hit.BodyText}{hit.Header("Range")}"));
-        await RoundTripAsync(Get("/"), Post(Site.Url(), """{"page":1}"""), Post(Site.Url(), """{"page":2}"""), Get("/", ("Range", "bytes=1-")));
+        await RoundTripAsync(
+            Get("/"), Post(Site.Url(), """{"page":1}"""), Post(Site.Url(), """{"page":2}"""), Get("/", ("Range", "bytes=1-")));
 
         Assert.Equal("""POST {"page":2}""", await Replay().TextAsync(Post(Site.Url(), """{"page":2}""")));
         var missing = await Replay().FailureAsync(Post(Site.Url(), """{"page":3}"""));
@@ -119,7 +123,8 @@ public sealed class RoundTripTests : ArchiveTest
     [Fact]
     public async Task The_archived_robots_txt_is_obeyed_and_says_that_it_was_cut()
     {
-        Site["/robots.txt"] = Reply.Text("User-agent: *\nDisallow: /staff\n" + new string('#', ScriptCrawler.Http.Robots.RobotsParser.MaxBytes));
+        Site["/robots.txt"] = Reply.Text(
+            "User-agent: *\nDisallow: /staff\n" + new string('#', ScriptCrawler.Http.Robots.RobotsParser.MaxBytes));
         await ArchiveAsync(client => client.GetAsync(Get("/")), Client.Plain with { ObeyRobots = true });
 
         var result = await Open(Client.Plain with { ObeyRobots = true, Mirror = ArchivePath }).OnceAsync(Get("/staff"));
@@ -140,6 +145,22 @@ public sealed class RoundTripTests : ArchiveTest
 
         var replay = Replay(Folder["runs"]);
         Assert.Equal(["take 2", "take 1"], [await replay.TextAsync(Get("/both")), await replay.TextAsync(Get("/old"))]);
+    }
+
+    [Theory]
+    [InlineData(false, "take 4")]
+    [InlineData(true, "take 1")]
+    public async Task An_earlier_run_answers_for_a_page_that_a_later_one_has_only_if_they_are_one_job(bool isResumed, string redirected)
+    {
+        Site["/old"] = Reply.Redirect("/");
+        Site.On("/", hit => Reply.Text($"take {hit.Attempt}"));
+        await ArchiveAsync(
+            async client => _ = (await client.GetAsync(Get("/old")), await client.GetAsync(Get("/")), await client.GetAsync(Get("/"))));
+        IsResumed = isResumed;
+        await ArchiveAsync(client => client.GetAsync(Get("/")));
+
+        var replay = Replay();
+        Assert.Equal([redirected, "take 4"], [await replay.TextAsync(Get("/old")), await replay.TextAsync(Get("/"))]);
     }
 
     [Fact]

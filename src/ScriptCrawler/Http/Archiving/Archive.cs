@@ -16,15 +16,16 @@ internal sealed class Archive : IAsyncDisposable
     private readonly WarcWriter writer;
     private readonly Redactor redactor;
     private readonly TimeProvider time;
-    private readonly DateTimeOffset started;
+    private readonly ArchivedRun run;
     private readonly NewRecord info;
     private readonly Lock gate = new();
     private ArchiveStats stats = new();
 
     private Archive(string path, ArchivedCrawl crawl, ILogger log, TimeProvider time)
     {
-        (this.path, this.time, started, redactor) = (path, time, time.GetUtcNow(), new Redactor(crawl.Arguments));
-        (writer, info) = (ArchiveFile.Open(path, crawl.Options.Mirror, log), ArchiveFile.InfoOf(path, crawl, started));
+        (this.path, this.time, redactor) = (path, time, new Redactor(crawl.Arguments));
+        run = new ArchivedRun(time.GetUtcNow(), crawl.IsResumed);
+        (writer, info) = (ArchiveFile.Open(path, crawl.Options.Mirror, log), ArchiveFile.InfoOf(path, crawl, run.Started));
     }
 
     public ArchiveStats Stats =>
@@ -55,7 +56,8 @@ internal sealed class Archive : IAsyncDisposable
 
     public ValueTask DisposeAsync() => writer.DisposeAsync();
 
-    private async Task<DownloadResult> InspectAsync(DownloadRequest request, DownloadStep next, bool usesCache, CancellationToken cancellation)
+    private async Task<DownloadResult> InspectAsync(
+        DownloadRequest request, DownloadStep next, bool usesCache, CancellationToken cancellation)
     {
         var result = await next(request, cancellation);
         if (usesCache && result is DownloadResponse { FetchedAt: { } fetchedAt } cached)
@@ -91,16 +93,17 @@ internal sealed class Archive : IAsyncDisposable
 
     private async Task WriteAsync(DownloadRequest request, DownloadResponse response, DateTimeOffset date, CancellationToken cancellation)
     {
-        var records = new ExchangeRecords(request, redactor, date, started, info.Id);
+        var records = new ExchangeRecords(request, redactor, date, run, info.Id);
         await GuardAsync(() => writer.WriteAsync(request.Render ? records.ForRendered(response) : records.For(response), cancellation));
         Count(all => !request.Render ? all with { Responses = all.Responses + 1 }
             : response.IsSuccess ? all with { Rendered = all.Rendered + 1 }
             : all);
     }
 
-    private async Task WriteFailureAsync(DownloadRequest request, string reason, string message, DateTimeOffset date, CancellationToken cancellation)
+    private async Task WriteFailureAsync(
+        DownloadRequest request, string reason, string message, DateTimeOffset date, CancellationToken cancellation)
     {
-        var records = new ExchangeRecords(request, redactor, date, started, info.Id).ForFailure(reason, message);
+        var records = new ExchangeRecords(request, redactor, date, run, info.Id).ForFailure(reason, message);
         await GuardAsync(() => writer.WriteAsync(records, cancellation));
         Count(all => all with { Failures = all.Failures + 1 });
     }
@@ -114,7 +117,8 @@ internal sealed class Archive : IAsyncDisposable
         catch (Exception error) when (DiskFiles.IsFailure(error))
         {
             throw new CrawlStoppedException(
-                $"Cannot write the archive {path}: {error.Message}\nIt is whole up to its last record. Check that the disk has room.", error);
+                $"Cannot write the archive {path}: {error.Message}\nIt is whole up to its last record. Check that the disk has room.",
+                error);
         }
     }
 

@@ -9,7 +9,11 @@ namespace ScriptCrawler.Http.Archiving;
 
 /// <summary>What an archive is told about the run.</summary>
 /// <param name="Arguments">They are not stored, but show which values are secret.</param>
-internal sealed record ArchivedCrawl(string Spider, HttpOptions Options, IEnumerable<KeyValuePair<string, string>> Arguments);
+internal sealed record ArchivedCrawl(string Spider, HttpOptions Options, IEnumerable<KeyValuePair<string, string>> Arguments)
+{
+    /// <summary>Whether it goes on with a job.</summary>
+    public bool IsResumed { get; init; }
+}
 
 /// <summary>Opens the file that a run is archived in, or says why it cannot be.</summary>
 internal static class ArchiveFile

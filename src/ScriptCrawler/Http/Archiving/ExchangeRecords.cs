@@ -9,9 +9,8 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Http.Archiving;
 
 /// <summary>The records of one exchange. The heads are written as HTTP/1.1, whichever version was spoken.</summary>
-/// <param name="run">When the run began.</param>
 /// <param name="infoId">The ID of the run's warcinfo record.</param>
-internal sealed class ExchangeRecords(DownloadRequest request, Redactor redactor, DateTimeOffset date, DateTimeOffset run, string infoId)
+internal sealed class ExchangeRecords(DownloadRequest request, Redactor redactor, DateTimeOffset date, ArchivedRun run, string infoId)
 {
     private const string FieldsType = "application/warc-fields";
     private readonly RedactedRequest sent = redactor.Redact(request);
@@ -38,7 +37,8 @@ internal sealed class ExchangeRecords(DownloadRequest request, Redactor redactor
         var (headers, body, navigation) = (redactor.Redact(response.Headers), response.Body, BrowserNavigation.In(response));
         if (navigation?.Form is { } form)
         {
-            var post = new DownloadRequest(navigation.Target) { Method = "POST", Body = form, Headers = { ["Content-Type"] = navigation.FormType } };
+            var post = new DownloadRequest(navigation.Target) { Method = "POST", Body = form };
+            post.Headers["Content-Type"] = navigation.FormType;
             var redacted = redactor.Redact(post);
             (body, headers["Content-Type"]) = (redacted.Body, redacted.Headers["Content-Type"]);
         }
@@ -62,7 +62,9 @@ internal sealed class ExchangeRecords(DownloadRequest request, Redactor redactor
     }
 
     private static byte[] Head(string firstLine, Headers headers) => Encoding.Latin1.GetBytes(
-        $"{firstLine}\r\n{NewRecord.Lines(headers.Select(header => KeyValuePair.Create(header.Key, HeaderText.ToBytes(header.Value))))}\r\n");
+        $"{firstLine}\r\n"
+        + NewRecord.Lines(headers.Select(header => KeyValuePair.Create(header.Key, HeaderText.ToBytes(header.Value))))
+        + "\r\n");
 
     private static void Rename(Headers headers, string name)
     {

@@ -4,13 +4,15 @@ using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Http.Archiving;
 
+/// <param name="IsResumed">Whether it went on with a job, and so belongs to the same crawl as the run before it.</param>
+internal readonly record struct ArchivedRun(DateTimeOffset Started, bool IsResumed);
+
 /// <summary>
 /// The field by which our own records are found again. Each has all that its replay needs, so that it does not suffer from
 /// damage to its request's record.
 /// </summary>
-/// <param name="Run">When the run began.</param>
 /// <param name="Wildcards">The IDs of the fields that the key leaves out, escaped, in order and joined by commas.</param>
-internal sealed record ReplayField(DateTimeOffset Run, Fingerprint Key, RequestContext Context, string Wildcards)
+internal sealed record ReplayField(ArchivedRun Run, Fingerprint Key, RequestContext Context, string Wildcards)
 {
     public const string Name = "ScriptCrawler-Replay";
 
@@ -38,14 +40,19 @@ internal sealed record ReplayField(DateTimeOffset Run, Fingerprint Key, RequestC
         {
             throw new UsageException($"The archive {path} was written by a newer version of ScriptCrawler. Upgrade to read it.");
         }
-        return words is [_, var started, var keyText, var contextText, .. var wildcards]
+        return words is [_, var started, var kind, var keyText, var contextText, .. var wildcards]
             && DateTimeOffset.TryParse(started, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var run)
             && UInt128.TryParse(keyText, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var key)
             && UInt128.TryParse(contextText, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var context)
-                ? new(run, new((ulong)(key >> 64), (ulong)key), new((uint)(context >> 64), (uint)(context >> 32), (uint)context), string.Concat(wildcards))
+                ? new(
+                    new ArchivedRun(run, kind == "resumed"),
+                    new Fingerprint((ulong)(key >> 64), (ulong)key),
+                    new RequestContext((uint)(context >> 64), (uint)(context >> 32), (uint)context),
+                    string.Concat(wildcards))
                 : null;
     }
 
     public override string ToString() =>
-        $"{Version} {WarcHeader.Format(Run)} {Key} {Context.Headers:x8}{Context.Chain:x8}{Context.Cookies:x8} {Wildcards}".TrimEnd();
+        $"{Version} {WarcHeader.Format(Run.Started)} {(Run.IsResumed ? "resumed" : "new")} {Key} "
+        + $"{Context.Headers:x8}{Context.Chain:x8}{Context.Cookies:x8} {Wildcards}".TrimEnd();
 }

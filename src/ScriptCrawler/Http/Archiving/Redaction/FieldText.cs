@@ -42,7 +42,8 @@ internal sealed partial class FieldText(string text, List<Field> fields)
             ['-', '-', ..] => (MultipartField(), value => value),
             _ => (FormField(), WebUtility.UrlDecode),
         };
-        return new(body, [.. form.Pattern.Matches(body).Select(match => FieldOf(match, ".", value => form.Unescape(HeaderText.FromBytes(value))))]);
+        string Unescape(string value) => form.Unescape(HeaderText.FromBytes(value));
+        return new(body, [.. form.Pattern.Matches(body).Select(match => FieldOf(match, ".", Unescape))]);
     }
 
     public string Without(IReadOnlyCollection<string> ids)

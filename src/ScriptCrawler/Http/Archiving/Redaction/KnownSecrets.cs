@@ -31,7 +31,8 @@ internal sealed class KnownSecrets(IEnumerable<string> given)
     public bool AreIn(byte[] bytes) => All.Any(secret => bytes.AsSpan().IndexOf(Encoding.UTF8.GetBytes(secret)) >= 0);
 
     public string HideIn(string text) => All.Aggregate(
-        text, (hidden, secret) => hidden.Replace(secret, FieldText.Placeholder).Replace(Uri.EscapeDataString(secret), FieldText.Placeholder));
+        text,
+        (hidden, secret) => hidden.Replace(secret, FieldText.Placeholder).Replace(Uri.EscapeDataString(secret), FieldText.Placeholder));
 
     private static bool IsTelling(string secret) => secret.Length >= Shortest && secret != FieldText.Placeholder;
 }

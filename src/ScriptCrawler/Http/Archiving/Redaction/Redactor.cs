@@ -33,7 +33,8 @@ internal sealed partial class Redactor(IEnumerable<KeyValuePair<string, string>>
     public RedactedRequest Redact(DownloadRequest request)
     {
         var text = new RequestText(request);
-        var cookies = request.Headers.GetAll("Cookie").SelectMany(header => header.Split(';')).Select(pair => SplitCookie(pair).Value).ToList();
+        var cookies = request.Headers.GetAll("Cookie").SelectMany(header => header.Split(';'))
+            .Select(pair => SplitCookie(pair).Value).ToList();
         Learn(request.Headers, isSent: true);
         foreach (var field in text.Fields.Where(IsNamedAsCredential))
         {
@@ -46,7 +47,8 @@ internal sealed partial class Redactor(IEnumerable<KeyValuePair<string, string>>
             wildcards.Add(RequestText.WholeBody);
         }
         // These stay in the key, because they may choose the page.
-        var doubtful = text.Fields.Where(field => MayBeCredential(field) || (field is { IsInBody: true, Value.Length: >= 8 } && cookies.Contains(field.Value)));
+        var doubtful = text.Fields.Where(
+            field => MayBeCredential(field) || (field is { IsInBody: true, Value.Length: >= 8 } && cookies.Contains(field.Value)));
         HashSet<string> hidden = [.. wildcards, .. doubtful.Select(field => field.Id)];
         foreach (var id in hidden)
         {
@@ -84,16 +86,18 @@ internal sealed partial class Redactor(IEnumerable<KeyValuePair<string, string>>
 
     private static string WithoutUser(string text) => text.Contains('@') ? UserInfo().Replace(text, "") : text;
 
-    private static bool MayBeCredential(Field field) => SecretNames.MayBeCredential(field.Name, field.Value);
-
     [GeneratedRegex(@"(?<=//)[^/?#\s]*@")]
     private static partial Regex UserInfo();
 
     private bool HoldsSecret(byte[] bytes) => credentials.AreIn(bytes) || sessions.AreIn(bytes);
 
-    // What one site calls its password box, another may call its search. A password is posted.
-    private bool IsNamedAsCredential(Field field) =>
-        field.Id[0] != '/' && (SecretNames.IsCredential(field.Name) || (field.IsInBody && passwordInputs.Contains(field.Name)));
+    // The name of one form's password box may be that of a page number elsewhere. A password is longer, and is posted as a rule.
+    private bool IsFromPasswordBox(Field field) => field.Value.Length >= 4 && passwordInputs.Contains(field.Name);
+
+    private bool IsNamedAsCredential(Field field) => SecretNames.IsCredential(field.Name) || (field.IsInBody && IsFromPasswordBox(field));
+
+    private bool MayBeCredential(Field field) =>
+        field.Id[0] != '/' && (SecretNames.MayBeCredential(field.Name, field.Value) || IsFromPasswordBox(field));
 
     private bool IsCredential(Field field) => field.Length > 0
         && (IsNamedAsCredential(field) || SecretNames.HoldsPassword(field.Value)
@@ -107,7 +111,8 @@ internal sealed partial class Redactor(IEnumerable<KeyValuePair<string, string>>
             {
                 foreach (var (cookie, content) in value.Split(';').Take(isSent ? int.MaxValue : 1).Select(SplitCookie))
                 {
-                    sessions.Add(SecretNames.IsSessionCookie(cookie.TrimEnd('='), content) ? Uri.UnescapeDataString(content.Trim('"')) : "");
+                    var isSession = SecretNames.IsSessionCookie(cookie.TrimEnd('='), content);
+                    sessions.Add(isSession ? Uri.UnescapeDataString(content.Trim('"')) : "");
                 }
             }
             else if (SecretNames.IsSecretHeader(name, isSent))
@@ -116,7 +121,8 @@ internal sealed partial class Redactor(IEnumerable<KeyValuePair<string, string>>
                 var token = value.Split(' ', 2)[^1];
                 credentials.Add(token.Length >= ShortestPartOfUrl || token.Any(char.IsAsciiDigit) ? token : "");
                 var decoded = new byte[token.Length];
-                if (value.StartsWith("Basic ", StringComparison.OrdinalIgnoreCase) && Convert.TryFromBase64String(token, decoded, out var length))
+                if (value.StartsWith("Basic ", StringComparison.OrdinalIgnoreCase)
+                    && Convert.TryFromBase64String(token, decoded, out var length))
                 {
                     credentials.Add(Encoding.UTF8.GetString(decoded, 0, length).TrimEnd(':').Split(':', 2)[^1]);
                 }
@@ -138,7 +144,8 @@ internal sealed partial class Redactor(IEnumerable<KeyValuePair<string, string>>
             case "LOCATION" or "CONTENT-LOCATION" or "REFRESH" or "LINK" or "REFERER":
                 // A replay follows the site's URLs, so they keep what may choose the page.
                 var url = FieldText.OfUrl(WithoutUser(value));
-                return url.Without([.. url.Fields.Where(field => IsCredential(field) || (isSent && MayBeCredential(field))).Select(field => field.Id)]);
+                var secrets = url.Fields.Where(field => IsCredential(field) || (isSent && MayBeCredential(field)));
+                return url.Without([.. secrets.Select(field => field.Id)]);
             case var _ when SecretNames.IsSecretHeader(name, isSent):
                 Note(name);
                 return Placeholder;

@@ -49,6 +49,7 @@ internal static partial class SecretNames
     [GeneratedRegex("sess|sid$|[cx]srf|token|auth(?!or)|jwt|secret|remember", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Session();
 
-    [GeneratedRegex("""passw(or)?d"?\s?:\s?"|[?&](passw(or)?d|api_?key|access_token)=""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        """passw(or)?d"?\s?:\s?"|[?&](passw(or)?d|api_?key|access_token)=""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NestedPassword();
 }

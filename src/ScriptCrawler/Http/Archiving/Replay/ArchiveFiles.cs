@@ -26,7 +26,9 @@ internal static class ArchiveFiles
     /// <summary>Null for a folder that has no WARC file.</summary>
     public static ArchiveIndex? Index(string path, ILogger log) => Guard(path, () =>
     {
-        List<FileInfo> files = File.Exists(path) ? [new(path)] : [.. In(new DirectoryInfo(path)).OrderBy(file => file.FullName, StringComparer.Ordinal)];
+        List<FileInfo> files = File.Exists(path)
+            ? [new(path)]
+            : [.. In(new DirectoryInfo(path)).OrderBy(file => file.FullName, StringComparer.Ordinal)];
         if (files.Count == 0)
         {
             return null;
@@ -45,9 +47,11 @@ internal static class ArchiveFiles
     private static IEnumerable<FileInfo> In(DirectoryInfo folder)
     {
         var below = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = Deepest };
-        var nested = folder.EnumerateDirectories().Where(child => !IsNamedAsHost(child.Name)).SelectMany(child => child.EnumerateFiles("*", below));
+        var nested = folder.EnumerateDirectories().Where(child => !IsNamedAsHost(child.Name))
+            .SelectMany(child => child.EnumerateFiles("*", below));
         // macOS puts a "._" file beside each that it copies to a foreign disk.
-        return folder.EnumerateFiles().Concat(nested).Where(file => WarcFile.HasName(file.Name) && !file.Name.StartsWith("._", StringComparison.Ordinal));
+        return folder.EnumerateFiles().Concat(nested)
+            .Where(file => WarcFile.HasName(file.Name) && !file.Name.StartsWith("._", StringComparison.Ordinal));
     }
 
     /// <summary>A WARC file among a host's saved pages is one of that site's downloads.</summary>

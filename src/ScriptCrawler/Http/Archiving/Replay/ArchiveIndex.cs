@@ -13,6 +13,7 @@ internal sealed class ArchiveIndex
     private readonly List<(Capture Capture, int Previous)> captures = [];
     private readonly Dictionary<Fingerprint, int> latest = [];
     private readonly Dictionary<string, string[]> wildcards = [];
+    private readonly SortedSet<long> crawls = [];
     private readonly List<string> damage = [];
     private readonly Lazy<Dictionary<ulong, int>> originals;
     private bool hasForeign;
@@ -51,6 +52,9 @@ internal sealed class ArchiveIndex
             : Known(ForeignRequests.KeyOf(request.Target, request.Method, request.Body?.Bytes, request.Header("Range"))));
     }
 
+    /// <summary>When the crawl began that one of our runs belongs to.</summary>
+    public long CrawlOf(long run) => crawls.GetViewBetween(0, run).Max;
+
     /// <summary>In the order of the files.</summary>
     public List<Capture> CapturesOf(Fingerprint? key)
     {
@@ -75,7 +79,8 @@ internal sealed class ArchiveIndex
         var before = (revisit.DateIn("WARC-Refers-To-Date") ?? revisit.Date)?.UtcTicks;
         var earlier = CapturesOf(ForeignRequests.KeyOf(revisit.UrlIn("WARC-Refers-To-Target-URI") ?? revisit.Url!))
             .FindAll(capture => capture is { IsRevisit: false, Status: 200 } && capture.Time <= before);
-        var namesNoOther = revisit.Fields["WARC-Profile"]?.Contains("not-modified") == true || revisit.Fields.ContainsKey("WARC-Refers-To-Date");
+        var namesNoOther = revisit.Fields["WARC-Profile"]?.Contains("not-modified") == true
+            || revisit.Fields.ContainsKey("WARC-Refers-To-Date");
         return namesNoOther && earlier.Count > 0 ? earlier.MaxBy(capture => capture.Time) : null;
     }
 
@@ -101,8 +106,9 @@ internal sealed class ArchiveIndex
         {
             return "it holds no HTTP response";
         }
-        var time = (ours?.Run ?? header.Date)?.UtcTicks ?? 0;
-        var capture = new Capture(file, record.Offset, record.IsInCopy, (short)(status ?? 200), time, Capture.HashOf(header.Id), Capture.DigestOf(header));
+        var time = (ours?.Run.Started ?? header.Date)?.UtcTicks ?? 0;
+        var capture = new Capture(
+            file, record.Offset, record.IsInCopy, (short)(status ?? 200), time, Capture.HashOf(header.Id), Capture.DigestOf(header));
         if (ours is null)
         {
             hasForeign = true;
@@ -110,6 +116,10 @@ internal sealed class ArchiveIndex
             return null;
         }
         Add(ours.Key, capture with { IsOurs = true, Context = ours.Context });
+        if (!ours.Run.IsResumed)
+        {
+            crawls.Add(time);
+        }
         if (ours.Wildcards.Length > 0)
         {
             wildcards.TryAdd(ours.Wildcards, ReplayField.Split(ours.Wildcards));

@@ -42,7 +42,7 @@ internal sealed class ArchiveMirror
                 {
                     return captures is [var only] && CaptureChoice.Fits(only, request) ? only : null;
                 }
-                choices[keys] = choice = new CaptureChoice(captures);
+                choices[keys] = choice = new CaptureChoice(captures, archive);
             }
             redactor ??= new Redactor([]);
             return choice.Next(request, RequestContext.Of(request, redactor.Redact(request), redactor));

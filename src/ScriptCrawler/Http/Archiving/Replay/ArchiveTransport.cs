@@ -39,11 +39,12 @@ internal sealed class ArchiveTransport(ArchiveMirror mirror, MirrorTransport? fo
 
     private static PageException Missing(DownloadRequest request, ArchiveIndex index) => new(
         Failures.NotArchived,
-        (request.Body is null ? $"The archive has no {request.Method} of this URL." : $"The archive has no {request.Method} to this URL with this body.")
+        $"The archive has no {request.Method} {(request.Body is null ? "of this URL" : "to this URL with this body")}."
         + (index.DamagedCount > 0 ? " It may have been in a damaged record." : "")
         + " Nothing is fetched while Mirror is set.");
 
-    private async Task<DownloadResponse> ReadAsync(ArchiveIndex index, Capture capture, DownloadRequest request, CancellationToken cancellation)
+    private async Task<DownloadResponse> ReadAsync(
+        ArchiveIndex index, Capture capture, DownloadRequest request, CancellationToken cancellation)
     {
         using var message = ArchivedMessage.Open(capture);
         if (message.ReadFailure() is { } failure)
@@ -52,7 +53,8 @@ internal sealed class ArchiveTransport(ArchiveMirror mirror, MirrorTransport? fo
         }
         using var original = !capture.IsRevisit ? null : ArchivedMessage.Open(index.OriginalOf(message.Header) ?? throw new PageException(
             Failures.NotArchived,
-            "The archive only notes that it had not changed since an earlier crawl. Put both crawls' files in one folder, and make that the Mirror."));
+            "The archive only notes that it had not changed since an earlier crawl. "
+            + "Put both crawls' files in one folder, and make that the Mirror."));
         original?.Update(message);
         var response = await (original ?? message).ReadAsync(request, options, cancellation);
         response.FetchedAt = message.Header.Date;
@@ -62,7 +64,7 @@ internal sealed class ArchiveTransport(ArchiveMirror mirror, MirrorTransport? fo
     /// <summary>The start of a page is still of use, but half a file must not be stored as a whole one.</summary>
     private DownloadResponse Checked(DownloadRequest request, DownloadResponse response)
     {
-        if (response is not { IsTruncated: true, IsSuccess: true } || request.KeepFirst is not null)
+        if (response is not { IsTruncated: true, IsSuccess: true } || request.KeepFirst is not null || request.Retries > 0)
         {
             return response;
         }

@@ -25,7 +25,8 @@ internal sealed class ArchivedMessage : IDisposable
         var message = new ArchivedMessage(capture);
         try
         {
-            message.ReadHead(Capture.HashOf(message.Header.Id) == capture.Id ? capture : throw new InvalidDataException("it has been replaced"));
+            var isSame = Capture.HashOf(message.Header.Id) == capture.Id;
+            message.ReadHead(isSame ? capture : throw new InvalidDataException("it has been replaced"));
             return message;
         }
         catch
@@ -80,7 +81,8 @@ internal sealed class ArchivedMessage : IDisposable
         }
         using var chunks = isChunked && ChunkedStream.BeginsAt(block) ? new ChunkedStream(block) : null;
         var length = chunks is null ? Header.Length - block.Consumed : default(long?);
-        var response = await new BodyReader(request, BodyLimit.For(request, Status, options)).ReadAsync(head, (Stream?)chunks ?? block, length, cancellation);
+        var reader = new BodyReader(request, BodyLimit.For(request, Status, options));
+        var response = await reader.ReadAsync(head, (Stream?)chunks ?? block, length, cancellation);
         response.IsTruncated = Header.Fields.ContainsKey("WARC-Truncated") || Header.Fields.ContainsKey("WARC-Segment-Number")
             || chunks?.IsCut == true || (length < declared && !isChunked && !request.Render && !Headers.ContainsKey("Content-Encoding"));
         return response;
@@ -104,7 +106,8 @@ internal sealed class ArchivedMessage : IDisposable
             // "100 Continue" and "103 Early Hints" may come first.
             do
             {
-                Status = StatusIn(block.ReadLine(Encoding.Latin1)) ?? (capture.IsRevisit ? 200 : throw new InvalidDataException("it holds no HTTP response"));
+                Status = StatusIn(block.ReadLine(Encoding.Latin1))
+                    ?? (capture.IsRevisit ? 200 : throw new InvalidDataException("it holds no HTTP response"));
                 Headers = block.ReadFields(Encoding.Latin1, out _);
             }
             while (Status < 200 && block.Peek(5).StartsWith("HTTP/"u8));

@@ -23,7 +23,8 @@ internal readonly record struct Capture(WarcFile File, long Offset, bool IsInCop
 
     public static ulong HashOf(string? id) => id is null ? 0 : XxHash3.HashToUInt64(MemoryMarshal.AsBytes(id.AsSpan().Trim("<>")));
 
-    public static ulong DigestOf(WarcHeader header) => header.Fields["WARC-Payload-Digest"] is var text && WarcDigest.Parse(text) is { } digest
-        ? XxHash3.HashToUInt64(digest.Value)
-        : HashOf(text);
+    public static ulong DigestOf(WarcHeader header) =>
+        header.Fields["WARC-Payload-Digest"] is var text && WarcDigest.Parse(text) is { } digest
+            ? XxHash3.HashToUInt64(digest.Value)
+            : HashOf(text);
 }

@@ -1,44 +1,57 @@
 namespace ScriptCrawler.Http.Archiving.Replay;
 
 /// <summary>
-/// Chooses among the several answers to one request: those that were asked for in the same way; of them, the latest run's; and
-/// these in their order, the last one for good. Each of another program's records is a run of its own.
+/// Chooses among the several answers to one request. It narrows them to those with the same headers, to the latest crawl's, and
+/// to those at the same point of the same redirects. These are given in their order, and the last one for good.
 /// </summary>
-internal sealed class CaptureChoice(List<Capture> captures)
+internal sealed class CaptureChoice(List<Capture> captures, ArchiveIndex index)
 {
     private const int LookAhead = 64;
-    private readonly ILookup<uint, Capture> byHeaders = captures.Where(capture => capture.IsOurs).ToLookup(capture => capture.Context.Headers);
-    private readonly Dictionary<long, ILookup<uint, Capture>> byChain = [];
-    private readonly Dictionary<(uint? Headers, uint? Chain), Turns> turns = [];
+
+    // No hash has this value. It stands for all the answers, when none is like the request.
+    private const long Any = -1;
+    private readonly ILookup<long, Capture> byHeaders = captures.ToLookup(capture => capture.IsOurs ? capture.Context.Headers : Any);
+    private readonly Dictionary<long, (List<Capture> All, ILookup<long, Capture> ByChain)> crawls = [];
+    private readonly Dictionary<(long Headers, long Chain), Turns> turns = [];
 
     public static bool Fits(Capture capture, DownloadRequest request) =>
         capture.Status != 304 || (request.Header("If-None-Match") ?? request.Header("If-Modified-Since")) is not null;
 
     public Capture? Next(DownloadRequest request, RequestContext context)
     {
-        var headers = byHeaders.Contains(context.Headers) ? context.Headers : default(uint?);
-        var alike = headers is null ? captures.Where(capture => capture.IsOurs) : byHeaders[context.Headers];
-        if (!byChain.TryGetValue(headers ?? -1L, out var chains))
+        var headers = byHeaders.Contains(context.Headers) ? context.Headers : Any;
+        if (!crawls.TryGetValue(headers, out var crawl))
         {
-            byChain[headers ?? -1L] = chains = alike.ToLookup(capture => capture.Context.Chain);
+            var all = LatestCrawl(headers == Any ? captures.Where(capture => capture.IsOurs) : byHeaders[headers], request);
+            crawls[headers] = crawl = (all, all.ToLookup(capture => (long)capture.Context.Chain));
         }
-        var chain = chains.Contains(context.Chain) ? context.Chain : default(uint?);
+        var chain = crawl.ByChain.Contains(context.Chain) ? context.Chain : Any;
         if (!turns.TryGetValue((headers, chain), out var found))
         {
-            turns[(headers, chain)] = found = new Turns(LatestRun(chain is null ? alike : chains[context.Chain], request));
+            List<Capture> answers = chain == Any ? crawl.All : [.. crawl.ByChain[chain]];
+            var used = answers.Where((capture, place) => place == answers.Count - 1 || !WasRetried(capture, request));
+            turns[(headers, chain)] = found = new Turns([.. used]);
         }
         return found.Next(context.Cookies);
     }
 
-    private List<Capture> LatestRun(IEnumerable<Capture> ours, DownloadRequest request)
+    private static bool WasRetried(Capture capture, DownloadRequest request) =>
+        capture.MayPass && !request.AcceptStatus.Contains(capture.Status);
+
+    /// <summary>Each of another program's records is a crawl of its own.</summary>
+    private List<Capture> LatestCrawl(IEnumerable<Capture> ours, DownloadRequest request)
     {
-        bool WasRetried(Capture capture) => capture.MayPass && !request.AcceptStatus.Contains(capture.Status);
-        var foreign = captures.Where(capture => !capture.IsOurs && Fits(capture, request))
-            .OrderBy(capture => !WasRetried(capture)).ThenBy(capture => capture.Time).TakeLast(1).ToList();
-        var run = ours.Where(capture => Fits(capture, request)).GroupBy(capture => capture.Time).MaxBy(group => group.Key)?.ToList();
-        return run is null || (foreign is [var other] && other.Time > run[0].Time)
-            ? foreign
-            : [.. run.SkipLast(1).Where(capture => !WasRetried(capture)), run[^1]];
+        var foreign = byHeaders[Any].Where(capture => Fits(capture, request))
+            .OrderBy(capture => !WasRetried(capture, request)).ThenBy(capture => capture.Time).TakeLast(1).ToList();
+        var crawl = ours.Where(capture => Fits(capture, request)).GroupBy(capture => index.CrawlOf(capture.Time)).MaxBy(group => group.Key);
+        if (crawl is null || (foreign is [var other] && other.Time > crawl.Max(capture => capture.Time)))
+        {
+            return foreign;
+        }
+        // A page that was in flight when a job was killed is fetched again, and the later answer is the one that was used.
+        var lastRuns = crawl.GroupBy(capture => capture.Context)
+            .ToDictionary(alike => alike.Key, alike => alike.Max(capture => capture.Time));
+        return [.. crawl.Where(capture => capture.Time == lastRuns[capture.Context]).OrderBy(capture => capture.Time)];
     }
 
     private sealed class Turns(List<Capture> answers)
@@ -52,7 +65,8 @@ internal sealed class CaptureChoice(List<Capture> captures)
             {
                 return next == 0 ? null : answers[^1];
             }
-            next = Math.Max(next, answers.FindIndex(next, Math.Min(LookAhead, answers.Count - next), capture => capture.Context.Cookies == cookies));
+            var ahead = Math.Min(LookAhead, answers.Count - next);
+            next = Math.Max(next, answers.FindIndex(next, ahead, capture => capture.Context.Cookies == cookies));
             return answers[next++];
         }
     }
