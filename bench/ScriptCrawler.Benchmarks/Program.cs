@@ -9,6 +9,7 @@ Benchmark[] benchmarks =
     new("many-pages", "growth from 10,000 to 100,000 pages", Growth.WithPagesAsync),
     new("large-page", "growth from a page of 1 MB to one of 10 MB", Growth.WithPageSizeAsync),
     new("hot-parts", "links, trees, queries and items, with BenchmarkDotNet", HotParts.RunAsync),
+    new("archive", "a crawl with --warc, and from its archive, against a plain one", ArchiveCost.RunAsync),
     new("job-rate", "a job on SQLite against a crawl in memory", JobRate.RunAsync),
     new("job-queue", "memory and claims with millions of requests queued on SQLite", JobQueue.RunAsync),
     new("job-workers", "three workers on PostgreSQL against one", JobWorkers.RunAsync),

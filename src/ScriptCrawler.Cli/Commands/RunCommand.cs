@@ -26,6 +26,7 @@ internal static class RunCommand
     private static readonly Option<string> Job = new("--job") { HelpName = "WHERE", Description = "Keep the crawl in a folder or at a postgres:// URL; the same command resumes it" };
     private static readonly Option<string> History = new("--history") { HelpName = "FILE", Description = "Keep every version of every item over the runs; the script needs a Key" };
     private static readonly Option<string[]> Changes = SharedOptions.Repeatable("--changes", "FILE", "With --history, write what is new, changed or gone to a file");
+    private static readonly Option<string> Warc = new("--warc") { HelpName = "FILE", Description = "Archive every exchange in a .warc.gz file; -s Mirror=FILE reads it" };
     private static readonly Option<bool> Watch = new("--watch") { Description = "Swap the script into the running crawl each time it is saved" };
 
     public static Command Create()
@@ -41,6 +42,7 @@ internal static class RunCommand
             Job,
             History,
             Changes,
+            Warc,
             Watch,
         };
         command.SetAction((parsed, _) => new CrawlRun(PlanOf(parsed), SharedOptions.LogOf(parsed)).RunAsync());
@@ -60,6 +62,7 @@ internal static class RunCommand
         Changes = parsed.GetValue(Changes) is not [_, ..] files ? []
             : parsed.GetValue(History) is not null ? files
             : throw new UsageException("--changes needs a history to compare with. Add --history and a file for it, such as: --history shop.db"),
+        WarcPath = parsed.GetValue(Warc),
         Watches = parsed.GetValue(Watch),
     };
 }

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.Running;
 using ScriptCrawler.Crawling;
 using ScriptCrawler.Hosting.Diagnostics;
+using ScriptCrawler.Http.Archiving.Replay;
 using ScriptCrawler.Items;
 using ScriptCrawler.Items.Files;
 using ScriptCrawler.Jobs;
@@ -100,9 +101,9 @@ internal sealed class HistoryRun : IAsyncDisposable
         {
             return why ?? "the run failed";
         }
-        // A start list that threw may have left out pages that no link tells of.
-        var ending = stats.Reason != CrawlEnding.Finished ? stats.Reason : isJobOpen || stats.HadErrorOutsidePages ? "incomplete" : stats.Reason;
-        facts = new RunFacts(startedAt, ending, job?.Status?.Progress);
+        // A start list that threw, or a page that an archive has only in part, may have left out pages that no link tells of.
+        var isIncomplete = isJobOpen || stats.HadErrorOutsidePages || stats.Skipped.ContainsKey(ArchiveLoss.Truncated);
+        facts = new RunFacts(startedAt, isIncomplete && stats.Reason == CrawlEnding.Finished ? "incomplete" : stats.Reason, job?.Status?.Progress);
         var compared = file.Compare(spiderName, run, facts, willEnter: why is null);
         if (compared.EnteredAt is { } time)
         {

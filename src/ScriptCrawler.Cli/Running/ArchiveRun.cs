@@ -1,18 +1,18 @@
 using Microsoft.Extensions.Logging;
-using ScriptCrawler.Cli.Jobs;
 using ScriptCrawler.Cli.Reporting;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Crawling;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Http.Archiving;
 using ScriptCrawler.Jobs;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Running;
 
 /// <summary>What <c>--warc</c> adds to a run.</summary>
-internal sealed class ArchiveRun(string path, Archive archive, ILogger log) : IAsyncDisposable
+internal sealed class ArchiveRun(string path, Archive archive) : IAsyncDisposable
 {
     public Archive Archive => archive;
 
@@ -20,9 +20,9 @@ internal sealed class ArchiveRun(string path, Archive archive, ILogger log) : IA
     {
         var crawl = new ArchivedCrawl(spider.Name, spider.Settings.ToHttpOptions(), inputs.Arguments)
         {
-            IsResumed = job?.Frontier is IJobFrontier { IsResumed: true },
+            IsResumed = job is { IsResumed: true },
         };
-        return new ArchiveRun(path, await Archive.OpenAsync(path, crawl, log, TimeProvider.System), log);
+        return new ArchiveRun(path, await Archive.OpenAsync(path, crawl, log, TimeProvider.System));
     }
 
     public async Task<CrawlResult> FinishAsync(CrawlResult result)
@@ -40,10 +40,6 @@ internal sealed class ArchiveRun(string path, Archive archive, ILogger log) : IA
 
     public void WriteSummary()
     {
-        if (!log.IsEnabled(LogLevel.Information))
-        {
-            return;
-        }
         var stats = archive.Stats;
         var counts = Wording.Count(stats.Responses, "response")
             + (stats.Rendered > 0 ? $", {Wording.Count(stats.Rendered, "rendered page")}" : "")

@@ -4,7 +4,6 @@ using ScriptCrawler.Cli.History;
 using ScriptCrawler.Cli.Reporting;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Crawling;
-using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Diagnostics;
 using ScriptCrawler.Items;
 using ScriptCrawler.Jobs;
@@ -28,6 +27,8 @@ internal sealed record RunPlan(string ScriptPath, SpiderInputs Inputs)
     /// <summary>The files for what differs from the history.</summary>
     public IReadOnlyList<string> Changes { get; init; } = [];
 
+    public string? WarcPath { get; init; }
+
     public bool Watches { get; init; }
 }
 
@@ -44,18 +45,24 @@ internal sealed class CrawlRun(RunPlan plan, ConsoleLog log)
         await using var crawl = await Crawl.OpenAsync(spider.Current.Spider, plan.Outputs);
         var (outputs, job) = (crawl.Outputs, crawl.Job as JobRun);
         await using var history = plan.History is null ? null : await HistoryRun.OpenAsync(plan, spider.Current.Spider, job);
+        await using var archive = plan.WarcPath is { } warc ? await ArchiveRun.OpenAsync(warc, spider.Current.Spider, plan.Inputs, job, log) : null;
         outputs.Pages = history?.Pages;
         outputs.Stream = outputs.HasFiles || plan.Changes.Count > 0 ? null : new StandardOutputSink(() => spider.Current.Spider.Stop("standard output closed"));
-        var engine = crawl.CreateEngine(spider.Current.Spider, options => options with { WaitForReload = plan.Watches ? WaitForLostCallback : default });
+        var engine = crawl.CreateEngine(spider.Current.Spider, options => options with
+        {
+            Archive = archive?.Archive,
+            WaitForReload = plan.Watches ? WaitForLostCallback : default,
+        });
         interrupts.Handle(engine.Interrupt, engine.Abort);
 
-        var result = await crawl.FinishAsync(await CrawlAsync(engine, spider));
+        var result = await CrawlAsync(engine, spider);
+        result = await crawl.FinishAsync(archive is null ? result : await archive.FinishAsync(result));
         if (history is not null)
         {
             var isOnlyCopy = job is null && outputs is { HasFiles: false, Stream: null };
             result = await history.FinishAsync(result, job, spider.Current.Spider.Settings.KeepOrder, isOnlyCopy);
         }
-        new RunReport(plan, spider.Current, outputs, log) { Job = job, History = history, StatsFile = statsFile }.Write(result.Stats);
+        new RunReport(plan, spider.Current, outputs, log) { Job = job, History = history, Archive = archive, StatsFile = statsFile }.Write(result.Stats);
         var stats = result.OrThrow();
         return interrupts.WasInterrupted ? ExitStatus.Interrupted
             : stats.MissedExpectations.Count > 0 ? ExitStatus.MissedExpectation

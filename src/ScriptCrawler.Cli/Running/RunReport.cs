@@ -19,6 +19,8 @@ internal sealed class RunReport(RunPlan plan, LoadedSpider latest, CrawlOutputs 
 
     public HistoryRun? History { get; init; }
 
+    public ArchiveRun? Archive { get; init; }
+
     public StatsFile? StatsFile { get; init; }
 
     private bool HasSummary => log.IsEnabled(LogLevel.Information);
@@ -29,6 +31,7 @@ internal sealed class RunReport(RunPlan plan, LoadedSpider latest, CrawlOutputs 
         Summary.Write(log, latest.Spider, stats, Job is null ? outputs.Written : null, listsAllKept: StatsFile is null && Job is null);
         if (HasSummary)
         {
+            Archive?.WriteSummary();
             if (Job is { Status: { } status })
             {
                 JobReport.WriteSummary(Job.Location, status, Job.IsResumed, outputs.Written);

@@ -141,7 +141,7 @@ internal sealed class Downloader : IAsyncDisposable
             {
                 throw new PageException(
                     "no browser",
-                    "The request asks for Render, but this program has no browser transport. Run it with scriptcrawl, or turn Render off.");
+                    "The request asks for Render, but the spider has no browser. Add the package ScriptCrawler.Browser and call spider.UseBrowser(), or turn Render off.");
             }
             return await (request.Render ? renderer.Value : transport).SendAsync(request, cancellation);
         }

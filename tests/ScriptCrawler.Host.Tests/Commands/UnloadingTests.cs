@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using ScriptCrawler.Cli.Running;
 using ScriptCrawler.Crawling;
 using ScriptCrawler.Crawling.Frontier;
-using ScriptCrawler.Hosting;
 using ScriptCrawler.Items;
 using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using ScriptCrawler.Host.Tests.Commands;
-using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Hosting.Sampling;
 using ScriptCrawler.Scripting;

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using ScriptCrawler.Crawling;
 using ScriptCrawler.Crawling.Frontier;
-using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Diagnostics;
 using ScriptCrawler.Hosting.Diagnostics.Observing;
 using ScriptCrawler.Items;

@@ -68,6 +68,6 @@ public sealed class ExpectCommandTests : CommandTest
     [InlineData("""string T(Response p, string css) => p.Css(css).Text(); void F(Response p) => p.Emit(new { price = T(p, ".a") });""", ".a")]
     [InlineData("""string P(Response p) => p.Css(".a").Text() + P(p); void F(Response p) => p.Emit(new { price = P(p) });""", ".a")]
     [InlineData("""void F(Response p) => p.Emit(new { price = 1, title = p.Css("h1").Text() });""", null)]
-    public void A_fields_selectors_are_found_however_the_script_writes_it(string script, string expected) =>
+    public void A_fields_selectors_are_found_however_the_script_writes_it(string script, string? expected) =>
         Assert.Equal(expected, FieldSelectors.Of(new ScriptOutline(script), "price") is var (selectors, _) ? string.Join(' ', selectors) : null);
 }

@@ -1,4 +1,3 @@
-using ScriptCrawler.Hosting;
 using ScriptCrawler.Scripting;
 
 namespace ScriptCrawler.Host.Tests.Jobs;

@@ -71,7 +71,7 @@ public sealed class ExpectTests : TestCrawl
     [InlineData("items.sqlite", false, null)]
     [InlineData("items.own", false, "old")]
     [InlineData("items.own", false, null)]
-    public async Task A_miss_leaves_each_kind_of_output_as_it_was_and_the_items_beside_it(string name, bool append, string old)
+    public async Task A_miss_leaves_each_kind_of_output_as_it_was_and_the_items_beside_it(string name, bool append, string? old)
     {
         using var folder = new TempFolder();
         if (old is not null)

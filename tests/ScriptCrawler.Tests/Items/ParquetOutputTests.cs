@@ -54,7 +54,7 @@ public sealed class ParquetOutputTests : OutputTest
     [InlineData("[1, null, 2.5], [], null, [null]", "DOUBLE[]", "[1.0, NULL, 2.5]", "[]", null, "[NULL]")]
     [InlineData("[], []", "VARCHAR[]", "[]", "[]")]
     [InlineData("""  ["a"], "b"  """, "VARCHAR", """["a"]""", "b")]
-    public async Task A_column_takes_the_narrowest_type_that_loses_no_value(string values, string type, params string[] expected)
+    public async Task A_column_takes_the_narrowest_type_that_loses_no_value(string values, string type, params string?[] expected)
     {
         await ReplaceAsync(Name, [.. JsonNode.Parse($"[{values}]").AsArray().Select(value => new { value })]);
 

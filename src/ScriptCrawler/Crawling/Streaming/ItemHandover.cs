@@ -21,11 +21,15 @@ internal sealed class ItemHandover
     public async IAsyncEnumerable<Item> ReadAsync(Task crawling, [EnumeratorCancellation] CancellationToken cancellation)
     {
         _ = crawling.ContinueWith(_ => Close(), TaskScheduler.Default);
-        // A reader that never comes back must not hold up a crawl that was cancelled.
-        using var registration = cancellation.Register(Close);
         await foreach (var page in pages.Reader.ReadAllAsync(CancellationToken.None).ConfigureAwait(false))
         {
             var given = 0;
+            // A reader that is busy with an item must not hold up a crawl that was cancelled.
+            using var registration = cancellation.Register(() =>
+            {
+                page.WasRead.TrySetResult(false);
+                Close();
+            });
             try
             {
                 while (given < page.Items.Count && !cancellation.IsCancellationRequested)
@@ -35,7 +39,7 @@ internal sealed class ItemHandover
             }
             finally
             {
-                page.WasRead.SetResult(given == page.Items.Count);
+                page.WasRead.TrySetResult(given == page.Items.Count);
             }
         }
     }
