@@ -34,7 +34,7 @@ internal sealed class CrawlTelemetry : IDisposable
         Running[this] = frontier;
     }
 
-    /// <summary>Null when nobody listens. The URL has no user name or password.</summary>
+    /// <summary>Null when nobody listens. A password in the URL is masked.</summary>
     public Activity? StartPage(QueuedRequest request) => !Source.HasListeners() ? null : Source.StartActivity(
         "page", ActivityKind.Internal, parentContext: default, [spider, new("url.full", request.Url.Display), new("http.request.method", request.Download.Method)]);
 

@@ -68,8 +68,9 @@ public sealed class TelemetryTests : TestCrawl
         Spider.Rule(Spider.Links(), EmitPath);
         await Crawler.RunAsync(Spider);
 
+        var origin = Site.Origin.Replace("://", "://user:***@");
         Assert.Equal(
-            [$"{Site.Url()} 200 1 Unset", $"{Site.Url("/a")} 200 1 Unset", $"{Site.Url("/missing")} 404 0 Error"],
+            [$"{origin}/ 200 1 Unset", $"{origin}/a 200 1 Unset", $"{origin}/missing 404 0 Error"],
             spans.Select(span => $"{span.GetTagItem("url.full")} {span.GetTagItem("http.response.status_code")} {span.GetTagItem("scriptcrawler.items")} {span.Status}"));
         Assert.All(spans, span => Assert.Null(span.ParentId));
         Assert.All(Site.Hits, hit => Assert.Null(hit.Header("traceparent")));
