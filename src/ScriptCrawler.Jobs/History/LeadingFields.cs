@@ -11,7 +11,9 @@ internal sealed class LeadingFields(OrderedDictionary<string, object> front)
 
     public Item Before(Item item)
     {
-        if (!Array.Exists(quotedNames, name => item.Utf8.AsSpan().IndexOf(name) >= 0))
+        // A stored item that the user has edited may be laid out in any way.
+        var isCompact = item.Utf8 is [(byte)'{', (byte)'"', ..] && !item.Utf8.AsSpan().ContainsAny("\r\n"u8);
+        if (isCompact && !Array.Exists(quotedNames, name => item.Utf8.AsSpan().IndexOf(name) >= 0))
         {
             return Item.FromUtf8([.. json.AsSpan(..^1), (byte)',', .. item.Utf8.AsSpan(1)]);
         }

@@ -129,6 +129,16 @@ public sealed class ComparisonTests : HistoryTest
     }
 
     [Fact]
+    public async Task A_version_that_the_user_has_edited_still_comes_out_as_one_line()
+    {
+        Page("/", "a", "b");
+        await RunAsync();
+        Query("UPDATE versions SET item = iif(key = 'a', ' {' || char(10) || '\"id\": [1,' || char(10) || '2] }', '{}')");
+
+        Assert.Equal([""","id":[1,2]}""", "}"], History.ReadVersions().Select(item => item.ToString().Split("Z\"")[^1]));
+    }
+
+    [Fact]
     public async Task With_KeepOrder_the_changes_are_in_the_order_of_the_site()
     {
         Page("/", "/slow", "/fast");
