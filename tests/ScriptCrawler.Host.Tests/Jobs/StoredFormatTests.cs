@@ -15,7 +15,7 @@ public sealed class StoredFormatTests
     private const BindingFlags Members = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
     // Download is listed field by field, OnSubresource is code, and the others are set anew for each attempt.
-    private static readonly string[] NotStored = ["Download", "Notes", "TemporaryFiles", "KeepFirst", "OnSubresource"];
+    private static readonly string[] NotStored = ["Download", "Notes", "TemporaryFiles", "KeepFirst", "OnSubresource", "DocumentRecord"];
 
     private static QueuedRequest EveryFieldOfFormat1() => new(
         new DownloadRequest(WebUrl.Parse("https://ann:pw@a.example:8443/caf%C3%A9?q=1")!)
