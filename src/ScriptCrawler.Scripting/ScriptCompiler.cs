@@ -34,6 +34,11 @@ internal sealed class ScriptCompiler(Type globalsType, string? cacheFolder = nul
         return new CompiledScript(script.State, image, fromCache: false);
     }
 
+    /// <summary>Compiles a script, which comes first, and files that it loads, as they would be after an edit. The result is not cached.</summary>
+    /// <inheritdoc cref="Compile(string)" path="/exception"/>
+    public CompiledScript CompileUnsaved(IReadOnlyList<InputFile> files) =>
+        new(files[0].State, new ScriptBuild(files[0], globalsType, cache, files).Run(), fromCache: false);
+
     /// <summary>Runs Roslyn once and drops the result, so that the next real compile is quick.</summary>
     public void WarmUp(string path)
     {

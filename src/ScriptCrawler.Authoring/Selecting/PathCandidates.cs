@@ -4,7 +4,7 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Authoring.Selecting;
 
 /// <summary>Makes up selectors that may fit some elements. Which of them do is found out by running them.</summary>
-internal sealed class PathCandidates
+internal sealed partial class PathCandidates
 {
     private const int MostLevels = 30;
     private const int LabelLevels = 3;

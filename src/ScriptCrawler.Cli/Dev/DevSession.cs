@@ -92,7 +92,7 @@ internal sealed class DevSession(DevPlan plan, ScratchFolder scratch, ILogger lo
             log.LogInformation("{Opening}", lastOpening = opening);
         }
         var middleware = new SessionCacheMiddleware(kept, run.Spider, script.Key);
-        var sample = await FetchProgress.ShowAsync(run.CrawlAsync(plan.Pages, middleware), middleware, log);
+        var sample = await FetchProgress.ShowAsync(run.CrawlAsync(plan.Pages, middleware), () => middleware.Fetched, log);
         if (sample.Stats.NoStartSucceeded)
         {
             kept.ForgetFailures();

@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Hosting;
-using ScriptCrawler.Hosting.Caching;
 
 namespace ScriptCrawler.Cli.Dev;
 
@@ -10,14 +9,14 @@ internal static class FetchProgress
     private static readonly TimeSpan Longest = TimeSpan.FromSeconds(30);
 
     /// <summary>Says now and then, and ever more seldom, that a slow run is still going.</summary>
-    public static async Task<T> ShowAsync<T>(Task<T> run, SessionCacheMiddleware middleware, ILogger log)
+    public static async Task<T> ShowAsync<T>(Task<T> run, Func<int> fetched, ILogger log)
     {
         for (var wait = First; !run.IsCompleted; wait = wait * 2 < Longest ? wait * 2 : Longest)
         {
             await ((Task)run).WaitAsync(wait).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (!run.IsCompleted)
             {
-                log.LogInformation("  still running: {Fetched} fetched so far", Wording.Count(middleware.Fetched, "page"));
+                log.LogInformation("  still running: {Fetched} fetched so far", Wording.Count(fetched(), "page"));
             }
         }
         return await run;

@@ -6,6 +6,7 @@ using ScriptCrawler.Cli.Reporting;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
+using ScriptCrawler.Hosting.Repairing;
 using ScriptCrawler.Hosting.Sampling;
 using ScriptCrawler.Scripting;
 using ScriptCrawler.Web;
@@ -13,7 +14,8 @@ using ScriptCrawler.Web;
 namespace ScriptCrawler.Cli.Recordings;
 
 /// <summary><c>test --record</c> for one spider.</summary>
-internal sealed class Recorder(TestRequest request, ScratchFolder scratch, ILogger log)
+/// <param name="fetched">Pages that have just been fetched, and are to be recorded as they came.</param>
+internal sealed class Recorder(TestRequest request, ScratchFolder scratch, ILogger log, FreshSite? fetched = null)
 {
     // These tell of the moment or the connection, and would make every new recording differ from the last.
     private static readonly HashSet<string> PassingHeaders = new(StringComparer.OrdinalIgnoreCase)
@@ -24,9 +26,11 @@ internal sealed class Recorder(TestRequest request, ScratchFolder scratch, ILogg
 
     private readonly string folder = Recording.FolderOf(request.ScriptPath);
 
-    public async Task<bool> RecordAsync(CompiledScript script, CancellationToken cancellation)
+    public Task<bool> RecordAsync(CompiledScript script, CancellationToken cancellation) =>
+        RecordAsync(script, request.ForRecording(new RecordingReader(request.ScriptPath).TryReadTerms()), cancellation);
+
+    public async Task<bool> RecordAsync(CompiledScript script, RecordingTerms terms, CancellationToken cancellation)
     {
-        var terms = request.ForRecording(new RecordingReader(request.ScriptPath).TryReadTerms());
         var (live, recording) = await SampleAsync(script, terms, cancellation);
         if (!live.Stats.Succeeded)
         {
@@ -58,9 +62,12 @@ internal sealed class Recorder(TestRequest request, ScratchFolder scratch, ILogg
     {
         using var run = new SampleRun(script, terms.Inputs, Replay.HostOptions(scratch, log), cancellation);
         await run.DeclareAsync();
-        log.LogInformation("{Opening}", Summary.Opening(run.Spider));
-        var middleware = new SessionCacheMiddleware(new SessionCache(scratch), run.Spider, script.Key);
-        var sample = await FetchProgress.ShowAsync(run.CrawlAsync(terms.Pages, middleware), middleware, log);
+        if (fetched is null)
+        {
+            log.LogInformation("{Opening}", Summary.Opening(run.Spider));
+        }
+        var middleware = fetched?.ConnectTo(run.Spider) ?? new SessionCacheMiddleware(new SessionCache(scratch), run.Spider, script.Key);
+        var sample = await FetchProgress.ShowAsync(run.CrawlAsync(terms.Pages, middleware), () => middleware.Fetched, log);
         var secrets = new Secrets(terms.Inputs, middleware.Exchanges, run.Spider.Cookies);
         List<RecordedExchange> answers = [.. middleware.Exchanges.Select(secrets.Hide).Select(WithoutPassingHeaders)];
         if (answers.Find(recorded => secrets.AreIn(recorded.Result)) is { } telling)

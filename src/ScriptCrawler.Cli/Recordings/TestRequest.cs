@@ -23,6 +23,18 @@ internal sealed record TestRequest(string ScriptPath, SpiderInputs Inputs, int? 
         return new RecordingTerms(inputs, Pages ?? earlier?.Pages ?? SampleRun.DefaultPages, Ignored.Count > 0 ? Ignored : earlier?.Ignored ?? []);
     }
 
+    /// <summary>The recording's terms for a crawl of the site itself, with what is given now in place of what it remembers.</summary>
+    public RecordingTerms ForRepair(RecordingTerms recorded)
+    {
+        static List<KeyValuePair<string, string>> Merged(IReadOnlyList<KeyValuePair<string, string>> stored, IReadOnlyList<KeyValuePair<string, string>> given) =>
+            [.. stored.Where(pair => !given.Any(other => NameOf(other).Equals(NameOf(pair), StringComparison.OrdinalIgnoreCase))), .. given];
+        var stored = WithFolders(recorded.Inputs, folder => Path.GetFullPath(folder, ScriptFolder));
+        var inputs = new SpiderInputs(Merged(stored.Arguments, Inputs.Arguments), Merged(stored.Settings, Inputs.Settings));
+        return SecretIn(inputs) is { } secret
+            ? throw new UsageException($"The recording of {ScriptPath} does not keep the secret in \"{secret}\". Give it again with -a or -s.")
+            : recorded with { Inputs = inputs };
+    }
+
     /// <summary>Folders are stored relative to the script, so that they mean the same from anywhere.</summary>
     public SpiderInputs ToStore(SpiderInputs inputs) => WithFolders(inputs, folder => Path.GetRelativePath(ScriptFolder, folder).Replace('\\', '/'));
 
@@ -34,8 +46,15 @@ internal sealed record TestRequest(string ScriptPath, SpiderInputs Inputs, int? 
     private static bool IsFolder(string setting) =>
         setting.Equals(nameof(Settings.Mirror), StringComparison.OrdinalIgnoreCase) || setting.Equals(nameof(Settings.Cache), StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Each header is a setting of its own.</summary>
+    private static string NameOf(KeyValuePair<string, string> input) =>
+        input.Key.Equals(nameof(Settings.Headers), StringComparison.OrdinalIgnoreCase) ? $"{input.Key} {input.Value.Split(':')[0].Trim()}" : input.Key;
+
+    private static string? SecretIn(SpiderInputs inputs) =>
+        inputs.Arguments.Concat(inputs.Settings).FirstOrDefault(pair => pair.Value.Contains(Secrets.Placeholder, StringComparison.Ordinal)).Key;
+
     private SpiderInputs Remembered(SpiderInputs stored) =>
-        stored.Arguments.Concat(stored.Settings).FirstOrDefault(pair => pair.Value.Contains(Secrets.Placeholder, StringComparison.Ordinal)).Key is { } secret
+        SecretIn(stored) is { } secret
             ? throw new UsageException($"The recording of {ScriptPath} does not keep the secret in \"{secret}\". To record again, give every -a and -s again.")
             : WithFolders(stored, folder => Path.GetFullPath(folder, ScriptFolder));
 }

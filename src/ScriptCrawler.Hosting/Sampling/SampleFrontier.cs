@@ -10,7 +10,8 @@ namespace ScriptCrawler.Hosting.Sampling;
 /// their order depend on timing. Its permits are free: only a real fetch is paced, by <see cref="Caching.Pacer"/>.
 /// </summary>
 /// <param name="dropsSeenHops">As in a recording of version 1: a redirect to any URL that has been seen ends there.</param>
-internal sealed class SampleFrontier(int pages, bool dropsSeenHops = false) : IFrontier
+/// <param name="revisits">Pages to take after the sample.</param>
+internal sealed class SampleFrontier(int pages, bool dropsSeenHops = false, Revisits? revisits = null) : IFrontier
 {
     private readonly SampleQueue queue = new(pages);
     private readonly Counters totals = new();
@@ -34,7 +35,7 @@ internal sealed class SampleFrontier(int pages, bool dropsSeenHops = false) : IF
 
     public ValueTask<Claim?> TryClaimAsync()
     {
-        if (!hasAllStarts || (next ??= queue.Take()) is not { } request || nextIsDueAt > Environment.TickCount64)
+        if (!hasAllStarts || (next ??= Take()) is not { } request || nextIsDueAt > Environment.TickCount64)
         {
             return default;
         }
@@ -57,6 +58,7 @@ internal sealed class SampleFrontier(int pages, bool dropsSeenHops = false) : IF
     public ValueTask<CommitResult> CommitAsync(Claim claim, PageOutcome outcome)
     {
         totals.Add(outcome.Counts);
+        revisits?.Note(claim.Request, outcome);
         var duplicates = queue.AddUnseen(outcome.Requests);
         // A retry, or a redirect's next hop, is still the same page of the sample.
         if (outcome.Again is { } again && !(dropsSeenHops && outcome.Counts[Counters.Redirects] > 0 && IsSeenHop(again)))
@@ -75,6 +77,9 @@ internal sealed class SampleFrontier(int pages, bool dropsSeenHops = false) : IF
     public ValueTask<Counters> ReadTotalsAsync() => new(totals);
 
     public ValueTask DisposeAsync() => default;
+
+    // What the revisited pages link to is no part of the sample.
+    private QueuedRequest? Take() => (revisits is { HasBegun: true } ? null : queue.Take()) ?? revisits?.Take();
 
     private bool IsSeenHop(QueuedRequest hop)
     {

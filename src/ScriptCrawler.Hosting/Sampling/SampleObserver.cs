@@ -17,6 +17,8 @@ internal sealed class SampleObserver(ScriptAborter aborter, ICrawlObserver? host
 
     public List<PageFailure> Failures { get; } = [];
 
+    public ISelectorTracer? Tracer => host?.Tracer;
+
     public void Ran(IQuery query, ReadOnlySpan<Selector> from, int matches) => Observations.Ran(query, from, matches);
 
     public void Processed(Spider spider, Response page, Route route, List<Item> items, List<QueuedRequest> requests)

@@ -52,10 +52,10 @@ internal sealed class SampleRun : IDisposable
     }
 
     /// <param name="responses">Stands between the script's own middleware and the network.</param>
-    public async Task<Sample> CrawlAsync(int pages, IDownloadMiddleware responses, bool dropsSeenHops = false)
+    public async Task<Sample> CrawlAsync(int pages, IDownloadMiddleware responses, bool dropsSeenHops = false, Revisits? revisits = null)
     {
         AddHooks(pages);
-        await using var frontier = new SampleFrontier(pages, dropsSeenHops);
+        await using var frontier = new SampleFrontier(pages, dropsSeenHops, revisits);
         await using var engine = new Engine(Spider, HostedCrawl.Options(frontier) with { Middleware = [responses] });
         using var registration = cancellation.Register(engine.Abort);
         var stats = (await engine.RunAsync()).OrThrow();

@@ -10,7 +10,7 @@ namespace ScriptCrawler.Scripting.Compiling;
 /// The files that one build has read and what is wrong with them. Each is read once, so that the hash in the cache is
 /// of the very bytes that were compiled, even if an editor saves meanwhile.
 /// </summary>
-internal sealed class BuildInputs(InputFile script)
+internal sealed class BuildInputs(InputFile script, IReadOnlyList<InputFile> unsaved)
 {
     private const int MostErrors = 25;
     private readonly List<InputFile> files = [script];
@@ -27,7 +27,7 @@ internal sealed class BuildInputs(InputFile script)
     {
         if (files.Find(file => file.State.Path == path) is not { } file)
         {
-            files.Add(file = InputFile.Read(path));
+            files.Add(file = unsaved.FirstOrDefault(other => other.State.Path == path) ?? InputFile.Read(path));
         }
         return file;
     }

@@ -9,9 +9,10 @@ using ScriptCrawler.Scripting.Inputs;
 namespace ScriptCrawler.Scripting.Compiling;
 
 /// <summary>One run of Roslyn over a script.</summary>
-internal sealed class ScriptBuild(InputFile script, Type globalsType, CacheStore cache)
+/// <param name="unsaved">Read in place of the files on the disk that have their paths.</param>
+internal sealed class ScriptBuild(InputFile script, Type globalsType, CacheStore cache, IReadOnlyList<InputFile>? unsaved = null)
 {
-    private readonly BuildInputs inputs = new(script);
+    private readonly BuildInputs inputs = new(script, unsaved ?? []);
 
     /// <exception cref="ScriptCompileException">The script has errors.</exception>
     public ScriptImage Run()

@@ -22,7 +22,7 @@ internal sealed class Document(byte[] body, Encoding encoding, ContentKind kind,
     public string Text => field ??= Charsets.Decode(body, encoding);
 
     /// <exception cref="PageException">The page is past a limit, or is XML that cannot be read.</exception>
-    public Selector Root => root ??= new Selector(new Place(BuildTree(), Tree.Document));
+    public Selector Root => root ?? Open();
 
     /// <summary>The tree as it is now, with a script's edits.</summary>
     public Tree Tree => Root.Now().Tree;
@@ -47,6 +47,13 @@ internal sealed class Document(byte[] body, Encoding encoding, ContentKind kind,
 
     /// <summary>The absolute URL of a link on the page, or null. One of another scheme comes back as written.</summary>
     public string? UrlOf(string href) => WebUrl.Resolve(href, BaseUrl, encoding);
+
+    private Selector Open()
+    {
+        root = new Selector(new Place(BuildTree(), Tree.Document));
+        root.Tracer?.Opened(this);
+        return root;
+    }
 
     private Tree BuildTree() => kind switch
     {

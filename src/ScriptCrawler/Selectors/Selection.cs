@@ -22,6 +22,16 @@ public sealed class Selection : IReadOnlyList<Selector>
 
     internal Selector? FirstMatch => Count > 0 ? matches[0] : null;
 
+    /// <summary>The matches, for a caller that goes through them all.</summary>
+    private List<Selector> All
+    {
+        get
+        {
+            FirstMatch?.Tracer?.Listed(matches[0]);
+            return matches;
+        }
+    }
+
     public Selector this[int index] => (uint)index < (uint)Count
         ? matches[index]
         : throw new ArgumentOutOfRangeException(nameof(index), $"There is no match at index {index}: the selection has {Count}.");
@@ -45,13 +55,13 @@ public sealed class Selection : IReadOnlyList<Selector>
     public string? Get() => FirstMatch?.Get();
 
     /// <summary>Each match's value or outer HTML.</summary>
-    public IReadOnlyList<string> GetAll() => matches.ConvertAll(match => match.Get());
+    public IReadOnlyList<string> GetAll() => All.ConvertAll(match => match.Get());
 
     /// <summary>The first match's visible text, or "".</summary>
     public string Text() => FirstMatch?.Text() ?? "";
 
     /// <summary>Each match's visible text.</summary>
-    public IReadOnlyList<string> Texts() => matches.ConvertAll(match => match.Text());
+    public IReadOnlyList<string> Texts() => All.ConvertAll(match => match.Text());
 
     /// <summary>An attribute of the first match, or null.</summary>
     public string? Attr(string name) => FirstMatch?.Attr(name);
@@ -65,7 +75,7 @@ public sealed class Selection : IReadOnlyList<Selector>
     /// <summary>The first match's <see cref="Selector.Table"/>, or no rows.</summary>
     public IReadOnlyList<IReadOnlyDictionary<string, string>> Table() => FirstMatch?.Table() ?? [];
 
-    public IEnumerator<Selector> GetEnumerator() => matches.GetEnumerator();
+    public IEnumerator<Selector> GetEnumerator() => All.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
@@ -80,6 +90,7 @@ public sealed class Selection : IReadOnlyList<Selector>
         }
 
         observer?.Ran(query, CollectionsMarshal.AsSpan(matches), found.Count);
+        FirstMatch?.Tracer?.Gave(new SelectorCall(query, variables), CollectionsMarshal.AsSpan(matches), CollectionsMarshal.AsSpan(found));
         return new Selection(found, observer);
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json.Serialization;
 using HtmlAgilityPack;
 using ScriptCrawler.Selectors.Agility;
@@ -28,6 +29,8 @@ public sealed partial class Selector
         }
     }
 
+    internal ISelectorTracer? Tracer => place.Tree.Page.Tracer;
+
     /// <inheritdoc cref="Selection.XPath"/>
     public Selection XPath(string query, object? variables = null) => AsSelection().XPath(query, variables);
 
@@ -38,6 +41,7 @@ public sealed partial class Selector
     public string Get()
     {
         var (tree, node) = Now(onlyInside: true);
+        Tracer?.Read(this, tree.IsElement(node) ? Reading.Content : Reading.Text);
         return tree.Kind(node) == NodeKind.Text || tree.IsAttached(node) ? tree.StringValue(node) : MarkupWriter.Write(tree, node);
     }
 
@@ -48,6 +52,7 @@ public sealed partial class Selector
     public string Text()
     {
         var (tree, node) = Now(onlyInside: true);
+        Tracer?.Read(this, Reading.Text);
         return VisibleText.Of(tree, node);
     }
 
@@ -56,6 +61,7 @@ public sealed partial class Selector
     {
         ArgumentNullException.ThrowIfNull(name);
         var (tree, node) = Now(onlyInside: true);
+        Tracer?.Read(this, Reading.Attribute, name);
         if (tree.Attribute(node, name) is { } exact)
         {
             return exact;
@@ -132,6 +138,7 @@ public sealed partial class Selector
             tree.Page.Observer?.Ran(query, [this], matches.Count);
         }
 
+        Tracer?.Gave(new SelectorCall(query ?? CssQuery.Compile("*"), Axis: candidates), [this], CollectionsMarshal.AsSpan(matches));
         return new Selection(matches, tree.Page.Observer);
     }
 }

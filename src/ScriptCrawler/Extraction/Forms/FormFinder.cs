@@ -1,3 +1,4 @@
+using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.Css;
 using ScriptCrawler.Selectors.Trees;
 
@@ -13,7 +14,9 @@ internal sealed class FormFinder(Tree tree)
     /// <summary>The form that the selector matches, or else the one around or inside its first match. That match comes second.</summary>
     public (int Form, int Match) Find(string css)
     {
-        var matches = CssQuery.Compile(css).Run(new Place(tree, Tree.Document), null).Nodes;
+        var (query, root) = (CssQuery.Compile(css), new Place(tree, Tree.Document));
+        var matches = query.Run(root, null).Nodes;
+        tree.Page.Tracer?.GaveRegions(query, root, matches, takesAll: false);
         var match = matches.Where(IsForm).Concat(matches).FirstOrDefault(Tree.None);
         var form = match == Tree.None || IsForm(match) ? match : OwnerOf(match);
         if (form == Tree.None && match != Tree.None)

@@ -6,5 +6,9 @@ namespace ScriptCrawler.Selectors;
 public sealed partial class Selector
 {
     /// <summary>The rows of this table, or of the first one inside, keyed by its header and with spans filled in. Empty if there is none.</summary>
-    public IReadOnlyList<IReadOnlyDictionary<string, string>> Table() => TableReader.Read(Now());
+    public IReadOnlyList<IReadOnlyDictionary<string, string>> Table()
+    {
+        Tracer?.Read(this, Reading.Table);
+        return TableReader.Read(Now());
+    }
 }

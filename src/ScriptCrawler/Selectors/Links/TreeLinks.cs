@@ -62,6 +62,7 @@ internal static class TreeLinks
         {
             var nodes = region.Run(root, null).Nodes;
             root.Tree.Page.Observer?.Ran(region, [new Selector(root)], nodes.Count);
+            root.Tree.Page.Tracer?.GaveRegions(region, root, nodes, takesAll: true);
 
             // A region that ends in @href means the link that has it.
             regions.AddRange(nodes.Select(node => root.Tree.IsAttached(node) ? root.Tree.Parent(node) : node));

@@ -13,6 +13,8 @@ internal sealed class PageContext(bool isXml, ISelectorObserver? observer)
 
     public ISelectorObserver? Observer => observer;
 
+    public ISelectorTracer? Tracer { get; } = observer?.Tracer;
+
     public NameTable Names { get; } = new();
 
     /// <summary>Notes what a prefix stands for. The first declaration in the document counts.</summary>

@@ -1,11 +1,10 @@
 using ScriptCrawler.Authoring.Editing;
-using ScriptCrawler.Hosting;
 using ScriptCrawler.Items.Files;
 using ScriptCrawler.Scripting;
 using ScriptCrawler.Scripting.Compiling;
 using ScriptCrawler.Scripting.Inputs;
 
-namespace ScriptCrawler.Studio.Scripts;
+namespace ScriptCrawler.Hosting;
 
 /// <summary>The user's script as it was on the disk at one moment.</summary>
 internal sealed class ScriptFile
@@ -27,12 +26,15 @@ internal sealed class ScriptFile
     /// <exception cref="ScriptCompileException">The script cannot be read, or has errors.</exception>
     public CompiledScript Compile() => LoadedSpider.Compiler.Compile(Input);
 
-    /// <summary>Replaces the file in one step and in its own encoding, but only with a text that compiles, and only if nobody has saved it meanwhile.</summary>
+    /// <summary>The file as it would be with another text, in its own encoding.</summary>
+    public InputFile With(string text) =>
+        Input.With([.. Input.Bytes.AsSpan().StartsWith(encoding.Preamble) ? encoding.Preamble : [], .. encoding.GetBytes(text)]);
+
+    /// <summary>Replaces the file in one step, but only if nobody has saved it meanwhile.</summary>
     /// <exception cref="EditException">The file is as it was.</exception>
-    public void Replace(string text)
+    public void Write(string text)
     {
-        byte[] bytes = [.. Input.Bytes.AsSpan().StartsWith(encoding.Preamble) ? encoding.Preamble : [], .. encoding.GetBytes(text)];
-        Check(Input.With(bytes));
+        var bytes = With(text).Bytes;
         try
         {
             var target = new OutputTarget(Input.State.Path, append: false);
@@ -51,28 +53,12 @@ internal sealed class ScriptFile
         }
     }
 
-    private void RejectSavedMeanwhile()
+    /// <exception cref="EditException">The file is no longer as it was read.</exception>
+    public void RejectSavedMeanwhile()
     {
         if (!FileState.Of(Input.State.Path).HasContentOf(Input.State))
         {
             throw new EditException($"{Name} was saved in an editor just now, so this change was not made. Try it again.");
-        }
-    }
-
-    private void Check(InputFile changed)
-    {
-        try
-        {
-            // Bytes that are no text would be replaced by writing the text back.
-            if (SourceDecoder.Decode(Input.Bytes).BadAt >= 0)
-            {
-                Compile();
-            }
-            LoadedSpider.Compiler.Compile(changed);
-        }
-        catch (ScriptCompileException error)
-        {
-            throw new EditException($"The script would not compile with this change, so it was not made: {Message.In(error.Message, Severity.Error, Name).First().Text}");
         }
     }
 }

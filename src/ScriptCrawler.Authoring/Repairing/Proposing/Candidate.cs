@@ -1,0 +1,5 @@
+namespace ScriptCrawler.Authoring.Repairing.Proposing;
+
+/// <summary>A selector that may take another's place.</summary>
+/// <param name="Cost">Lower for a smaller edit, and for a selector that will last.</param>
+internal sealed record Candidate(string Text, double Cost);
