@@ -34,7 +34,9 @@ internal sealed class ScriptCompiler(Type globalsType, string? cacheFolder = nul
         return new CompiledScript(script.State, image, fromCache: false);
     }
 
-    /// <summary>Compiles a script, which comes first, and files that it loads, as they would be after an edit. The result is not cached.</summary>
+    /// <summary>
+    /// Compiles a script, which comes first, and files that it loads, as they would be after an edit. The result is not cached.
+    /// </summary>
     /// <inheritdoc cref="Compile(string)" path="/exception"/>
     public CompiledScript CompileUnsaved(IReadOnlyList<InputFile> files) =>
         new(files[0].State, new ScriptBuild(files[0], globalsType, cache, files).Run(), fromCache: false);

@@ -14,6 +14,7 @@ internal sealed partial class FreshPages(SelectorTrace recorded)
 {
     private readonly Dictionary<TracedPage, string> oldKeys = KeysOf(recorded);
     private readonly OrderedDictionary<string, TracedPage> pages = [];
+    private readonly HashSet<string> linked = [];
     private readonly Dictionary<string, OtherPage> others = [];
     private readonly Dictionary<string, HashSet<string>> pagesOfSelector = [];
 
@@ -32,7 +33,8 @@ internal sealed partial class FreshPages(SelectorTrace recorded)
                 others[key] = other;
             }
         }
-        foreach (var selector in run.Selectors)
+        linked.UnionWith(keys.Where(page => !page.Key.IsRevisit).Select(page => page.Value));
+        foreach (var selector in run.Selectors.Where(selector => selector.Parent is null || selector.IsMadeUp))
         {
             pagesOfSelector.TryAdd(selector.Key, []);
             pagesOfSelector[selector.Key].UnionWith(selector.Pages.Select(page => keys[page]));
@@ -47,8 +49,12 @@ internal sealed partial class FreshPages(SelectorTrace recorded)
     {
         var old = recorded.Pages.Where(selector.Pages.Contains).ToList();
         var keys = old.ConvertAll(page => oldKeys[page]);
-        var fresh = keys.Union(pagesOfSelector.GetValueOrDefault(selector.Key) ?? []).Where(key => pages.ContainsKey(key) && !others.ContainsKey(key)).ToList();
-        return new Scopes(old.ConvertAll(RootOf), fresh.ConvertAll(key => RootOf(pages[key])), fresh.ConvertAll(keys.IndexOf));
+        var fresh = keys.Union(pagesOfSelector.GetValueOrDefault(selector.Key) ?? [])
+            .Where(key => pages.ContainsKey(key) && !others.ContainsKey(key)).ToList();
+        return new Scopes(old.ConvertAll(RootOf), fresh.ConvertAll(key => RootOf(pages[key])), fresh.ConvertAll(keys.IndexOf))
+        {
+            MayBeEmpty = scope => !linked.Contains(fresh[scope]),
+        };
     }
 
     private static Place RootOf(TracedPage page) => new(page.Tree, Tree.Document);
@@ -57,10 +63,11 @@ internal sealed partial class FreshPages(SelectorTrace recorded)
     private static Dictionary<TracedPage, string> KeysOf(SelectorTrace run) => run.Pages.GroupBy(page => page.Request)
         .SelectMany(same => same.Select((page, repeats) => (page, $"{repeats} {page.Request}"))).ToDictionary();
 
-    private static string? RefusalOn(TracedPage page) => new[] { Tag.Title, Tag.H1 }.SelectMany(tag => page.Tree.Descendants(Tree.Document, tag).Take(1))
+    private static string? RefusalOn(TracedPage page) =>
+        new[] { Tag.Title, Tag.H1 }.SelectMany(tag => page.Tree.Descendants(Tree.Document, tag).Take(1))
         .Select(PageValues.Of(page.Tree).TextOf).FirstOrDefault(text => text.Length < 80 && Refusal().IsMatch(text));
 
-    private static OtherPage? Difference(TracedPage? old, TracedPage page)
+    private OtherPage? Difference(TracedPage? old, TracedPage page)
     {
         if (old is null)
         {
@@ -70,12 +77,14 @@ internal sealed partial class FreshPages(SelectorTrace recorded)
         var kept = before.Count(now.Contains) / (double)before.Count;
         if (RefusalOn(page) is { } text && RefusalOn(old) is null)
         {
-            return new OtherPage(page.Request, $"it says \"{text}\"", IsGone: text.Contains("not found", StringComparison.OrdinalIgnoreCase));
+            return new OtherPage(
+                page.Request, $"it says \"{text}\"", IsGone: text.Contains("not found", StringComparison.OrdinalIgnoreCase));
         }
         var heading = old.Tree.Descendants(Tree.Document, Tag.H1).Select(PageValues.Of(old.Tree).TextOf).FirstOrDefault();
         var hasHeading = heading is not null && page.Tree.DescendantElements(Tree.Document)
             .Any(element => page.Tree.Name(element) is "h1" or "h2" && PageValues.Of(page.Tree).TextOf(element) == heading);
-        return page.Url != old.Url && !hasHeading && (heading is not null || kept < 0.5) && LastSegment(page.Url) != LastSegment(old.Url)
+        var isOther = kept < 0.5 || recorded.Pages.Any(other => other.Url == page.Url);
+        return page.Url != old.Url && !hasHeading && isOther && LastSegment(page.Url) != LastSegment(old.Url)
             ? new OtherPage(page.Request, $"it leads to another page, {page.Url}", IsGone: true)
             : null;
     }
@@ -83,8 +92,9 @@ internal sealed partial class FreshPages(SelectorTrace recorded)
     private static string LastSegment(string url) => url.TrimEnd('/').Split('/')[^1];
 
     [GeneratedRegex("""
-        ^\W*(403|404|429|500|503)\b | access\ denied | ^forbidden | just\ a\ moment | attention\ required | captcha | (are\ you|you\ are|not)\ (a\ )?(human|robot)
-        | (been|request)\ blocked | checking\ your\ browser | too\ many\ requests | not\ found$ | (under|for)\ maintenance | service\ unavailable | unusual\ traffic
+        ^\W*(403|404|429|500|503)\b | access\ denied | ^forbidden | just\ a\ moment | attention\ required | captcha
+        | (are\ you|you\ are|not)\ (a\ )?(human|robot) | (been|request)\ blocked | checking\ your\ browser | too\ many\ requests
+        | not\ found$ | (under|for)\ maintenance | service\ unavailable | unusual\ traffic
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase)]
     private static partial Regex Refusal();
 }

@@ -13,18 +13,11 @@ namespace ScriptCrawler.Authoring.Repairing;
 /// <param name="mayMove">Whether the recording is sure enough to fault a selector that still matches.</param>
 internal sealed class RepairPlanner(ScriptStrings script, SelectorTrace recorded, FreshPages fresh, bool mayMove)
 {
-    private const int LongestExample = 60;
-    private readonly List<(TracedSelector Selector, Verdict Verdict, string Example)> verdicts = [];
+    private readonly List<Use> verdicts = [];
     private readonly List<SelectorReport> reports = [];
 
     /// <summary>How many of the script's selectors have been compared.</summary>
     public int Checked => verdicts.DistinctBy(use => use.Selector.Source.Id).Count();
-
-    public static string ExampleOf(IEnumerable<Place[]> matches, ValueReader reader)
-    {
-        var text = matches.SelectMany(nodes => nodes).Select((reader.IsContainer ? ValueReader.Text : reader).ValueOf).FirstOrDefault(value => value != "");
-        return text is null ? "an empty element" : $"\"{(text.Length > LongestExample ? text.Chunks(LongestExample)[0] + "…" : text)}\"";
-    }
 
     /// <summary>What does not work as it did, in the script's order.</summary>
     public List<SelectorReport> Plan()
@@ -36,13 +29,15 @@ internal sealed class RepairPlanner(ScriptStrings script, SelectorTrace recorded
         reports.AddRange(verdicts.GroupBy(use => use.Selector.Source.Id).Select(uses => Settle([.. uses])).OfType<SelectorReport>());
 
         // Selectors that are put together from one string must agree on what becomes of it.
-        var disputed = reports.SelectMany(report => report.Edits).Distinct().GroupBy(edit => (edit.File, edit.Span)).Where(same => same.Count() > 1)
+        var disputed = reports.SelectMany(report => report.Edits).Distinct().GroupBy(edit => (edit.File, edit.Span))
+            .Where(same => same.Count() > 1)
             .SelectMany(same => same).ToHashSet();
         return [.. reports.Select(report => report.Edits.Any(disputed.Contains) ? report.ByHand(Shared(report.NewText)) : report)
             .OrderBy(report => report.Place?.File).ThenBy(report => report.Place?.Token.SpanStart)];
     }
 
-    private static string Shared(string? text) => $"the script uses it in several ways, and no one selector fits them all. One of them needs: {text}";
+    private static string Shared(string? text) =>
+        $"the script uses it in several ways, and no one selector fits them all. One of them needs: {text}";
 
     private void Visit(TracedSelector selector, Scopes scopes)
     {
@@ -51,7 +46,7 @@ internal sealed class RepairPlanner(ScriptStrings script, SelectorTrace recorded
         List<Place> matches = [.. old.SelectMany(nodes => nodes)];
 
         // A selector that is made for one record is not asked for once that record is gone.
-        if (scopes.New.Count == 0 || matches.Count == 0 || ((selector.HasVariables || selector.Source.Literals.Count == 0) && !fresh.HasRun(selector)))
+        if (scopes.New.Count == 0 || matches.Count == 0 || (selector.IsMadeUp && !fresh.HasRun(selector)))
         {
             return;
         }
@@ -60,16 +55,29 @@ internal sealed class RepairPlanner(ScriptStrings script, SelectorTrace recorded
         {
             return;
         }
-        var verdict = new SelectorMender(selector, text, scopes, old, reader).Judge(mayMove);
+        var verdict = new SelectorMender(selector, text, scopes, old, reader)
+            .Judge(mayMove, isRedesigned: verdicts.Exists(other => other.Verdict.Health == Health.Mended));
         if (selector.Readings.Contains(Reading.Table) && new TableMender(selector, script, scopes, old) is { HasRows: true } table)
         {
             verdict = WithTable(table, verdict);
         }
-        verdicts.Add((selector, verdict, ExampleOf(old, reader)));
-        if (verdict.Fit is { } fit && selector.Children.Count > 0)
+        var (use, firstReport) = (verdicts.Count, reports.Count);
+        verdicts.Add(new Use(selector, verdict, old, reader));
+        if (verdict.Fit is { } fit)
         {
+            reports.AddRange(mayMove ? new PositionMender(selector, scopes, old, fit).Mend(verdict.Health == Health.Mended) : []);
             var inner = fit.AsScopes(old);
             selector.Children.ForEach(child => Visit(child, inner));
+        }
+
+        // Records that only look like the old ones are not the old ones, unless most of their fields are found too.
+        var fields = verdicts[(use + 1)..];
+        if (verdict is { Health: Health.Mended, Fit.IsKnownByValues: false }
+            && fields.Count(inner => inner.Verdict.Health == Health.Broken) * 2 > fields.Count)
+        {
+            verdicts.RemoveRange(use, fields.Count + 1);
+            reports.RemoveRange(firstReport, reports.Count - firstReport);
+            verdicts.Add(new Use(selector, new Verdict(Health.Broken, null, verdict.Problem), old, reader));
         }
     }
 
@@ -86,16 +94,17 @@ internal sealed class RepairPlanner(ScriptStrings script, SelectorTrace recorded
     }
 
     /// <summary>One string may serve several uses, and its new value must be right for all.</summary>
-    private SelectorReport? Settle(List<(TracedSelector Selector, Verdict Verdict, string Example)> uses)
+    private SelectorReport? Settle(List<Use> uses)
     {
-        var (selector, verdict, example) = uses.OrderByDescending(use => use.Verdict.Health)
+        var (selector, verdict, old, reader) = uses.OrderByDescending(use => use.Verdict.Health)
             .ThenByDescending(use => use.Verdict.Text is { } text && uses.TrueForAll(other => other.Verdict.Allows(text))).First();
         if (verdict.Health == Health.Works || (verdict.Health == Health.Absent && uses.Exists(use => use.Verdict.Health == Health.Works)))
         {
             return null;
         }
         var source = selector.Source;
-        var report = SelectorReport.Of(verdict, source.Literals.Concat(StringEdits.PiecesOf(source, script)).FirstOrDefault(), source.Text, example);
+        var place = source.Literals.Concat(StringEdits.PiecesOf(source, script)).FirstOrDefault();
+        var report = SelectorReport.Of(verdict, place, source.Text, old, reader);
         return verdict.Health != Health.Mended ? report
             : verdict.Text is { } path && !uses.TrueForAll(other => other.Verdict.Allows(path)) ? report.ByHand(Shared(path))
             : WithEdits(report, selector, verdict);
@@ -125,4 +134,6 @@ internal sealed class RepairPlanner(ScriptStrings script, SelectorTrace recorded
         }
         return report with { NewText = text, Edits = edits };
     }
+
+    private sealed record Use(TracedSelector Selector, Verdict Verdict, List<Place[]> Old, ValueReader Reader);
 }

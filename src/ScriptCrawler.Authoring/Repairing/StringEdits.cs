@@ -19,7 +19,8 @@ internal static class StringEdits
         var written = token.Kind() switch
         {
             SyntaxKind.InterpolatedStringTextToken => isVisible && !value.AsSpan().ContainsAny("{}\"\\") ? value : null,
-            SyntaxKind.SingleLineRawStringLiteralToken when isVisible && value is [not '"', .., not '"'] && !value.Contains(fence, StringComparison.Ordinal) =>
+            SyntaxKind.SingleLineRawStringLiteralToken when isVisible && value is [not '"', .., not '"']
+                && !value.Contains(fence, StringComparison.Ordinal) =>
                 fence + value + fence,
             _ when isVisible && token.IsVerbatimStringLiteral() => $"@\"{value.Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
             _ => plain,
@@ -40,14 +41,16 @@ internal static class StringEdits
         var edits = from piece in PiecesOf(source, script)
                     let start = old.IndexOf(piece.Value, StringComparison.Ordinal)
                     let rest = old[(start + piece.Value.Length)..]
-                    where text.Length >= start + rest.Length && text.StartsWith(old[..start], StringComparison.Ordinal) && text.EndsWith(rest, StringComparison.Ordinal)
+                    where text.Length >= start + rest.Length && text.StartsWith(old[..start], StringComparison.Ordinal)
+                        && text.EndsWith(rest, StringComparison.Ordinal)
                     select (piece.Value.Length, Edit: Replace(piece, text[start..^rest.Length]));
         return edits.GroupBy(edit => edit.Length).MaxBy(group => group.Key)?.ToList() is [{ Edit: { } only }] ? [only] : [];
     }
 
     /// <summary>The strings that a selector may have been put together from, the longest first.</summary>
     public static IEnumerable<ScriptString> PiecesOf(ScriptSelector source, ScriptStrings script) => script.Pieces
-        .Where(piece => piece.Value.Length > 1 && source.Text.Contains(piece.Value, StringComparison.Ordinal)).OrderByDescending(piece => piece.Value.Length);
+        .Where(piece => piece.Value.Length > 1 && source.Text.Contains(piece.Value, StringComparison.Ordinal))
+        .OrderByDescending(piece => piece.Value.Length);
 
     /// <summary>The call that is made straight on a selector's result, as <c>Attr("src")</c> is in <c>Css("img").Attr("src")</c>.</summary>
     public static InvocationExpressionSyntax? CallAfter(ScriptSelector source, string method) =>

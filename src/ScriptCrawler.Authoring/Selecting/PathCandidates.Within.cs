@@ -31,7 +31,8 @@ internal sealed partial class PathCandidates
     private static IEnumerable<ElementPath> Anchored(List<List<PathStep>> steps)
     {
         var anchors = steps.Index().Skip(1).Take(MostAnchorsWithin)
-            .SelectMany(level => level.Item.Where(way => way.Css is not ("html" or "body" or "*")).Select(way => (Level: level.Index, Way: way)))
+            .SelectMany(level => level.Item.Where(way => way.Css is not ("html" or "body" or "*"))
+            .Select(way => (Level: level.Index, Way: way)))
             .ToList();
         foreach (var (own, (level, anchor)) in steps[0].SelectMany(own => anchors.Select(anchor => (own, anchor))))
         {
@@ -65,12 +66,14 @@ internal sealed partial class PathCandidates
         var layout = PageLayout.Of(tree);
         if (Label.Of(layout, element) is { } label && IsQuotable(label.Text))
         {
-            var (css, test) = ($":contains({SelectorText.CssString(label.Text)})", $"[contains(., {SelectorText.XPathString(label.Text)})]");
+            var (css, test) = ($":contains({SelectorText.CssString(label.Text)})",
+                $"[contains(., {SelectorText.XPathString(label.Text)})]");
             yield return label.IsBefore
                 ? new($"{PathStep.TagOf(tree, label.Element).Css}{css} + {tag.Css}", $"{tag.XPath}[preceding-sibling::*[1]{test}]", 3)
                 : new(tag.Css + css, tag.XPath + test, 4);
         }
-        foreach (var name in layout.Classes(element).Where(name => !NameQuality.IsStable(name) && !NameQuality.IsState(name) && IsQuotable(name)))
+        foreach (var name in layout.Classes(element)
+            .Where(name => !NameQuality.IsStable(name) && !NameQuality.IsState(name) && IsQuotable(name)))
         {
             yield return new($"{tag.Css}.{SelectorText.CssName(name)}", $"{tag.XPath}[has-class({SelectorText.XPathString(name)})]", 7);
         }
@@ -79,7 +82,8 @@ internal sealed partial class PathCandidates
             if (tree.Name(attribute) is var name && name.StartsWith("data-", StringComparison.Ordinal) && SelectorText.CssName(name) == name
                 && tree.StringValue(attribute) is var value && NameQuality.IsStable(value) && !value.Any(char.IsDigit))
             {
-                yield return new($"{tag.Css}[{name}={SelectorText.CssString(value)}]", $"{tag.XPath}[@{name}={SelectorText.XPathString(value)}]", 6);
+                yield return new($"{tag.Css}[{name}={SelectorText.CssString(value)}]",
+                    $"{tag.XPath}[@{name}={SelectorText.XPathString(value)}]", 6);
             }
         }
         if (layout.Classes(element).Length == 0)

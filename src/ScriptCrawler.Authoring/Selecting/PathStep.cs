@@ -8,7 +8,10 @@ internal sealed record PathStep(string Css, string XPath, double Cost)
 {
     private const double PositionCost = 8;
     private const int MostClasses = 4;
-    private static readonly string[] TellingAttributes = ["itemprop", "data-testid", "data-test", "data-hook", "data-qa", "name", "property", "rel", "role"];
+
+    /// <summary>Those that name an element, besides its id and classes.</summary>
+    public static IReadOnlyList<string> TellingAttributes { get; } =
+        ["itemprop", "data-testid", "data-test", "data-hook", "data-qa", "name", "property", "rel", "role"];
 
     /// <summary>Whether it says more than the tag.</summary>
     public bool IsNamed { get; private init; }

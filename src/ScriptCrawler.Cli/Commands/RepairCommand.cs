@@ -18,7 +18,8 @@ internal static class RepairCommand
           scriptcrawl repair books.csx --apply
         """;
 
-    private static readonly Option<bool> Apply = new("--apply") { Description = "Write the edits into the script, and keep a copy of the old one" };
+    private static readonly Option<bool> Apply =
+        new("--apply") { Description = "Write the edits into the script, and keep a copy of the old one" };
 
     public static Command Create()
     {
@@ -31,7 +32,8 @@ internal static class RepairCommand
     {
         var path = SpiderFile.Locate(parsed.GetRequiredValue(SharedOptions.Spider));
         using var scratch = new ScratchFolder();
-        var repairer = new Repairer(new TestRequest(path, SharedOptions.InputsOf(parsed), Pages: null, []), scratch, SharedOptions.LogOf(parsed));
+        var repairer = new Repairer(
+            new TestRequest(path, SharedOptions.InputsOf(parsed), Pages: null, []), scratch, SharedOptions.LogOf(parsed));
         return await repairer.RepairAsync(parsed.GetValue(Apply), cancellation) ? ExitStatus.Finished : ExitStatus.Failed;
     }
 }

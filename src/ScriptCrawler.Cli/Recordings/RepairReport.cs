@@ -18,7 +18,7 @@ internal static class RepairReport
         if (repair.Edits.Count > 0)
         {
             WriteDiff(repair);
-            WriteItems("Recorded", recorded);
+            WriteItems("Recorded", InOrderOf(repair.After.Seen.Items, recorded));
             WriteItems("Before, from today's pages", repair.Before.Seen.Items);
             WriteItems("After", repair.After.Seen.Items);
         }
@@ -47,7 +47,8 @@ internal static class RepairReport
         int Count(Health health) => repair.Selectors.Count(selector => selector.Health == health);
         var (mended, left) = (Count(Health.Mended), Count(Health.Broken));
         var compared = $"{Wording.Count(repair.Checked, "selector")} compared on {Wording.Count(repair.After.Seen.Pages.Count, "page")}";
-        var (verdict, tone) = mended + left > 0 ? ($"{mended + left:N0} broken, {mended:N0} can be mended", left > 0 ? Tone.Bad : Tone.Caution)
+        var (verdict, tone) = mended + left > 0
+            ? ($"{mended + left:N0} broken, {mended:N0} can be mended", left > 0 ? Tone.Bad : Tone.Caution)
             : repair.IsComplete ? ("nothing to repair", Tone.Good)
             : ("not in order, but no selector can be mended", Tone.Bad);
         Screen.WriteOutput($" ({compared})", $"{scriptPath}: {verdict}", tone);
@@ -69,7 +70,12 @@ internal static class RepairReport
         Report.Line("");
     }
 
-    private static void WriteItems(string title, IReadOnlyList<PageItem> items)
+    /// <summary>So that the first rows of each table are the same things.</summary>
+    private static List<PageItem> InOrderOf(List<PageItem> fresh, IReadOnlyList<PageItem> recorded) =>
+        [.. fresh.Take(ItemsShown).Select(item => recorded.MaxBy(old => old.Fields.Intersect(item.Fields).Count())).OfType<PageItem>()
+            .Union(recorded)];
+
+    private static void WriteItems(string title, List<PageItem> items)
     {
         Report.Line($"{title}: {Wording.Count(items.Count, "item")}", Tone.Strong);
         ItemTable.Write(items, ItemsShown, Report.Width);

@@ -33,7 +33,9 @@ internal sealed class Repairer(TestRequest request, ScratchFolder scratch, ILogg
         RepairReport.Write(request.ScriptPath, repair, recording.Items);
         if (repair.Edits.Count == 0)
         {
-            Advise(repair.IsComplete ? null : $"Nothing has been changed. Once you have put the script right, record it again: {RecordCommand}");
+            // A site that is down or refuses is no reason to touch the script or its recording.
+            var advice = repair.After.Seen.Items.Count > 0 ? $" Once the spider is right, record it again: {RecordCommand}" : "";
+            Advise(repair.IsComplete ? null : $"Nothing has been changed.{advice}");
             return repair.IsComplete;
         }
         if (repair.Doubt is not null || !applies)
@@ -55,7 +57,8 @@ internal sealed class Repairer(TestRequest request, ScratchFolder scratch, ILogg
     }
 
     private UsageException NoRecording() => new(
-        $"{request.ScriptPath} has no recording, so repair cannot know what its selectors gave. Make one while the spider works, with: {RecordCommand}\n"
+        $"{request.ScriptPath} has no recording, so repair cannot know what its selectors gave. "
+        + $"Make one while the spider works, with: {RecordCommand}\n"
         + "If it is broken already and you have saved the old pages, add -s Mirror=FOLDER to that command.");
 
     private async Task<bool> ApplyAsync(RepairResult repair, RecordingTerms terms, CancellationToken cancellation)
@@ -67,9 +70,10 @@ internal sealed class Repairer(TestRequest request, ScratchFolder scratch, ILogg
         // A new recording would pass what is still broken off as right.
         if (!repair.IsComplete)
         {
-            Advise($"The recording is left as it was, so test fails for now. Once you have put the rest right, record again: {RecordCommand}");
+            Advise($"The recording is left as it was, so test fails for now. Once the rest is right, record again: {RecordCommand}");
             return false;
         }
-        return await new Recorder(request, scratch, ScriptLog, site).RecordAsync(LoadedSpider.Compiler.Compile(request.ScriptPath), terms, cancellation);
+        return await new Recorder(request, scratch, ScriptLog, site)
+            .RecordAsync(LoadedSpider.Compiler.Compile(request.ScriptPath), terms, cancellation);
     }
 }

@@ -26,12 +26,15 @@ internal sealed record TestRequest(string ScriptPath, SpiderInputs Inputs, int? 
     /// <summary>The recording's terms for a crawl of the site itself, with what is given now in place of what it remembers.</summary>
     public RecordingTerms ForRepair(RecordingTerms recorded)
     {
-        static List<KeyValuePair<string, string>> Merged(IReadOnlyList<KeyValuePair<string, string>> stored, IReadOnlyList<KeyValuePair<string, string>> given) =>
-            [.. stored.Where(pair => !given.Any(other => NameOf(other).Equals(NameOf(pair), StringComparison.OrdinalIgnoreCase))), .. given];
+        static List<KeyValuePair<string,
+            string>> Merged(IReadOnlyList<KeyValuePair<string, string>> stored, IReadOnlyList<KeyValuePair<string, string>> given) =>
+            [.. stored.Where(pair =>
+                !given.Any(other => NameOf(other).Equals(NameOf(pair), StringComparison.OrdinalIgnoreCase))), .. given];
         var stored = WithFolders(recorded.Inputs, folder => Path.GetFullPath(folder, ScriptFolder));
         var inputs = new SpiderInputs(Merged(stored.Arguments, Inputs.Arguments), Merged(stored.Settings, Inputs.Settings));
         return SecretIn(inputs) is { } secret
-            ? throw new UsageException($"The recording of {ScriptPath} does not keep the secret in \"{secret}\". Give it again with -a or -s.")
+            ? throw new UsageException(
+                $"The recording of {ScriptPath} does not keep the secret in \"{secret}\". Give it again with -a or -s.")
             : recorded with { Inputs = inputs };
     }
 
@@ -48,10 +51,13 @@ internal sealed record TestRequest(string ScriptPath, SpiderInputs Inputs, int? 
 
     /// <summary>Each header is a setting of its own.</summary>
     private static string NameOf(KeyValuePair<string, string> input) =>
-        input.Key.Equals(nameof(Settings.Headers), StringComparison.OrdinalIgnoreCase) ? $"{input.Key} {input.Value.Split(':')[0].Trim()}" : input.Key;
+        input.Key.Equals(nameof(Settings.Headers), StringComparison.OrdinalIgnoreCase)
+            ? $"{input.Key} {input.Value.Split(':')[0].Trim()}"
+            : input.Key;
 
     private static string? SecretIn(SpiderInputs inputs) =>
-        inputs.Arguments.Concat(inputs.Settings).FirstOrDefault(pair => pair.Value.Contains(Secrets.Placeholder, StringComparison.Ordinal)).Key;
+        inputs.Arguments.Concat(inputs.Settings)
+            .FirstOrDefault(pair => pair.Value.Contains(Secrets.Placeholder, StringComparison.Ordinal)).Key;
 
     private SpiderInputs Remembered(SpiderInputs stored) =>
         SecretIn(stored) is { } secret

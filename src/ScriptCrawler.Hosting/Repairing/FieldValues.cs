@@ -5,7 +5,8 @@ namespace ScriptCrawler.Hosting.Repairing;
 /// <summary>The values of some items, by field.</summary>
 internal sealed class FieldValues(IReadOnlyList<PageItem> items)
 {
-    private readonly ILookup<string, FieldValue> values = items.SelectMany(item => item.Fields).ToLookup(field => field.Key, field => field.Value);
+    private readonly ILookup<string, FieldValue> values = items.SelectMany(item => item.Fields)
+        .ToLookup(field => field.Key, field => field.Value);
 
     public IEnumerable<string> Names => values.Select(named => named.Key);
 
@@ -17,10 +18,12 @@ internal sealed class FieldValues(IReadOnlyList<PageItem> items)
     public int Filled(string name) => values[name].Count(value => !value.IsEmpty);
 
     /// <summary>How many of a field's values the other items have too.</summary>
-    public int Shared(string name, FieldValues other)
+    /// <param name="otherName">The field to look for them in, if it is not the same.</param>
+    public int Shared(string name, FieldValues other, string? otherName = null)
     {
-        var theirs = other.values[name].CountBy(value => value).ToDictionary();
-        return values[name].Where(value => !value.IsEmpty).CountBy(value => value).Sum(same => Math.Min(same.Value, theirs.GetValueOrDefault(same.Key)));
+        var theirs = other.values[otherName ?? name].CountBy(value => value).ToDictionary();
+        return values[name].Where(value => !value.IsEmpty).CountBy(value => value)
+            .Sum(same => Math.Min(same.Value, theirs.GetValueOrDefault(same.Key)));
     }
 
     public bool Differs(string name, FieldValues other) => Shared(name, other) < Math.Max(Filled(name), other.Filled(name));

@@ -1,6 +1,5 @@
 using ScriptCrawler.Authoring.Repairing;
 using ScriptCrawler.Crawling;
-using ScriptCrawler.Hosting.Sampling;
 
 namespace ScriptCrawler.Hosting.Repairing;
 
@@ -30,9 +29,11 @@ internal sealed class RepairChecks(RecordedRun recording, IReadOnlyList<ReadPage
                 : null;
     }
 
-    public IEnumerable<Remark> On(FreshRun run, IEnumerable<OtherPage> others) => [.. OnPages(run, others), .. OnLinks(run), .. OnFields(run)];
+    public IEnumerable<Remark> On(FreshRun run, IEnumerable<OtherPage> others) =>
+        [.. OnPages(run, others), .. OnLinks(run), .. OnFields(run)];
 
-    private static bool MeansGone(string refusal) => refusal.StartsWith("HTTP 404", StringComparison.Ordinal) || refusal.StartsWith("HTTP 410", StringComparison.Ordinal);
+    private static bool MeansGone(string refusal) =>
+        refusal.StartsWith("HTTP 404", StringComparison.Ordinal) || refusal.StartsWith("HTTP 410", StringComparison.Ordinal);
 
     private IEnumerable<Remark> OnPages(FreshRun run, IEnumerable<OtherPage> others)
     {
@@ -45,7 +46,8 @@ internal sealed class RepairChecks(RecordedRun recording, IReadOnlyList<ReadPage
         return missing.Concat(others).GroupBy(page => page.Reason).Select(alike => new Remark(
             "unchecked",
             $"{alike.First().Request}{(alike.Count() > 1 ? $" and {Wording.Count(alike.Count() - 1, "more page")}" : "")}: {alike.Key}",
-            IsHarmless: alike.All(page => page.IsGone && !(starts.Count == 1 && starts.Contains(page.Request) && run.Seen.Items.Count == 0))));
+            IsHarmless: alike.All(page =>
+                page.IsGone && !(starts.Count == 1 && starts.Contains(page.Request) && run.Seen.Items.Count == 0))));
     }
 
     /// <summary>A list may have become shorter, but then its later pages have no items.</summary>
@@ -53,8 +55,10 @@ internal sealed class RepairChecks(RecordedRun recording, IReadOnlyList<ReadPage
     {
         var reached = run.Seen.Pages.Where(page => !page.IsRevisit && !page.IsStart).Select(page => page.Reader).ToHashSet();
         var fruitful = run.Seen.Pages.Where(page => page is { IsRevisit: true, Items: > 0 }).Select(page => page.Name).ToHashSet();
-        return recordedPages.Where(page => !page.IsStart && !reached.Contains(page.Reader) && fruitful.Contains(page.Name)).GroupBy(page => page.Reader)
-            .Select(pages => new Remark("links", $"No link leads any longer to the pages for {pages.Key}, which still have items, such as {pages.First().Name}"));
+        return recordedPages.Where(page => !page.IsStart && !reached.Contains(page.Reader) && fruitful.Contains(page.Name))
+            .GroupBy(page => page.Reader)
+            .Select(pages => new Remark(
+            "links", $"No link leads any longer to the pages for {pages.Key}, which still have items, such as {pages.First().Name}"));
     }
 
     private IEnumerable<Remark> OnFields(FreshRun run)
@@ -65,15 +69,25 @@ internal sealed class RepairChecks(RecordedRun recording, IReadOnlyList<ReadPage
             yield return new Remark("items", $"The recording has {Wording.Count(recorded.Items, "item")}, and today's pages give none.");
             yield break;
         }
-        var lost = Fields.Where(name => recorded.Filled(name) / (double)recorded.Having(name) is > 0.5 and var share && fresh.Filled(name) == 0
+        var lost = Fields.Where(name =>
+            recorded.Filled(name) / (double)recorded.Having(name) is > 0.5 and var share && fresh.Filled(name) == 0
             && (fresh.Having(name) == 0 || Math.Pow(1 - share, fresh.Having(name)) <= 0.05)).ToList();
         if (lost.Count > 0)
         {
             yield return new Remark("field", $"Filled in the recording, and always empty now: {string.Join(", ", lost)}");
         }
+        foreach (var name in Fields.Where(name => recorded.Filled(name) > 2 && recorded.Shared(name, fresh) * 5 < recorded.Filled(name)))
+        {
+            if (fresh.Names.FirstOrDefault(other =>
+                (recorded.Shared(name, fresh, other) - recorded.Shared(name, recorded, other)) > 0.7 * recorded.Filled(name)) is { } other)
+            {
+                yield return new Remark("field", $"The recorded values of {name} are now in {other}.");
+            }
+        }
         if (Edited.Except(lost).Where(name => recorded.Differs(name, fresh)).ToList() is [_, ..] unsure)
         {
-            yield return new Remark("unchecked", $"The script has been edited since it was recorded, so the recording cannot vouch for: {string.Join(", ", unsure)}");
+            yield return new Remark("unchecked",
+                $"The script has been edited since it was recorded, so the recording cannot vouch for: {string.Join(", ", unsure)}");
         }
     }
 }

@@ -25,24 +25,26 @@ internal sealed class RepairSession
     private readonly Dictionary<string, string> originals = [];
     private List<QueuedRequest> recordedRequests = [];
 
-    public RepairSession(CompiledScript script, RecordedRun recording, FreshSite site, SpiderHostOptions host, CancellationToken cancellation)
+    public RepairSession(
+        CompiledScript script, RecordedRun recording, FreshSite site, SpiderHostOptions host, CancellationToken cancellation)
     {
         (this.recording, this.site, this.host, this.cancellation) = (recording, site, host, cancellation);
-        files = [.. script.Inputs.Where(path => !path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) && File.Exists(path)).Select(path => new ScriptFile(path))];
+        files = [.. script.Inputs.Where(path => !path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) && File.Exists(path))
+            .Select(path => new ScriptFile(path))];
         strings = new ScriptStrings(files.Select(file => file.Text));
     }
 
     public async Task<RepairResult> RunAsync()
     {
-        var (marked, recorded) = (Compile(strings.Marked([])), NewTrace());
-        var checks = await ReplayAsync(marked, recorded);
+        var (script, recorded) = (Compile(strings.Marked([])), NewTrace());
+        var checks = await ReplayAsync(script, recorded);
         var (fresh, reports, count) = (new FreshPages(recorded), new List<SelectorReport>(), 0);
         List<ScriptEdit> edits = [];
         FreshRun? before = null;
         for (var round = 0; round < MostRounds; round++)
         {
             var trace = NewTrace();
-            var run = await RunAsync(round == 0 ? marked : Compile(strings.Marked(edits)), trace);
+            var run = await RunAsync(script, trace);
             before ??= run;
             if (!fresh.Add(trace))
             {
@@ -56,16 +58,37 @@ internal sealed class RepairSession
             {
                 break;
             }
+            if (TryCompile(strings.Marked(edits)) is not { } edited)
+            {
+                return new RepairResult(
+                    files, strings.With(edits), reports, count, [], before, before, "the script does not compile with them");
+            }
+            script = edited;
         }
         var texts = strings.With(edits);
         var after = await RunAsync(Compile(texts), trace: null);
         return new RepairResult(
-            files, texts, reports, count, [.. checks.On(after, fresh.Others)], before!, after, edits.Count > 0 ? checks.DoubtAbout(before!, after) : null);
+            files, texts, reports, count, [.. checks.On(after, fresh.Others)], before!, after, edits.Count > 0
+                ? checks.DoubtAbout(before!, after)
+                : null);
     }
 
     private SelectorTrace NewTrace() => new(text => strings.SourceOf(text, originals));
 
-    private CompiledScript Compile(List<string> texts) => LoadedSpider.Compiler.CompileUnsaved([.. files.Zip(texts, (file, text) => file.With(text))]);
+    private CompiledScript Compile(List<string> texts) =>
+        LoadedSpider.Compiler.CompileUnsaved([.. files.Zip(texts, (file, text) => file.With(text))]);
+
+    private CompiledScript? TryCompile(List<string> texts)
+    {
+        try
+        {
+            return Compile(texts);
+        }
+        catch (ScriptCompileException)
+        {
+            return null;
+        }
+    }
 
     private async Task<RepairChecks> ReplayAsync(CompiledScript script, SelectorTrace trace)
     {
@@ -86,7 +109,8 @@ internal sealed class RepairSession
 
     /// <summary>A form is sent only as the script sends it today, with today's tokens.</summary>
     private bool MayRepeat(DownloadRequest request) => request.Method == "GET"
-        && !request.Headers.Select(header => header.Value).Append(request.Target.Href).Any(text => text.Contains(recording.Placeholder, StringComparison.Ordinal));
+        && !request.Headers.Select(header => header.Value).Append(request.Target.Href)
+        .Any(text => text.Contains(recording.Placeholder, StringComparison.Ordinal));
 
     private async Task<FreshRun> RunAsync(CompiledScript script, SelectorTrace? trace)
     {

@@ -11,9 +11,12 @@ internal static class RepairWriter
     /// <exception cref="CrawlStoppedException">A file has been saved meanwhile, or cannot be written.</exception>
     public static string Apply(RepairResult repair, string scriptPath, string recordingFolder)
     {
-        var changed = repair.Files.Zip(repair.Texts, (file, text) => (File: file, Text: text)).Where(pair => pair.File.Text != pair.Text).ToList();
+        var changed = repair.Files.Zip(repair.Texts, (file, text) => (File: file, Text: text)).Where(pair => pair.File.Text != pair.Text)
+            .ToList();
         var stem = Path.ChangeExtension(scriptPath, ".before-repair");
-        var folder = Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? stem : $"{stem}-{number}").First(name => !Path.Exists(name));
+        var folder = Enumerable.Range(1, int.MaxValue).Select(number => number == 1
+            ? stem
+            : $"{stem}-{number}").First(name => !Path.Exists(name));
         var written = new List<string>();
         try
         {
@@ -31,7 +34,8 @@ internal static class RepairWriter
             var cause = error is EditException ? error.Message : DiskErrors.CannotWrite(folder, error).Message;
             if (written.Count > 0)
             {
-                throw new CrawlStoppedException($"{cause} Only {string.Join(" and ", written)} has been changed; the old files are in {folder}/.", error);
+                throw new CrawlStoppedException(
+                    $"{cause} Only {string.Join(" and ", written)} has been changed; the old files are in {folder}/.", error);
             }
             DiskErrors.Tidy(() => Directory.Delete(folder, recursive: true));
             throw new CrawlStoppedException($"{cause} Nothing has been changed.", error);

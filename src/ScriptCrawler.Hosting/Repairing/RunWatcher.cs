@@ -42,7 +42,9 @@ internal sealed class RunWatcher(SelectorTrace? trace, Revisits? revisits = null
             return;
         }
         var rule = spider.Declared.Rules.FindIndex(rule => rule.Key == request.Rule);
-        Pages.Add(new ReadPage(request, rule >= 0 ? $"rule {rule + 1}" : request.Callback ?? "the rules", items.Count, revisits is { HasBegun: true }));
+        Pages.Add(new ReadPage(request, rule >= 0
+            ? $"rule {rule + 1}"
+            : request.Callback ?? "the rules", items.Count, revisits is { HasBegun: true }));
         if (trace is not null && page.Kind is ContentKind.Html or ContentKind.Xml)
         {
             Trace(page, trace);
@@ -52,11 +54,14 @@ internal sealed class RunWatcher(SelectorTrace? trace, Revisits? revisits = null
     public void Emitted(QueuedRequest request, IReadOnlyList<Item> items) =>
         Items.AddRange(revisits is { HasBegun: true } ? [] : items.Select(item => new PageItem(request.Url.Display, item)));
 
-    private static void Trace(Response page, SelectorTrace trace)
+    private void Trace(Response page, SelectorTrace trace)
     {
         try
         {
-            trace.PageOf(page.Document)?.Request = Revisits.NameOf(page.Queued);
+            if (trace.PageOf(page.Document) is { } traced)
+            {
+                (traced.Request, traced.IsRevisit) = (Pages[^1].Name, Pages[^1].IsRevisit);
+            }
             if (page.Queued.Download.WaitFor is { } css && CssQuery.IsValid(css))
             {
                 var (query, root) = (CssQuery.Compile(css), page.Document.Root.Now());

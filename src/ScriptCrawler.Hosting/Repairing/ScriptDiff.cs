@@ -13,7 +13,8 @@ internal static class ScriptDiff
         {
             var span = TextSpan.FromBounds(source.Lines[first].Start, source.Lines[last].End);
             var before = source.GetSubText(span);
-            var after = before.WithChanges(changes.Select(edit => new TextChange(new TextSpan(edit.Span.Start - span.Start, edit.Span.Length), edit.Text)));
+            var after = before.WithChanges(changes.Select(edit =>
+                new TextChange(new TextSpan(edit.Span.Start - span.Start, edit.Span.Length), edit.Text)));
             yield return $"@@ -{first + 1},{before.Lines.Count} +{first + 1 + shift},{after.Lines.Count} @@";
             foreach (var line in before.Lines.Select(line => $"-{line}").Concat(after.Lines.Select(line => $"+{line}")))
             {

@@ -5,7 +5,6 @@ using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Diagnostics;
 using ScriptCrawler.Items;
 using ScriptCrawler.Spiders;
-using ScriptCrawler.Studio.Scripts;
 
 namespace ScriptCrawler.Studio.Runs;
 

@@ -3,7 +3,6 @@ using ScriptCrawler.Authoring.Editing;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Items.Files;
-using ScriptCrawler.Studio.Scripts;
 
 namespace ScriptCrawler.Studio.Runs;
 

@@ -5,7 +5,6 @@ using ScriptCrawler.Authoring.Sources;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Studio.Pages;
 using ScriptCrawler.Studio.Samples;
-using ScriptCrawler.Studio.Scripts;
 
 namespace ScriptCrawler.Studio.Server;
 

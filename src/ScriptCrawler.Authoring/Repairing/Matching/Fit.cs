@@ -5,10 +5,11 @@ namespace ScriptCrawler.Authoring.Repairing.Matching;
 /// <summary>How well what a selector gives on the new pages stands for what the script's gave on the old.</summary>
 internal sealed class Fit
 {
-    private const int LongestEvidence = 12;
+    /// <summary>A shorter value turns up elsewhere by chance.</summary>
+    public const int ShortestTelling = 6;
 
-    // A shorter value turns up elsewhere by chance.
-    private const int ShortestTelling = 6;
+    // In characters, of the different values that have been found again.
+    private const int LeastEvidence = 9;
     private readonly NodeRater rater;
 
     /// <param name="matches">Those in each new scope.</param>
@@ -41,19 +42,22 @@ internal sealed class Fit
     public int Expected => Enumerable.Range(0, Matches.Count).Sum(scope => rater.ExpectedIn(scope).Length);
 
     /// <summary>How many matches in those have another value.</summary>
-    public int Changed => Ratings.Where((_, scope) => rater.Scopes.OldOf[scope] >= 0).Sum(ratings => ratings.Count(rating => rating.Match is null));
+    public int Changed =>
+        Ratings.Where((_, scope) => rater.Scopes.OldOf[scope] >= 0).Sum(ratings => ratings.Count(rating => rating.Match is null));
 
     public double Likeness => All.Select(rating => rating.Likeness).DefaultIfEmpty().Average();
 
     /// <summary>The share of the scopes in which it gives something.</summary>
-    public double Filled => Ratings.Count(ratings => ratings.Length > 0) / (double)Ratings.Count;
+    public double Filled => Ratings.Where((ratings, scope) => ratings.Length > 0 || !rater.Scopes.MayBeEmpty(scope))
+        .Select(ratings => ratings.Length > 0 ? 1.0 : 0).DefaultIfEmpty().Average();
 
-    public bool HasTellingStrays => All.Exists(rating => rating.IsStray && (rater.Reader.IsContainer || rating.Value.Length >= ShortestTelling));
+    public bool HasTellingStrays =>
+        All.Exists(rating => rating.IsStray && (rater.Reader.IsContainer || rating.Value.Length >= ShortestTelling));
 
     /// <summary>Whether so much has its old value that it cannot be chance.</summary>
     public bool IsKnownByValues => Same >= 0.3 * Math.Min(Expected, All.Count) && All.Where(rating => rating.Match is not null)
-        .Select(rating => rater.Reader.IsContainer ? string.Concat(RecordIndex.LeavesOf(rating.Node).Take(4)) : rating.Value)
-        .Distinct().Sum(value => Math.Min(value.Length + 1, LongestEvidence)) >= 9;
+        .CountBy(rating => rater.Reader.IsContainer ? string.Concat(RecordIndex.LeavesOf(rating.Node).Take(4)) : rating.Value)
+        .Sum(same => same.Key.Length + Math.Min(same.Value, 3)) >= LeastEvidence;
 
     /// <summary>The old matches that are still on the page, much as they were, and that the selector does not give.</summary>
     public List<(int Scope, Rating Rating)> Missed => field ??= [.. Enumerable.Range(0, Matches.Count).SelectMany(MissedIn)];
@@ -63,14 +67,18 @@ internal sealed class Fit
     {
         List<Place> old = [.. oldMatches.SelectMany(nodes => nodes)];
         var places = old.Index().DistinctBy(pair => pair.Item).ToDictionary(pair => pair.Item, pair => pair.Index);
+        var same = All.DistinctBy(rating => rating.Node).ToDictionary(rating => rating.Node, rating => rating.Match);
+        var isSingle = rater.Old.All(nodes => nodes.Length <= 1);
         int OldOf(int scope, Place node)
         {
             // The only match in a page or a record is the same one, whatever it says now.
-            var only = Matches[scope].Length == 1 && rater.Old.All(nodes => nodes.Length <= 1) ? rater.ExpectedIn(scope) : [];
-            var match = only is [var one] ? one : Array.Find(Ratings[scope], rating => rating.Node == node)?.Match;
+            var match = isSingle && Matches[scope].Length == 1 && rater.ExpectedIn(scope) is [var only]
+                ? only
+                : same.GetValueOrDefault(node);
             return match is { } found ? places[found] : -1;
         }
-        return new Scopes(old, [.. Matches.SelectMany(nodes => nodes)], [.. Matches.SelectMany((nodes, scope) => nodes.Select(node => OldOf(scope, node)))]);
+        return new Scopes(old, [.. Matches.SelectMany(nodes => nodes)],
+            [.. Matches.SelectMany((nodes, scope) => nodes.Select(node => OldOf(scope, node)))]);
     }
 
     private Rating[] RateAll(int scope, Place[] nodes)
@@ -81,31 +89,47 @@ internal sealed class Fit
             return ratings;
         }
 
+        // Of two records, one inside the other, one is a wrapper.
+        for (var index = 1; index < ratings.Length && !rater.OldNests; index++)
+        {
+            if (Places.AreNested(ratings[index - 1].Node, ratings[index].Node))
+            {
+                var worse = ratings[index].Worth <= ratings[index - 1].Worth ? index : index - 1;
+                ratings[worse] = ratings[worse] with { Match = null, IsStray = true, Worth = -1 };
+            }
+        }
+
         // A value that the old selector gave once is not given twice.
+        var likeliest = ratings.Where(rating => rating.Match is not null).GroupBy(rating => rating.Match!.Value)
+            .ToDictionary(same => same.Key, same => same.Max(rating => rating.Likeness));
         var left = rater.ExpectedIn(scope).CountBy(KeyOf).ToDictionary();
-        foreach (var (index, rating) in ratings.Index().Where(pair => pair.Item.Match is not null).OrderByDescending(pair => pair.Item.Worth))
+        foreach (var (index, rating) in ratings.Index().Where(pair => pair.Item.Match is not null)
+            .OrderByDescending(pair => pair.Item.Worth))
         {
             var key = KeyOf(rating.Match!.Value);
             if ((left[key] = left.GetValueOrDefault(key, 1) - 1) < 0)
             {
-                var isRepeat = ratings.Any(other => other.Node != rating.Node && other.Match == rating.Match && other.Likeness > rating.Likeness + 0.1);
+                var isRepeat = likeliest[rating.Match.Value] > rating.Likeness + 0.1;
                 ratings[index] = rating with { Match = null, IsStray = isRepeat, Worth = isRepeat ? -1 : -0.01 };
             }
         }
         return ratings;
     }
 
-    private string KeyOf(Place old) => rater.OldReader.IsContainer ? string.Join('\n', RecordIndex.LeavesOf(old)) : rater.OldReader.ValueOf(old);
+    private string KeyOf(Place old) =>
+        rater.OldReader.IsContainer ? string.Join('\n', RecordIndex.LeavesOf(old)) : rater.OldReader.ValueOf(old);
 
     private IEnumerable<(int, Rating)> MissedIn(int scope)
     {
         var given = Ratings[scope].Select(rating => rating.Match).OfType<Place>().Select(KeyOf).ToHashSet();
-        if (rater.ExpectedIn(scope).All(old => given.Contains(KeyOf(old))) || (!TakesAll && Ratings[scope] is [{ IsStray: false, Worth: > 0 }]))
+        if (rater.ExpectedIn(scope).All(old => given.Contains(KeyOf(old)))
+            || (!TakesAll && Ratings[scope] is [{ IsStray: false, Worth: > 0 }]))
         {
             return [];
         }
         return rater.NodesIn(scope).Where(node => rater.HasOldValue(scope, node)).Select(node => rater.Rate(scope, node))
-            .Where(rating => rating is { Match: { } old, Worth: > 1.2 } && !given.Contains(KeyOf(old)) && rating.Likeness >= Math.Max(Likeness - 0.2, 0.5))
+            .Where(rating => rating is { Match: { } old, Worth: > 1.2 } && !given.Contains(KeyOf(old)))
+            .Where(rating => rating.Likeness >= Math.Max(Likeness - 0.2, 0.5))
             .OrderByDescending(rating => rating.Worth).DistinctBy(rating => rating.Match).Select(rating => (scope, rating));
     }
 }

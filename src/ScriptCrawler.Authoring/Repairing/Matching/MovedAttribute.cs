@@ -17,10 +17,14 @@ internal static class MovedAttribute
         foreach (var (index, scope) in rater.Scopes.New.Index())
         {
             var tree = scope.Tree;
-            var expected = rater.ExpectedIn(index).Where(match => rater.OldReader.ValueOf(match).Length > 3).ToLookup(rater.OldReader.ValueOf);
-            names.AddRange(rater.Reach(scope).Where(node => expected.Count > 0 && tree.Kind(node) == NodeKind.Attribute
-                && expected[tree.StringValue(node).Squish()].Any(match => IsNewPlace(match, tree.Name(tree.Parent(node)), tree.Name(node), old)))
-                .Select(tree.Name));
+            var expected = rater.ExpectedIn(index).Where(match => rater.OldReader.ValueOf(match).Length > 3)
+                .ToLookup(rater.OldReader.ValueOf);
+            names.AddRange(
+                from node in rater.Reach(scope)
+                where expected.Count > 0 && tree.Kind(node) == NodeKind.Attribute
+                let tag = tree.Name(tree.Parent(node))
+                where expected[tree.StringValue(node).Squish()].Any(match => IsNewPlace(match, tag, tree.Name(node), old))
+                select tree.Name(node));
         }
         return names.Contains(old) ? null : names.CountBy(name => name).OrderByDescending(name => name.Value).FirstOrDefault().Key;
     }

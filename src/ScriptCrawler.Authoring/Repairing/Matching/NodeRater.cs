@@ -19,22 +19,27 @@ internal sealed class NodeRater
     private readonly Dictionary<int, List<Rating>> rankings = [];
     private readonly Dictionary<int, HashSet<string>> oldValues = [];
     private readonly Dictionary<Place, Traits> oldTraits = [];
-    private readonly ILookup<string, Place> byValue;
-    private readonly Func<string, bool> lasts;
-    private readonly HashSet<string> fixedWords;
+    private readonly Dictionary<(int Scope, string Value), Place> matchesByValue;
+    private readonly HashSet<string> values;
+    private readonly LastingTraits lasting;
     private readonly List<Traits> examples;
     private readonly RecordIndex? records;
 
     /// <param name="old">The matches in each old scope.</param>
     /// <param name="reach">The nodes that a selector may give from a scope.</param>
-    public NodeRater(Scopes scopes, IReadOnlyList<Place[]> old, ValueReader oldReader, ValueReader reader, Func<Place, IEnumerable<int>> reach)
+    public NodeRater(
+        Scopes scopes, IReadOnlyList<Place[]> old, ValueReader oldReader, ValueReader reader, Func<Place, IEnumerable<int>> reach)
     {
-        (Scopes, OldReader, Reader, Reach, lasts) = (scopes, oldReader, reader, reach, scopes.LastingWords());
+        (Scopes, OldReader, Reader, Reach) = (scopes, oldReader, reader, reach);
         Old = [.. old.Select(matches => Array.FindAll(matches, match => oldReader.ValueOf(match) != ""))];
         List<Place> all = [.. Old.SelectMany(matches => matches)];
-        byValue = all.ToLookup(oldReader.ValueOf);
-        fixedWords = [.. all.SelectMany(match => ValueShapes.WordsOf(oldReader.ValueOf(match)).Distinct()).CountBy(word => word)
-            .Where(word => word.Value > 1 && word.Value > 0.7 * all.Count).Select(word => word.Key)];
+        OldNests = Old.Any(matches => matches.Zip(matches.Skip(1), Places.AreNested).Contains(true));
+        values = [.. all.Select(oldReader.ValueOf)];
+        matchesByValue = Old.SelectMany((matches, scope) => matches.Select(match => (Key: (scope, oldReader.ValueOf(match)), match)))
+            .DistinctBy(pair => pair.Key).ToDictionary();
+        var fixedWords = all.SelectMany(match => ValueShapes.WordsOf(oldReader.ValueOf(match)).Distinct()).CountBy(word => word)
+            .Where(word => word.Value > 1 && word.Value > 0.7 * all.Count).Select(word => word.Key).ToHashSet();
+        lasting = new LastingTraits(scopes.LastingWords(), fixedWords, scopes.KeepsOrder());
         examples = Sample.Of(all, MostExamples).ConvertAll(TraitsOfOld);
         records = reader.IsContainer ? new RecordIndex(all) : null;
     }
@@ -43,6 +48,12 @@ internal sealed class NodeRater
 
     /// <summary>The matches in each old scope, less those that gave nothing.</summary>
     public IReadOnlyList<Place[]> Old { get; }
+
+    /// <summary>The share of the old scopes that had a match.</summary>
+    public double OldFilled => Old.Count(matches => matches.Length > 0) / (double)Old.Count;
+
+    /// <summary>Whether some old matches were inside others, as replies are in comments.</summary>
+    public bool OldNests { get; }
 
     public ValueReader OldReader { get; }
 
@@ -63,7 +74,8 @@ internal sealed class NodeRater
     public List<Rating> Ranked(int scope) => rankings.TryGetValue(scope, out var known) ? known
         : rankings[scope] = [.. NodesIn(scope).Select(node => Rate(scope, node)).OrderByDescending(rating => rating.Worth)];
 
-    public Rating Rate(int scope, Place node) => ratings.TryGetValue((scope, node), out var known) ? known : ratings[(scope, node)] = Work(scope, node);
+    public Rating Rate(int scope, Place node) =>
+        ratings.TryGetValue((scope, node), out var known) ? known : ratings[(scope, node)] = Work(scope, node);
 
     /// <summary>Whether a node has the value of an old match. It is quicker than <see cref="Rate"/>.</summary>
     public bool HasOldValue(int scope, Place node) => MatchOf(scope, node, Reader.ValueOf(node)) is not null;
@@ -72,11 +84,11 @@ internal sealed class NodeRater
         nodes.Select(node => scope with { Node = node }).Where(node => reader.CanRead(node) && reader.ValueOf(node) != "");
 
     private Traits TraitsOfOld(Place match) =>
-        oldTraits.TryGetValue(match, out var known) ? known : oldTraits[match] = new Traits(match, OldReader, lasts, fixedWords);
+        oldTraits.TryGetValue(match, out var known) ? known : oldTraits[match] = new Traits(match, OldReader, lasting);
 
     private Rating Work(int scope, Place node)
     {
-        var (value, traits) = (Reader.ValueOf(node), new Traits(node, Reader, lasts, fixedWords));
+        var (value, traits) = (Reader.ValueOf(node), new Traits(node, Reader, lasting));
         var likeness = ExpectedIn(scope).Take(1).Select(TraitsOfOld).Concat(examples).Select(traits.Likeness).DefaultIfEmpty().Max();
 
         // A price that is struck out today has the old value, and is not the price.
@@ -94,8 +106,7 @@ internal sealed class NodeRater
         {
             return records.Find(node, ExpectedIn(scope));
         }
-        var old = Scopes.OldOf[scope];
-        return old >= 0 && byValue[value].FirstOrDefault(Old[old].Contains) is { Tree: not null } match ? (match, 1) : null;
+        return matchesByValue.TryGetValue((Scopes.OldOf[scope], value), out var match) ? (match, 1) : null;
     }
 
     /// <summary>A new page or record has only what all the old ones had to be compared with.</summary>
@@ -105,17 +116,18 @@ internal sealed class NodeRater
         bool WasThere(string text) => compared.Length > 0 && Array.TrueForAll(compared, other => ValuesOf(other).Contains(text));
         if (records is null)
         {
-            return WasThere(value) && (compared.Length == 1 || !byValue.Contains(value));
+            return WasThere(value) && (compared.Length == 1 || !values.Contains(value));
         }
         var leaves = RecordIndex.LeavesOf(node);
-        return leaves.All(WasThere) && !leaves.All(records.Holds);
+        return leaves.All(WasThere) && (compared.Length == 1 || !leaves.All(records.Holds));
     }
 
     private HashSet<string> ValuesOf(int old)
     {
         var scope = Scopes.Old[old];
         return oldValues.TryGetValue(old, out var known) ? known : oldValues[old] = records is null
-            ? [.. NodesOf(scope, Enumerable.Range(scope.Node, scope.Tree.End(scope.Node) - scope.Node), OldReader).Select(OldReader.ValueOf)]
+            ? [.. NodesOf(scope, Enumerable.Range(scope.Node, scope.Tree.End(scope.Node) - scope.Node), OldReader)
+                .Select(OldReader.ValueOf)]
             : RecordIndex.LeavesOf(scope);
     }
 }

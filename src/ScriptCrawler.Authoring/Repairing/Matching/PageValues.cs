@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ScriptCrawler.Authoring.Fields;
 using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.Trees;
@@ -12,6 +13,10 @@ internal sealed class PageValues
     private readonly Tree tree;
     private readonly string?[] texts;
     private readonly string?[] leaves;
+    private readonly Dictionary<int, string[]> words = [];
+    private readonly Dictionary<int, string?> roles = [];
+    private readonly Dictionary<string, int[]> shapes = [];
+    private readonly Dictionary<string, string> patterns = [];
 
     private PageValues(Tree tree)
     {
@@ -20,21 +25,33 @@ internal sealed class PageValues
         {
             var isLeaf = tree.Kind(node) == NodeKind.Text
                 ? tree.HtmlTag(tree.Parent(node)) is not (Tag.Script or Tag.Style or Tag.Noscript)
-                : tree.IsAttached(node) && tree.Name(node) is "href" or "src" or "data-src" or "title" or "alt" or "content" or "datetime" or "name";
+                : tree.IsAttached(node) && tree.Name(node) is "href" or "src" or "data-src" or "content" or "datetime" or "name";
             leaves[node] = isLeaf && TextOf(node) is { Length: > 0 } text ? text : null;
         }
     }
 
     /// <summary>The words of all its elements' names.</summary>
-    public HashSet<string> NameWords => field ??= [.. tree.DescendantElements(Tree.Document).SelectMany(NamesOf).Distinct().SelectMany(Words.Of)];
+    public HashSet<string> NameWords => field ??= [.. tree.DescendantElements(Tree.Document).SelectMany(WordsOf)];
 
     /// <summary>The elements that have each name, as a class or as the whole of an attribute.</summary>
     public ILookup<string, int> Named => field ??= tree.DescendantElements(Tree.Document)
-        .SelectMany(element => NamesOf(element).Distinct().Select(name => (name, element))).ToLookup(pair => pair.name, pair => pair.element);
+        .SelectMany(element => NamesOf(element).Distinct().Select(name => (name, element)))
+        .ToLookup(pair => pair.name, pair => pair.element);
 
     public static PageValues Of(Tree tree) => Known.GetValue(tree, _ => new PageValues(tree));
 
     public string TextOf(int node) => texts[node] ??= VisibleText.Of(tree, node).Squish();
+
+    /// <summary>The words of an element's names.</summary>
+    public string[] WordsOf(int element) => Once(words, element, _ => [.. NamesOf(element).SelectMany(Words.Of).Distinct()]);
+
+    /// <summary>What an element's names call it, such as a price.</summary>
+    public string? RoleOf(int element) =>
+        Once(roles, element, _ => NamesOf(element).Select(Roles.OfName).FirstOrDefault(role => role is not null));
+
+    public int[] ShapesOf(string value) => Once(shapes, value, _ => Features.Of(ValueShapes.Of(value)));
+
+    public string PatternOf(string value) => Once(patterns, value, ValueShapes.Pattern);
 
     /// <summary>The pieces of text in a node, and the attributes that say something, such as links.</summary>
     public IEnumerable<string> LeavesOf(int node) => new ArraySegment<string?>(leaves, node, tree.End(node) - node).OfType<string>();
@@ -57,7 +74,7 @@ internal sealed class PageValues
         for (var attribute = element + 1; attribute < tree.ChildrenStart(element); attribute++)
         {
             var name = tree.Name(attribute);
-            if (name is "class" or "id" or "itemprop" or "rel" or "name" or "property" or "data-testid" or "data-test" or "data-field" or "data-qa")
+            if (name is "class" or "id" or "data-field" || PathStep.TellingAttributes.Contains(name))
             {
                 var value = tree.StringValue(attribute);
                 foreach (var word in name == "class" ? AsciiSpace.Words(value).Append(value) : [value])
@@ -67,4 +84,7 @@ internal sealed class PageValues
             }
         }
     }
+
+    private static TValue Once<TKey, TValue>(Dictionary<TKey, TValue> known, TKey key, Func<TKey, TValue> work)
+        where TKey : notnull => known.TryGetValue(key, out var value) ? value : known[key] = work(key);
 }

@@ -17,7 +17,8 @@ internal static class Reaches
             return scope => axis(scope.Tree, scope.Node);
         }
         var offsets = scopes.Zip(matches).SelectMany(pair => pair.Second.Where(match => match.Tree == pair.First.Tree).Select(match =>
-            (Before: pair.First.Node - match.Node, After: match.Tree.End(match.Node) - match.Tree.End(pair.First.Node)))).DefaultIfEmpty().ToList();
+            (Before: pair.First.Node - match.Node, After: match.Tree.End(match.Node) - match.Tree.End(pair.First.Node)))).DefaultIfEmpty()
+                .ToList();
         static int Room(int used) => used > 0 ? Math.Min((2 * used) + 20, used + Nearby) : 0;
         var (before, after) = (Room(offsets.Max(offset => offset.Before)), Room(offsets.Max(offset => offset.After)));
         return scope =>

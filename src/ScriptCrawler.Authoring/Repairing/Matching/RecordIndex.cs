@@ -14,7 +14,8 @@ internal sealed class RecordIndex
     public RecordIndex(IEnumerable<Place> records)
     {
         leaves = records.Distinct().ToDictionary(record => record, LeavesOf);
-        holders = leaves.SelectMany(record => record.Value.Select(leaf => (leaf, record.Key))).ToLookup(pair => pair.leaf, pair => pair.Key);
+        holders = leaves.SelectMany(record => record.Value.Select(leaf => (leaf, record.Key)))
+            .ToLookup(pair => pair.leaf, pair => pair.Key);
         weights = leaves.ToDictionary(record => record.Key, record => record.Value.Sum(WeightOf));
     }
 
@@ -27,11 +28,13 @@ internal sealed class RecordIndex
     {
         var held = LeavesOf(element);
         var weight = held.Sum(WeightOf);
-        var known = held.Where(leaf => leaf.Length > 3).Select(leaf => holders[leaf]).Where(records => records.Count() <= 2).SelectMany(records => records);
+        var known = held.Where(leaf => leaf.Length > 3).Select(leaf => holders[leaf]).Where(records => records.Count() <= 2)
+            .SelectMany(records => records);
         var found = (expected.Count <= 3 ? expected : []).Union(known)
             .Select(record => (Record: record, Shared: leaves[record].Where(held.Contains).Sum(WeightOf)))
             .Select(match => (match.Record, match.Shared, Kept: match.Shared / weights[match.Record]))
-            .Where(match => match.Kept >= LeastKept && match.Shared >= 0.1 * weight)
+            .Where(match => match.Shared >= 0.1 * weight)
+            .Where(match => match.Kept >= (match.Shared > 0.9 * weight && held.Count > 3 ? LeastKept / 2 : LeastKept))
             .OrderByDescending(match => match.Kept).ThenByDescending(match => expected.Contains(match.Record)).ToList();
         if (found is not [var best, .. var others] || others.Exists(other => other.Kept > 0.7 && AreApart(best.Record, other.Record)))
         {

@@ -19,7 +19,9 @@ internal sealed record ValueReader(NodeKind Kind, bool ReadsText, IReadOnlyList<
         var (tree, node) = matches[0];
         if (!tree.IsElement(node))
         {
-            return new(tree.Kind(node), ReadsText: !tree.IsAttached(node), tree.IsAttached(node) ? [tree.Name(node)] : [], IsContainer: false);
+            return tree.IsAttached(node)
+                ? new(NodeKind.Attribute, ReadsText: false, [tree.Name(node)], IsContainer: false)
+                : Text with { Kind = tree.Kind(node) };
         }
         List<string> attributes = [.. selector.Attributes.Where(name => matches.Any(match => match.Tree.HasAttribute(match.Node, name)))];
         var readsText = selector.Readings.Contains(Reading.Text);

@@ -7,6 +7,8 @@ namespace ScriptCrawler.Authoring.Repairing.Matching;
 internal static partial class ValueShapes
 {
     private const int LongestShort = 40;
+    private const string Link = "link";
+    private const string Prose = "words";
 
     /// <summary>"$9.9" of "$12.50", and "a" of any prose.</summary>
     public static string Pattern(string value)
@@ -15,22 +17,27 @@ internal static partial class ValueShapes
         return value.Length > LongestShort || (value.Count(char.IsLetter) > 0.7 * value.Length && pattern.Length > 5) ? "a" : pattern;
     }
 
+    public static string KindOf(string value) =>
+        !value.Contains(' ') && value.Length > 5 && value.AsSpan().ContainsAny("/?") && value.Any(char.IsLetter) ? Link
+        : value.Count(char.IsDigit) * 6 < value.Length ? Prose
+        : value.Any(char.IsLetter) ? "mixed"
+        : "number";
+
     public static IEnumerable<string> Of(string value)
     {
         var size = Math.Log2(value.Length + 1);
         IEnumerable<string> sizes = [$"size {(int)size}", $"about {(int)(size + 0.5)}", $"roughly {(int)(size / 2)}"];
-        if (!value.Contains(' ') && value.Length > 5 && value.AsSpan().ContainsAny("/?") && value.Any(char.IsLetter))
+        var kind = KindOf(value);
+        if (kind == Link)
         {
-            var parts = Digits().Replace(value, "9").Split('/', '?', '&', '=', '.', '#');
-            return [.. sizes, "link", $"parts {value.Count(letter => letter == '/')}", .. parts.Where(part => part.Length is > 0 and < 16).Take(10)];
+            var parts = Digits().Replace(value, "9").Split('/', '?', '&', '=', '.', '#').Where(part => part.Length is > 0 and < 16);
+            return [.. sizes, kind, $"parts {value.Count(letter => letter == '/')}", .. parts.Take(10)];
         }
-        var digits = value.Count(char.IsDigit);
-        var kind = digits == 0 ? "words" : digits * 6 < value.Length ? "words" : value.Any(char.IsLetter) ? "mixed" : "number";
-        return
-        [
-            .. sizes, kind, $"kind {kind}", $"pattern {Pattern(value)}", $"shape {Pattern(value)}",
-            .. kind == "words" ? [] : value.Where(letter => !char.IsLetterOrDigit(letter) && letter is not (' ' or '.' or ',')).Select(sign => $"sign {sign}"),
-        ];
+        var signs = value.Where(letter => kind != Prose && !char.IsLetterOrDigit(letter) && letter is not (' ' or '.' or ','));
+
+        // The kind and the pattern are given twice, to weigh as much as the sizes.
+        var pattern = Pattern(value);
+        return [.. sizes, kind, $"kind {kind}", $"pattern {pattern}", $"shape {pattern}", .. signs.Select(sign => $"sign {sign}")];
     }
 
     /// <summary>The words that go with a number or begin a short text, such as "replies" or "by".</summary>

@@ -25,16 +25,19 @@ internal sealed partial class SelectorEdits(string text, bool isCss, Place old, 
         List<Candidate> renamed = [new(text, 0)];
         foreach (var part in PartsOf(text).Where(part => part.Name is "name" or "quoted").Reverse())
         {
-            var options = NamesFor(part.Value).Select((name, rank) => (Name: name, Cost: (rank * 0.1) + (NameQuality.IsStable(name) ? 0.5 : 1))).ToList();
+            var options = NamesFor(part.Value).ToList();
             var kept = now.Named.Contains(part.Value) || options.Count == 0 ? renamed : [];
-            renamed = [.. kept.Concat(renamed.SelectMany(earlier => options.Select(option => new Candidate(
-                    Replace(earlier.Text, part, part.Name == "name" ? SelectorText.CssName(option.Name) : option.Name), earlier.Cost + option.Cost))))
-                .OrderBy(candidate => candidate.Cost).Take(MostRenamings)];
+            var edited = from earlier in renamed
+                         from option in options
+                         let name = part.Name == "name" ? SelectorText.CssName(option.Name) : option.Name
+                         select new Candidate(Replace(earlier.Text, part, name), earlier.Cost + option.Cost);
+            renamed = [.. kept.Concat(edited).OrderBy(candidate => candidate.Cost).Take(MostRenamings)];
         }
         return renamed.Concat(renamed.Take(MostReshaped).SelectMany(Reshaped));
     }
 
-    private static List<int> LineOf(Place place) => [.. place.Tree.AncestorElements(place.Node).Prepend(place.Node).Where(place.Tree.IsElement)];
+    private static List<int> LineOf(Place place) =>
+        [.. place.Tree.AncestorElements(place.Node).Prepend(place.Node).Where(place.Tree.IsElement)];
 
     private static string Replace(string selector, Group part, string replacement) =>
         selector[..part.Index] + replacement + selector[(part.Index + part.Length)..];
@@ -43,10 +46,11 @@ internal sealed partial class SelectorEdits(string text, bool isCss, Place old, 
         .SelectMany(match => match.Groups.Values.Skip(1)).Where(group => group.Success);
 
     /// <summary>What a name may have become: one that is new, on a like element, and about as common.</summary>
-    private IEnumerable<string> NamesFor(string name)
+    private IEnumerable<(string Name, double Cost)> NamesFor(string name)
     {
         var level = oldLine.FindIndex(element => before.NamesOf(element).Contains(name));
-        if (before.Named[name].ToList() is not [var first, ..] holders || (level >= 0 && line.Exists(element => now.NamesOf(element).Contains(name))))
+        if (before.Named[name].ToList() is not [var first, ..] holders
+            || (level >= 0 && line.Exists(element => now.NamesOf(element).Contains(name))))
         {
             return [];
         }
@@ -59,9 +63,11 @@ internal sealed partial class SelectorEdits(string text, bool isCss, Place old, 
             var element = level >= 0 ? line[depth] : now.Named[other].First();
             return (before.Named.Contains(other) ? 3 : 0) + (seed.Tree.Name(element) == old.Tree.Name(holder) ? 0 : 1)
                 + Math.Abs(Math.Log(now.Named[other].Count() / (double)holders.Count)) + (level < 0 ? 0 : 0.3 * Math.Abs(depth - level))
-                + (now.NamesOf(element).ToList().IndexOf(other) == place ? 0 : 0.3) - (Words.Of(name).Intersect(Words.Of(other)).Any() ? 1 : 0);
+                + (now.NamesOf(element).ToList().IndexOf(other) == place ? 0 : 0.3)
+                - (Words.Of(name).Intersect(Words.Of(other)).Any() ? 1 : 0);
         }
-        return pool.Distinct().Where(other => IsUsable(other) && (name.Contains(' ') || !isCss || !other.Contains(' '))).OrderBy(Distance).Take(MostNames);
+        return pool.Distinct().Where(other => IsUsable(other) && (name.Contains(' ') || !isCss || !other.Contains(' ')))
+            .OrderBy(Distance).Take(MostNames).Select(other => (other, (0.1 * Distance(other)) + (NameQuality.IsStable(other) ? 0.5 : 4)));
     }
 
     private static bool IsUsable(string name) => name.Length is > 0 and < 100 && TerminalText.Clean(name) == name
@@ -86,11 +92,13 @@ internal sealed partial class SelectorEdits(string text, bool isCss, Place old, 
                 yield return new Candidate(Replace(selector, part, option).Trim(), cost + (rank * 0.01));
             }
         }
-        var loosened = parts.FindAll(part => part.Name == "child").AsEnumerable().Reverse().Aggregate(selector, (all, part) => Replace(all, part, loose));
+        var loosened = parts.FindAll(part => part.Name == "child").AsEnumerable().Reverse()
+            .Aggregate(selector, (all, part) => Replace(all, part, loose));
         yield return new Candidate(loosened.Trim(), cost + 0.5);
         if (!isCss && selector.Length > 0 && selector[0] is not ('/' or '('))
         {
-            yield return new Candidate(char.IsLetter(selector[0]) && !selector.Contains("::", StringComparison.Ordinal) ? $".//{selector}" : $"../{selector}", cost);
+            var isChildStep = char.IsLetter(selector[0]) && !selector.Contains("::", StringComparison.Ordinal);
+            yield return new Candidate((isChildStep ? ".//" : "../") + selector, cost);
         }
     }
 
@@ -101,8 +109,8 @@ internal sealed partial class SelectorEdits(string text, bool isCss, Place old, 
     private static partial Regex CssPart();
 
     [GeneratedRegex("""
-        '\ ?(?<quoted>[^']*?)\ ?' | "\ ?(?<quoted>[^"]*?)\ ?" | \[(?<position>\d+)\] | [@$][\w-]+ | [\w-]+(\(|::) | // | /(?=@) | (?<=.)(?<child>/)
-        | (?<=^|/|::)(?<tag>[a-z][\w-]*)
+        '\ ?(?<quoted>[^']*?)\ ?' | "\ ?(?<quoted>[^"]*?)\ ?" | \[(?<position>\d+)\] | [@$][\w-]+ | [\w-]+(\(|::)
+        | // | /(?=@) | (?<=.)(?<child>/) | (?<=^|/|::)(?<tag>[a-z][\w-]*)
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex XPathPart();
 }

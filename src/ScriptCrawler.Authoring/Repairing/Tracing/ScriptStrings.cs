@@ -25,7 +25,8 @@ internal sealed class ScriptStrings
     public ScriptStrings(IEnumerable<string> texts)
     {
         files = [.. texts.Select(text => new ScriptOutline(text))];
-        All = [.. files.SelectMany((file, index) => file.Root.DescendantTokens().Where(IsString).Select(token => new ScriptString(index, token)))];
+        All = [.. files.SelectMany((file, index) =>
+            file.Root.DescendantTokens().Where(IsString).Select(token => new ScriptString(index, token)))];
         arguments = [.. All.Where(found => IsSelectorArgument(found.Token.Parent!))];
         others = [.. All.Except(arguments).Where(found => MayBeSelector(found.Token.Parent!))];
     }
@@ -45,7 +46,8 @@ internal sealed class ScriptStrings
             return new ScriptSelector($"#{number}", arguments[number].Value, [arguments[number]]);
         }
         text = originals.GetValueOrDefault(text, text);
-        return new ScriptSelector($"={text}", text, others.FindAll(found => found.Value == text && found.Token.Parent is LiteralExpressionSyntax));
+        return new ScriptSelector($"={text}", text, others.FindAll(found =>
+            found.Value == text && found.Token.Parent is LiteralExpressionSyntax));
     }
 
     /// <summary>The text of each file after some edits.</summary>
@@ -61,11 +63,13 @@ internal sealed class ScriptStrings
     private static bool IsString(SyntaxToken token) =>
         token.IsKind(SyntaxKind.InterpolatedStringTextToken) || (token.Parent as ExpressionSyntax).AsString() is not null;
 
-    private static InvocationExpressionSyntax? CallOf(SyntaxNode value) => (value.Parent as ArgumentSyntax)?.Parent?.Parent as InvocationExpressionSyntax;
+    private static InvocationExpressionSyntax? CallOf(SyntaxNode value) =>
+        (value.Parent as ArgumentSyntax)?.Parent?.Parent as InvocationExpressionSyntax;
 
     private static bool IsSelectorArgument(SyntaxNode value) => CallOf(value) is { Expression: not SimpleNameSyntax } call
         && call.Argument(0) == value
-        && call.MethodName() is "Css" or "XPath" or "Find" or "FindAll" or "FindParent" or "FindParents" or "FindNextSibling" or "FindNextSiblings";
+        && call.MethodName() is "Css" or "XPath" or "Find" or "FindAll" or "FindParent" or "FindParents"
+            or "FindNextSibling" or "FindNextSiblings";
 
     /// <summary>A field's name or an attribute's may be spelt like a selector: "title".</summary>
     private static bool MayBeSelector(SyntaxNode value) =>

@@ -39,7 +39,8 @@ internal sealed class SelectorTrace(Func<string, ScriptSelector> sourceOf) : ISe
             var (tree, node) = from[0].Now(onlyInside: true);
             var parent = Use(from[0]);
             Use(from[^1]);
-            if (!pages.TryGetValue(tree.Page, out var page) || (parent is null && node != Tree.Document) || Add(call, parent) is not { } selector)
+            if (!pages.TryGetValue(tree.Page, out var page) || (parent is null && node != Tree.Document)
+                || Add(call, parent) is not { } selector)
             {
                 return;
             }

@@ -12,4 +12,7 @@ internal sealed class TracedPage(Tree tree, string url)
 
     /// <summary>What was asked for, which tells the same page in another run.</summary>
     public string Request { get; set; } = url;
+
+    /// <summary>Whether it was fetched only because the recording has it.</summary>
+    public bool IsRevisit { get; set; }
 }

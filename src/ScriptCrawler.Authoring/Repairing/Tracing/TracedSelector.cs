@@ -21,6 +21,9 @@ internal sealed partial class TracedSelector(string key, ScriptSelector source, 
 
     public bool HasVariables => call.Variables is not null;
 
+    /// <summary>Whether it depends on values that the script works out as it runs.</summary>
+    public bool IsMadeUp => HasVariables || source.Literals.Count == 0;
+
     public Func<Tree, int, IEnumerable<int>>? Axis => call.Axis;
 
     public TracedSelector? Parent => parent;
@@ -37,17 +40,24 @@ internal sealed partial class TracedSelector(string key, ScriptSelector source, 
     public bool TakesAll { get; set; }
 
     /// <summary>Of <c>normalize-space(.//h2)</c> and the like, the path that says which element is read.</summary>
-    public Group? WrappedPath => !IsCss && StringFunction().Match(Text) is { Success: true } found ? found.Groups["path"] : null;
+    public Group? WrappedPath => !IsCss && StringFunction().Match(Text) is { Success: true } found
+        && XPathQuery.Compile(found.Groups["path"].Value).SelectsNodes ? found.Groups["path"] : null;
+
+    /// <summary>A use in the same place for which a selector has yet to be written.</summary>
+    public TracedSelector Afresh(bool takesAll, bool inCss = false) =>
+        new(key, source, new SelectorCall(inCss ? CssQuery.Compile("*") : call.Query), parent: null) { TakesAll = takesAll };
 
     /// <summary>What a selector gives in this one's place. Null if it is not valid there.</summary>
-    public Place[]? Run(string text, Place scope)
+    /// <param name="most">How many matches are wanted, if the script does not take all.</param>
+    public Place[]? Run(string text, Place scope, int most = 1)
     {
         try
         {
-            var (tree, nodes) = Axis is not null ? (scope.Tree, [.. Axis(scope.Tree, scope.Node).Where(CssQuery.Compile(text).AsFilter(scope))])
+            var (tree, nodes) = Axis is not null
+                ? (scope.Tree, [.. Axis(scope.Tree, scope.Node).Where(CssQuery.Compile(text).AsFilter(scope))])
                 : IsCss ? CssQuery.Compile(text).Run(scope, null)
                 : XPathQuery.Compile(text).Run(scope, call.Variables);
-            return [.. nodes.Take(TakesAll ? nodes.Count : 1).Select(node => new Place(tree, node))];
+            return [.. nodes.Take(TakesAll ? nodes.Count : most).Select(node => new Place(tree, node))];
         }
         catch (ArgumentException)
         {
@@ -55,6 +65,6 @@ internal sealed partial class TracedSelector(string key, ScriptSelector source, 
         }
     }
 
-    [GeneratedRegex(@"^(normalize-space|string)\((?<path>[./](?>[^()]|(?<open>\()|(?<-open>\)))*(?(open)(?!)))\)$")]
+    [GeneratedRegex(@"^(normalize-space|string)\((?<path>[./\w@*](?>[^()]|(?<open>\()|(?<-open>\)))*(?(open)(?!)))\)$")]
     private static partial Regex StringFunction();
 }
