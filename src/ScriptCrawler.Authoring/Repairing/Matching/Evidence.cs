@@ -51,11 +51,12 @@ internal sealed class Evidence(NodeRater rater)
         // Values that are too few or too short to be sure by still count for something.
         var isUnchanged = fit is { Changed: 0, Same: > 0 };
         var leastLikeness = isUnchanged ? NodeRater.LeastLikeness : fit.All.Count >= 5 ? LeastLikenessOfMany : LeastLikenessAlone;
-        var isAsCommon = fit.Filled < oldFilled + 0.5 && fit.All.Count >= Math.Min(3, rater.Old.Max(matches => matches.Length));
+        var filled = fit.Ratings.Count(ratings => ratings.Length > 0) / (double)fit.Ratings.Count;
+        var isAsCommon = filled < oldFilled + 0.5 && fit.All.Count >= Math.Min(3, rater.Old.Max(matches => matches.Length));
 
         // With its place gone too, there is less to know a field by.
         var leastLead = rater.Scopes.KeepsOrder() ? LeastLead : 2 * LeastLead;
-        return fit.Likeness >= leastLikeness && isAsCommon && VariesAsBefore(fit) && !HasOtherWords(fit)
+        return fit.Likeness >= leastLikeness && isAsCommon && VariesAsBefore(fit) && !HasUnlikelyValues(fit)
             && Leads.Of(rater, fit.Matches, fit.TakesAll) > leastLead
             && LeadBackward(fit) > (isUnchanged ? -LeastLead : leastLead);
     }
@@ -80,16 +81,12 @@ internal sealed class Evidence(NodeRater rater)
     /// <summary>A count that has changed may happen to be another count's old value.</summary>
     private bool AreStraysByChance(Fit fit) => fit.Strays * 3 <= fit.Changed || (fit.Same > 4 * fit.Strays && LeadBackward(fit) > 0.5);
 
-    /// <summary>The price of a book may have changed for every book, but not its author.</summary>
-    private bool HasOtherWords(Fit fit)
+    /// <summary>Whether the records that are still there have values that their old ones would not have become.</summary>
+    private bool HasUnlikelyValues(Fit fit)
     {
-        var pairs = fit.Ratings.SelectMany((ratings, scope) => ratings.Take(1).Zip(rater.ExpectedIn(scope).Select(rater.OldReader.ValueOf)))
-            .ToList();
-        static bool AreRelated(string one, string other) =>
-            one.Any(char.IsDigit) || one.Contains(other, StringComparison.OrdinalIgnoreCase)
-                || other.Contains(one, StringComparison.OrdinalIgnoreCase);
+        var pairs = fit.Ratings.SelectMany((ratings, scope) => ratings.Take(1).Zip(rater.ExpectedIn(scope))).ToList();
         return !fit.TakesAll && !rater.Reader.IsContainer && pairs.Count >= 3
-            && pairs.Count(pair => AreRelated(pair.Second, pair.First.Value)) * 4 < pairs.Count;
+            && pairs.Count(pair => Meanings.MayBecome(rater.OldReader.ValueOf(pair.Second), pair.First.Value)) * 2 < pairs.Count;
     }
 
     /// <summary>A label, or the heading of an error page, is the same everywhere.</summary>

@@ -16,7 +16,7 @@ internal sealed class Fit
     public Fit(NodeRater rater, IReadOnlyList<Place[]> matches, bool takesAll)
     {
         (this.rater, Matches, TakesAll) = (rater, matches, takesAll);
-        Ratings = [.. matches.Select((nodes, scope) => RateAll(scope, nodes))];
+        Ratings = WithoutChanceStrays([.. matches.Select((nodes, scope) => RateAll(scope, nodes))]);
         All = [.. Ratings.SelectMany(ratings => ratings)];
         Worth = All.Sum(rating => rating.Worth) - (0.02 * (matches.Sum(nodes => nodes.Length) - All.Count));
         (Same, Strays) = (All.Count(rating => rating.Match is not null), All.Count(rating => rating.IsStray));
@@ -114,6 +114,18 @@ internal sealed class Fit
             }
         }
         return ratings;
+    }
+
+    /// <summary>
+    /// What every old page had in a teaser may be a new page's own value. It is a stray only if it comes again and again.
+    /// </summary>
+    private List<Rating[]> WithoutChanceStrays(List<Rating[]> ratings)
+    {
+        var counts = ratings.SelectMany(rated => rated).CountBy(rating => rating.Value).ToDictionary();
+        return [.. ratings.Select((rated, scope) =>
+            rated is [{ IsStray: true } only] && rater.Scopes.OldOf[scope] < 0 && counts.Count > 2 && counts[only.Value] == 1
+                ? [only with { IsStray = false, Worth = only.Likeness - NodeRater.LeastLikeness }]
+                : rated)];
     }
 
     private string KeyOf(Place old) =>

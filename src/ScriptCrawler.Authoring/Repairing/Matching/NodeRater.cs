@@ -14,6 +14,7 @@ internal sealed class NodeRater
 {
     /// <summary>A node with another value must be more alike than this to be worth taking.</summary>
     public const double LeastLikeness = 0.4;
+    private const double RespeltBonus = 0.3;
     private const int MostExamples = 12;
     private readonly Dictionary<(int, Place), Rating> ratings = [];
     private readonly Dictionary<int, List<Rating>> rankings = [];
@@ -95,6 +96,11 @@ internal sealed class NodeRater
         if (MatchOf(scope, node, value) is var (match, closeness) && !traits.IsStruckUnlike(TraitsOfOld(match)))
         {
             return new Rating(node, value, likeness, match, IsStray: false, 0.3 + closeness + (0.3 * likeness));
+        }
+        if (records is null && ExpectedIn(scope) is [var only] && OldReader.ValueOf(only) is var old && old != value
+            && Meanings.AreRespelt(old, value))
+        {
+            likeness += RespeltBonus;
         }
         var isStray = WasPassedOver(scope, node, value);
         return new Rating(node, value, likeness, Match: null, isStray, likeness - LeastLikeness - (isStray ? 1 : 0));

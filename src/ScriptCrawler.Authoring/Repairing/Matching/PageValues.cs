@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ScriptCrawler.Authoring.Fields;
 using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Selectors;
 using ScriptCrawler.Selectors.Trees;
@@ -46,8 +45,7 @@ internal sealed class PageValues
     public string[] WordsOf(int element) => Once(words, element, _ => [.. NamesOf(element).SelectMany(Words.Of).Distinct()]);
 
     /// <summary>What an element's names call it, such as a price.</summary>
-    public string? RoleOf(int element) =>
-        Once(roles, element, _ => NamesOf(element).Select(Roles.OfName).FirstOrDefault(role => role is not null));
+    public string? RoleOf(int element) => Once(roles, element, _ => Meanings.RoleOf([.. NamesOf(element)]));
 
     public int[] ShapesOf(string value) => Once(shapes, value, _ => Features.Of(ValueShapes.Of(value)));
 

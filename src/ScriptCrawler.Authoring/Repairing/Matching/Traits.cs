@@ -22,6 +22,8 @@ internal sealed class Traits
     private readonly int[] label;
     private readonly string? role;
     private readonly bool isStruck;
+    private readonly bool isMoney;
+    private readonly bool isBareNumber;
 
     public Traits(Place place, ValueReader reader, LastingTraits lasting)
     {
@@ -35,6 +37,7 @@ internal sealed class Traits
         var own = around.TakeWhile(outer => !reader.IsContainer && tree.ChildElements(outer).Take(2).Count() == 1
             && page.TextOf(outer) == page.TextOf(element)).Prepend(element).ToList();
         var value = reader.ValueOf(place);
+        (isMoney, isBareNumber) = (Meanings.IsMoney(value), value.All(letter => char.IsDigit(letter) || letter is '.' or ','));
         label = reader.IsContainer
             ? []
             : Features.Of(own.Select(outer => LabelOf(tree, outer)).OfType<string>().Take(1).SelectMany(Words.Of));
@@ -73,8 +76,9 @@ internal sealed class Traits
                 (sum, weights) = (sum + (weight * Features.Overlap(mine, theirs)), weights + weight);
             }
         }
-        var contradicts = labels == 0 || IsStruckUnlike(other) || (role is not null && other.role is not null && role != other.role);
-        return sum / weights * (contradicts ? 0.5 : 1);
+        var contradicts = labels == 0 || IsStruckUnlike(other) || (role is not null && other.role is not null && role != other.role)
+            || (isMoney && other.isBareNumber) || (isBareNumber && other.isMoney);
+        return sum / weights * (contradicts ? 0.45 : 1);
     }
 
     /// <summary>Whether one is marked as a former value and the other is not.</summary>
