@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using ScriptCrawler.Authoring.Editing;
+using ScriptCrawler.Hosting;
 using ScriptCrawler.Studio.Samples;
 using ScriptCrawler.Studio.Scripts;
 
