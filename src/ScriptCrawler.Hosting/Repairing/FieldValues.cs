@@ -1,3 +1,4 @@
+using System.Globalization;
 using ScriptCrawler.Hosting.Sampling;
 
 namespace ScriptCrawler.Hosting.Repairing;
@@ -25,6 +26,10 @@ internal sealed class FieldValues(IReadOnlyList<PageItem> items)
         return values[name].Where(value => !value.IsEmpty).CountBy(value => value)
             .Sum(same => Math.Min(same.Value, theirs.GetValueOrDefault(same.Key)));
     }
+
+    /// <summary>Whether a field tells the day or the time of the run.</summary>
+    public bool IsToday(string name) => values[name].Any() && values[name].All(value =>
+        DateTime.TryParse(value.Text, CultureInfo.InvariantCulture, out var time) && Math.Abs((time - DateTime.Now).TotalDays) < 2);
 
     public bool Differs(string name, FieldValues other) => Shared(name, other) < Math.Max(Filled(name), other.Filled(name));
 }

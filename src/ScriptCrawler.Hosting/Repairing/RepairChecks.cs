@@ -11,7 +11,7 @@ internal sealed class RepairChecks(RecordedRun recording, IReadOnlyList<ReadPage
     private readonly FieldValues recorded = new(recording.Items);
 
     /// <summary>The recorded fields that the script no longer gives from the recorded pages, because it has been edited.</summary>
-    public List<string> Edited => field ??= [.. Fields.Where(name => recorded.Differs(name, replayed))];
+    public List<string> Edited => field ??= [.. Fields.Where(name => recorded.Differs(name, replayed) && !replayed.IsToday(name))];
 
     /// <summary>Less those that may differ, and those that the script no longer has.</summary>
     private IEnumerable<string> Fields => recorded.Names.Where(name => (replayed.Having(name) > 0 || replayed.Items < recorded.Items)
@@ -38,7 +38,11 @@ internal sealed class RepairChecks(RecordedRun recording, IReadOnlyList<ReadPage
     private IEnumerable<Remark> OnPages(FreshRun run, IEnumerable<OtherPage> others)
     {
         var read = run.Seen.Pages.Select(page => page.Name).ToHashSet();
+
+        // Some pages go in the ordinary course of things, but not most of those that the script itself names.
         var starts = recordedPages.Where(page => page.IsStart).Select(page => page.Name).ToHashSet();
+        var lostStarts = run.Revisits.Refusals.Keys.Union(others.Select(page => page.Request)).Where(starts.Contains).ToHashSet();
+        bool IsHarmless(OtherPage page) => page.IsGone && (!lostStarts.Contains(page.Request) || lostStarts.Count * 2 < starts.Count);
         var missing = recordedPages.Select(page => page.Name).Distinct().Where(name => !read.Contains(name)).Select(name =>
             run.Revisits.Refusals.TryGetValue(name, out var refusal)
                 ? new OtherPage(name, refusal, MeansGone(refusal))
@@ -46,8 +50,7 @@ internal sealed class RepairChecks(RecordedRun recording, IReadOnlyList<ReadPage
         return missing.Concat(others).GroupBy(page => page.Reason).Select(alike => new Remark(
             "unchecked",
             $"{alike.First().Request}{(alike.Count() > 1 ? $" and {Wording.Count(alike.Count() - 1, "more page")}" : "")}: {alike.Key}",
-            IsHarmless: alike.All(page =>
-                page.IsGone && !(starts.Count == 1 && starts.Contains(page.Request) && run.Seen.Items.Count == 0))));
+            alike.All(IsHarmless)));
     }
 
     /// <summary>A list may have become shorter, but then its later pages have no items.</summary>
@@ -58,7 +61,7 @@ internal sealed class RepairChecks(RecordedRun recording, IReadOnlyList<ReadPage
         return recordedPages.Where(page => !page.IsStart && !reached.Contains(page.Reader) && fruitful.Contains(page.Name))
             .GroupBy(page => page.Reader)
             .Select(pages => new Remark(
-            "links", $"No link leads any longer to the pages for {pages.Key}, which still have items, such as {pages.First().Name}"));
+                "links", $"No link leads any longer to the pages for {pages.Key}, which still have items, such as {pages.First().Name}"));
     }
 
     private IEnumerable<Remark> OnFields(FreshRun run)
@@ -86,8 +89,8 @@ internal sealed class RepairChecks(RecordedRun recording, IReadOnlyList<ReadPage
         }
         if (Edited.Except(lost).Where(name => recorded.Differs(name, fresh)).ToList() is [_, ..] unsure)
         {
-            yield return new Remark("unchecked",
-                $"The script has been edited since it was recorded, so the recording cannot vouch for: {string.Join(", ", unsure)}");
+            yield return new Remark(
+                "unchecked", $"The script has been edited since it was recorded, so these cannot be checked: {string.Join(", ", unsure)}");
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using static ScriptCrawler.Host.Tests.Repairing.Bookshop;
 
 namespace ScriptCrawler.Host.Tests.Repairing;
@@ -115,6 +116,18 @@ public sealed class RepairCommandTests : RepairTest
         Site["/robots.txt"] = Reply.Text("User-agent: *\nDisallow: /");
         Assert.Contains("robots.txt forbids it", await RepairAsync(1, "--apply"));
         Assert.Equal((ListSpider.Replace("SITE", Site.Origin), fetched), (Script, Site.Pages.Count));
+    }
+
+    [Fact]
+    public async Task The_day_of_the_run_may_differ_but_an_edited_script_cannot_be_vouched_for()
+    {
+        await RecordAsync(ListSpider.Replace("badge = ", "day = $\"{DateTime.Today:yyyy-MM-dd}\", badge = "));
+        var items = Folder.Read("spider.recording/items.json");
+        Folder.Write("spider.recording/items.json", Regex.Replace(items, @"\d{4}-\d\d-\d\d", "2020-01-01"));
+        Assert.Contains("nothing to repair", await RepairAsync(0));
+
+        Save(ListSpider.Replace(".price", ".stock"));
+        Assert.Contains("edited since it was recorded, so these cannot be checked: price", await RepairAsync(1));
     }
 
     [Fact]
