@@ -6,7 +6,6 @@ using ScriptCrawler.Hosting.Diagnostics;
 using ScriptCrawler.Items;
 using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
-using ScriptCrawler.Studio.Scripts;
 
 namespace ScriptCrawler.Studio.Runs;
 

@@ -4,7 +4,6 @@ using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Items.Files;
 using ScriptCrawler.Scripting;
-using ScriptCrawler.Studio.Scripts;
 
 namespace ScriptCrawler.Studio.Runs;
 
