@@ -1,5 +1,6 @@
 using ScriptCrawler.Benchmarks.Dev;
 using ScriptCrawler.Benchmarks.Jobs;
+using ScriptCrawler.Benchmarks.Repair;
 using ScriptCrawler.Benchmarks.Speed;
 
 Benchmark[] benchmarks =
@@ -17,6 +18,7 @@ Benchmark[] benchmarks =
     new("parquet", "a million items into a Parquet file", MillionItems.ToParquetAsync),
     new("dev", "from a save to the new items", SaveToItems.RunAsync),
     new("studio", "from a click, or a save, to the new table", ClickToTable.RunAsync),
+    new("repair", "the shares of redesigned pages that are mended, and mended wrongly", RepairShares.RunAsync),
 ];
 
 var chosen = args is ["all"] ? benchmarks : [.. args.SelectMany(name => benchmarks.Where(benchmark => benchmark.Name == name))];

@@ -14,8 +14,6 @@ internal static class HostedCrawl
     {
         Frontier = frontier,
         DescribeError = ScriptErrors.Describe,
-
-        // The browser's assemblies load when this is first called.
         Renderer = downloader => new BrowserTransport(downloader),
     };
 }

@@ -29,6 +29,7 @@ internal static class CommandLine
             ShellCommand.Create(),
             CheckCommand.Create(),
             TestCommand.Create(),
+            RepairCommand.Create(),
             ListCommand.Create(),
             ParseCommand.Create(),
             FetchCommand.Create(),

@@ -5,6 +5,7 @@ using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Hosting.Repairing;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Recordings;

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.History;
 using ScriptCrawler.Cli.Jobs;
+using ScriptCrawler.Cli.Recordings;
 using ScriptCrawler.Cli.Reporting;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Crawling;
@@ -68,6 +69,10 @@ internal sealed class RunReport(RunPlan plan, LoadedSpider latest, CrawlOutputs 
         if (partial.Length > 0 || (misses.Count > 0 && outputs.HasFiles))
         {
             log.LogError("No output was replaced or added to.{Kept}", kept);
+        }
+        if (misses.Count > 0 && Directory.Exists(Recording.FolderOf(plan.ScriptPath)))
+        {
+            log.LogError("If the site has changed, this proposes new selectors: scriptcrawl repair {Script}", Summary.Nearby(plan.ScriptPath));
         }
     }
 }

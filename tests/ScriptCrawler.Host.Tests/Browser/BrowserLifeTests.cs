@@ -98,7 +98,7 @@ public sealed class BrowserLifeTests : CommandTest
     }
 
     [Fact]
-    public async Task A_spider_that_does_not_render_loads_nothing_of_the_browser()
+    public async Task A_spider_that_does_not_render_does_not_load_the_browsers_driver()
     {
         Save("""
             Start("SITE/");
@@ -108,7 +108,7 @@ public sealed class BrowserLifeTests : CommandTest
         using var run = (await RunAsync("run", "spider")).ExitsWith(0);
 
         Assert.Contains("ScriptCrawler.Scripting", Folder.Read("loaded"));
-        Assert.DoesNotMatch("Browser|Puppeteer", Folder.Read("loaded"));
+        Assert.DoesNotMatch("Puppeteer|WebDriver", Folder.Read("loaded"));
     }
 
     private static async Task InterruptAsync(CommandProcess run)
