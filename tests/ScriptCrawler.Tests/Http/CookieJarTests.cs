@@ -92,12 +92,28 @@ public class CookieJarTests
     }
 
     [Fact]
-    public void Public_suffixes_come_from_a_list_or_else_from_rules_of_thumb()
+    public void A_list_of_public_suffixes_has_wildcards_exceptions_and_other_scripts()
     {
         string[] domains = ["test", "a.wild", "own.wild", "xn--bcher-kva.test", "com.au", "github.io", "site.test"];
 
         Assert.Equal(["test", "a.wild", "xn--bcher-kva.test"], domains.Where(new PublicSuffixes(["// note", "*.wild", "!own.wild", "bücher.test"]).Contains));
-        Assert.Equal(["test", "com.au", "github.io"], domains.Where(new PublicSuffixes([]).Contains));
+        Assert.True(new PublicSuffixes(["*.bücher.test"]).Contains("a.xn--bcher-kva.test"));
+    }
+
+    [Theory]
+    [InlineData("me.uk", false)]
+    [InlineData("gouv.fr", false)]
+    [InlineData("k12.ca.us", false)]
+    [InlineData("github.io", false)]
+    [InlineData("any.ck", false)]
+    [InlineData("xn--55qx5d.cn", false)]
+    [InlineData("www.ck", true)]
+    [InlineData("go.fr", true)]
+    public void No_site_sets_a_cookie_for_a_suffix_on_the_real_list(string domain, bool isShared)
+    {
+        jar.Receive(WebUrl.Parse($"https://one.{domain}/")!, $"a=1; Domain={domain}");
+
+        Assert.Equal(isShared, jar.GetAll($"https://two.{domain}/").Count == 1);
     }
 
     [Fact]

@@ -76,7 +76,7 @@ internal static class SetCookieParser
         {
             return null;
         }
-        if (IPv4Text.EndsInNumber(host) || PublicSuffixes.Installed.Contains(domain))
+        if (IPv4Text.EndsInNumber(host) || PublicSuffixes.Embedded.Contains(domain))
         {
             return domain == host ? cookie : null;
         }
