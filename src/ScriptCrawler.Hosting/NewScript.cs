@@ -14,13 +14,14 @@ internal sealed class NewScript
         Path = name.EndsWith(SpiderFile.Extension, StringComparison.OrdinalIgnoreCase) ? name : name + SpiderFile.Extension;
         if (name.Contains("://", StringComparison.Ordinal))
         {
-            throw new UsageException($"The spider's name comes first, as in: scriptcrawl new books --from {name}");
+            throw new UsageException($"The spider's name comes first, as in: scriptcrawl new books --from {ShellWords.Quote(name)}");
         }
         // C# ends a comment at these separators too.
         if (string.IsNullOrWhiteSpace(System.IO.Path.GetFileNameWithoutExtension(Path)) || Path.Any(letter => char.IsControl(letter) || letter is '\u2028' or '\u2029'))
         {
             throw new UsageException($"\"{name}\" cannot name a spider. Use a name such as books.");
         }
+        WindowsNames.Check(Path);
     }
 
     public string Path { get; }
@@ -28,16 +29,10 @@ internal sealed class NewScript
     public string Folder => System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!;
 
     /// <summary>The path, as it is typed in a shell.</summary>
-    public string ShellWord => Quoted(Path);
+    public string ShellWord => ShellWords.QuotePath(Path);
 
     /// <summary>The same without its folder.</summary>
-    public string ShellName => Quoted(System.IO.Path.GetFileName(Path));
-
-    public static string Quoted(string word)
-    {
-        word = word.StartsWith('-') ? $"./{word}" : word;
-        return word.All(letter => char.IsLetterOrDigit(letter) || "._-/\\:".Contains(letter)) ? word : $"'{word.Replace("'", @"'\''")}'";
-    }
+    public string ShellName => ShellWords.QuotePath(System.IO.Path.GetFileName(Path));
 
     /// <summary>Writes any file that must not exist yet.</summary>
     public static void WriteNew(string file, Stream content)

@@ -3,6 +3,7 @@ using ScriptCrawler.Authoring.Planning;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Visiting;
 using ScriptCrawler.Spiders;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Authoring;
 
@@ -23,9 +24,11 @@ internal sealed class SpiderFromPage(NewScript script, Wishes wishes, SpiderInpu
         {
             ProposalReport.Show(proposal, plan);
         }
-        log.LogInformation("Wrote {Path}.\nNext: scriptcrawl run {Spider} -O {Output}{Settings}", script.Path, script.ShellWord, NewScript.Quoted(Path.ChangeExtension(script.Path, "xlsx")), SettingsAgain());
+        log.LogInformation(
+            "Wrote {Path}.\nNext: scriptcrawl run {Spider} -O {Output}{Settings}",
+            script.Path, script.ShellWord, ShellWords.QuotePath(Path.ChangeExtension(script.Path, "xlsx")), SettingsAgain());
     }
 
     private string SettingsAgain() => string.Concat(inputs.Settings.Select(setting =>
-        PlainSettings.Contains(setting.Key, StringComparer.OrdinalIgnoreCase) ? $" -s {setting.Key}={NewScript.Quoted(setting.Value)}" : $" -s {setting.Key}=…"));
+        PlainSettings.Contains(setting.Key, StringComparer.OrdinalIgnoreCase) ? $" -s {setting.Key}={ShellWords.Quote(setting.Value)}" : $" -s {setting.Key}=…"));
 }

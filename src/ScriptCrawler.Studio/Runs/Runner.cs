@@ -4,6 +4,7 @@ using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Items.Files;
 using ScriptCrawler.Studio.Scripts;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Studio.Runs;
 
@@ -23,9 +24,9 @@ internal sealed class Runner(SpiderInputs inputs, ScratchFolder scratch, ILogger
     /// <summary>The command that does the same.</summary>
     public string CommandFor(string script) => string.Join(' ',
     [
-        $"scriptcrawl run {NewScript.Quoted(script)} -O {NewScript.Quoted(Path.ChangeExtension(script, "xlsx"))}",
-        .. inputs.Arguments.Select(pair => $"-a {NewScript.Quoted(pair.Key)}={NewScript.Quoted(pair.Value)}"),
-        .. inputs.Settings.Select(pair => $"-s {NewScript.Quoted(pair.Key)}={NewScript.Quoted(pair.Value)}"),
+        $"scriptcrawl run {ShellWords.QuotePath(script)} -O {ShellWords.QuotePath(Path.ChangeExtension(script, "xlsx"))}",
+        .. inputs.Arguments.Select(pair => $"-a {ShellWords.Quote(pair.Key)}={ShellWords.Quote(pair.Value)}"),
+        .. inputs.Settings.Select(pair => $"-s {ShellWords.Quote(pair.Key)}={ShellWords.Quote(pair.Value)}"),
     ]);
 
     /// <exception cref="EditException">One is running.</exception>
