@@ -1,5 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using ScriptCrawler.Cli.Terminal;
+using ScriptCrawler.Items.Files;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Reporting;
@@ -15,32 +17,36 @@ internal sealed class StatsFile
     /// <summary>Finds out before the crawl that the file can be written, and leaves an old one as it is.</summary>
     public static StatsFile Reserve(string path)
     {
-        var (file, isNew) = (new StatsFile(path), !Path.Exists(path));
-        file.Open(FileMode.OpenOrCreate, _ => { });
-        if (isNew)
+        if (string.IsNullOrWhiteSpace(path))
         {
-            File.Delete(path);
+            throw new UsageException("--stats has no name. Name a file, such as stats.json.");
         }
-        return file;
+        DiskErrors.Writing(NameOf(path), new OutputTarget(path, append: false).PrepareForAnother)?.Dispose();
+        return new StatsFile(path);
     }
 
-    public void Write(StatsRecord record) => Open(FileMode.Create, stream =>
+    public void Write(StatsRecord record) => DiskErrors.Writing(NameOf(path), () =>
     {
-        JsonSerializer.Serialize(stream, record, Json.StatsRecord);
-        stream.WriteByte((byte)'\n');
-    });
-
-    private void Open(FileMode mode, Action<Stream> write)
-    {
+        var target = new OutputTarget(path, append: false);
         try
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            using var stream = new FileStream(path, mode, FileAccess.Write, FileShare.ReadWrite);
-            write(stream);
+            Write(record, target);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (IOException error) when (SharedFiles.IsInUse(error))
         {
-            throw new CrawlStoppedException($"Cannot write the statistics to {path}: {error.Message}", error);
+            // Not thrown, since that would hide the run's own error, which may say where the items are.
+            var substitute = target.Substitute();
+            Write(record, substitute);
+            Screen.WriteError($"Cannot write {NameOf(path)}: {FileInUseException.Cause}. They are in {substitute.Name}.", "warning: ", Tone.Caution);
         }
+    });
+
+    private static string NameOf(string path) => $"the statistics to {path}";
+
+    private static void Write(StatsRecord record, OutputTarget target)
+    {
+        using var stream = target.Prepare() ?? new FileStream(target.FullPath, FileMode.Create, FileAccess.Write, FileShare.ReadWrite);
+        JsonSerializer.Serialize(stream, record, Json.StatsRecord);
+        stream.WriteByte((byte)'\n');
     }
 }

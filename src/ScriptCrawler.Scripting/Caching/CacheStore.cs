@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using ScriptCrawler.Scripting.Inputs;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Scripting.Caching;
 
@@ -24,7 +25,7 @@ internal sealed class CacheStore(string? root)
             {
                 return null;
             }
-            var bytes = File.ReadAllBytes(path);
+            var bytes = SharedFiles.ReadAllBytes(path);
             if (bytes.Length < HeaderLength
                 || bytes[0] != EntryFormat.Version
                 || BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(1)) != ContentHash.Of(bytes.AsSpan(HeaderLength)))
@@ -55,7 +56,7 @@ internal sealed class CacheStore(string? root)
             header[0] = EntryFormat.Version;
             BinaryPrimitives.WriteUInt64LittleEndian(header.AsSpan(1), ContentHash.Of(content));
             File.WriteAllBytes(temporary, [.. header, .. content]);
-            File.Move(temporary, Path.Combine(folder.Path, name), overwrite: true);
+            SharedFiles.Replace(temporary, Path.Combine(folder.Path, name));
             Try(Prune);
             return null;
         }
@@ -88,7 +89,7 @@ internal sealed class CacheStore(string? root)
         var oldest = DateTime.UtcNow - KeepUnusedFor;
         foreach (var file in newestFirst.Where((file, rank) => rank >= MostEntries || file.LastWriteTimeUtc < oldest))
         {
-            file.Delete();
+            Try(file.Delete);
         }
     }
 }

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Items.Files;
 using ScriptCrawler.Scripting.Inputs;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Studio.Runs;
 

@@ -58,7 +58,7 @@ internal sealed class MediaFolder(string name)
         }
         finally
         {
-            File.Delete(temporary);
+            DiskErrors.Tidy(() => File.Delete(temporary));
         }
     }
 
@@ -73,7 +73,14 @@ internal sealed class MediaFolder(string name)
     private void Move(string temporary, string path)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(FullPathOf(path))!);
-        File.Move(temporary, FullPathOf(path), overwrite: true);
+        try
+        {
+            SharedFiles.Replace(temporary, FullPathOf(path));
+        }
+        catch (IOException error) when (SharedFiles.IsInUse(error))
+        {
+            throw new PageException("file in use", $"Its old copy {FullPathOf(path)} is open in another program. Close it, and run again.");
+        }
     }
 
     // Not if the path leads through a file or a link, or into the folder of thumbnails.
@@ -92,8 +99,12 @@ internal sealed class MediaFolder(string name)
     // A name does not show which URL it was given to, so a small file records that. Some file systems ignore case.
     private string OwnerFile(string path) => FullPathOf($".names/{Hash(path.ToUpperInvariant())}");
 
-    private string? OwnerOf(string path) => !File.Exists(OwnerFile(path)) ? null : File.ReadAllText(OwnerFile(path)).Split(' ') switch
+    private string? OwnerRecord(string path) =>
+        File.Exists(OwnerFile(path)) ? Encoding.ASCII.GetString(SharedFiles.ReadAllBytes(OwnerFile(path))) : null;
+
+    private string? OwnerOf(string path) => OwnerRecord(path)?.Split(' ') switch
     {
+        null => null,
         [OwnerFormat, var owner] => owner,
         [_, _, ..] => throw new CrawlStoppedException($"The folder {name} was filled by a newer version of ScriptCrawler. Upgrade, or name another folder."),
         _ => "",

@@ -138,13 +138,13 @@ internal sealed class MediaStore
         }
         finally
         {
-            File.Delete(file.Path);
+            DiskErrors.Tidy(() => File.Delete(file.Path));
         }
     }
 
     private async Task<StoredFile> DescribeAsync(WebUrl url, string path, bool isNew)
     {
-        await using var content = new FileStream(folder.FullPathOf(path), FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 64 * 1024);
+        await using var content = SharedFiles.OpenRead(folder.FullPathOf(path), bufferSize: 64 * 1024);
         return new StoredFile(url.Href, path, Convert.ToHexStringLower(await SHA256.HashDataAsync(content)), isNew);
     }
 

@@ -99,7 +99,7 @@ internal sealed class Picture : IDisposable
     // The codec owns the stream. Sharing it for deletion lets the file be renamed on Windows while it is open.
     private static Picture? TryOpen(string path)
     {
-        var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+        var stream = SharedFiles.OpenRead(path);
         if (SKCodec.Create(new SKManagedStream(stream, disposeManagedStream: true)) is { } codec)
         {
             return new Picture(codec, path);

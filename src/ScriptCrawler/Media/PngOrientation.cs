@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using ScriptCrawler.Web;
 using SkiaSharp;
 
 namespace ScriptCrawler.Media;
@@ -14,7 +15,8 @@ internal static class PngOrientation
 
     public static SKEncodedOrigin Read(string path)
     {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete) { Position = SignatureLength };
+        using var file = SharedFiles.OpenRead(path);
+        file.Position = SignatureLength;
         Span<byte> head = stackalloc byte[8];
         // As in browsers, EXIF data counts only before the pixels.
         while (file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) == head.Length && !head.EndsWith("IDAT"u8))

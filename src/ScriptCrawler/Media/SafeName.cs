@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Media;
 
@@ -21,15 +22,12 @@ internal static class SafeName
     {
         var part = string.Concat(text.EnumerateRunes().Select(rune => IsForbidden(rune) ? "_" : rune.ToString()));
         part = Shorten(part.Trim()).TrimEnd('.', ' ');
-        return part.StartsWith('.') || part.StartsWith('-') || IsDevice(part.Split('.')[0].TrimEnd()) ? "_" + part : part;
+        return part.StartsWith('.') || part.StartsWith('-') || WindowsNames.IsDevice(part) ? "_" + part : part;
     }
 
     private static bool IsForbidden(Rune rune) =>
         rune.Value is '<' or '>' or ':' or '"' or '|' or '?' or '*'
         || Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format;
-
-    public static bool IsDevice(string stem) =>
-        stem.ToUpperInvariant() is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
 
     private static string Shorten(string part)
     {

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using ScriptCrawler.Http.Bodies;
 using ScriptCrawler.Web;
 
@@ -7,11 +8,12 @@ namespace ScriptCrawler.Http.Caching;
 internal sealed class CacheFolder
 {
     private readonly HttpOptions options;
+    private readonly ILogger log;
     private readonly string root;
 
-    public CacheFolder(HttpOptions options)
+    public CacheFolder(HttpOptions options, ILogger log)
     {
-        this.options = options;
+        (this.options, this.log) = (options, log);
         if (options.Offline && !Directory.Exists(options.Cache))
         {
             throw new UsageException($"Offline replays the cache in \"{options.Cache}\", but there is no such folder. Run once without Offline to fill it.");
@@ -36,7 +38,7 @@ internal sealed class CacheFolder
         }
         try
         {
-            await using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+            await using var file = SharedFiles.OpenRead(path);
             return await CacheFormat.ReadAsync(file, request, options, cancellation);
         }
         catch (Exception error) when (DiskFiles.IsFailure(error))
@@ -56,7 +58,12 @@ internal sealed class CacheFolder
             {
                 CacheFormat.Write(file, entry);
             }
-            File.Move(temporary, path, overwrite: true);
+            SharedFiles.Replace(temporary, path);
+        }
+        catch (IOException error) when (SharedFiles.IsInUse(error))
+        {
+            DiskFiles.TryDelete(temporary);
+            log.LogWarning("The cache keeps its old copy of {Url}, since another program has {Path} open.", entry.Response.Target.Display, path);
         }
         catch (Exception error) when (DiskFiles.IsFailure(error))
         {

@@ -2,6 +2,7 @@ using Microsoft.Data.Sqlite;
 using ScriptCrawler.Formats;
 using ScriptCrawler.Items.Files;
 using ScriptCrawler.Items.Writers;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Items.Databases;
 
@@ -17,6 +18,8 @@ internal sealed class SqliteWriter(Action<string> warn) : FormatWriter
 
     public override bool DependsOnFields => true;
 
+    public override bool IsShared => true;
+
     public override void CheckOldFile(OutputTarget target, IReadOnlyList<Item> items)
     {
         try
@@ -26,7 +29,7 @@ internal sealed class SqliteWriter(Action<string> warn) : FormatWriter
                 Fill(target.FullPath, items, target.Append, commit: false);
             }
         }
-        catch (IOException error) when (error.InnerException is SqliteException { SqliteErrorCode: Busy })
+        catch (FileInUseException)
         {
             // Another program is writing now. It may well have finished by the end of the crawl.
         }
@@ -42,6 +45,7 @@ internal sealed class SqliteWriter(Action<string> warn) : FormatWriter
             return;
         }
         var isNew = !File.Exists(target.FullPath);
+        target.Prepare()?.Dispose();
         try
         {
             Fill(target.FullPath, items, target.Append, commit: true).ForEach(warn);
@@ -64,7 +68,7 @@ internal sealed class SqliteWriter(Action<string> warn) : FormatWriter
         }
         finally
         {
-            File.Delete(path);
+            DiskErrors.Tidy(() => File.Delete(path));
         }
     }
 
@@ -83,7 +87,7 @@ internal sealed class SqliteWriter(Action<string> warn) : FormatWriter
         }
         catch (SqliteException error)
         {
-            throw new IOException(error.Message, error);
+            throw error.SqliteErrorCode == Busy ? new FileInUseException(error) : new IOException(error.Message, error);
         }
     }
 }

@@ -5,19 +5,24 @@ namespace ScriptCrawler.Items.Files;
 
 /// <summary>
 /// An output written by the exporter of a script or plugin. The exporter writes the path itself, so it is made only when
-/// there is something to write, and a copy of the old file is kept until it has finished.
+/// there is something to write, and a copy of the old file is kept until it has finished. If another program opens the file
+/// meanwhile, a second exporter writes the items to another.
 /// </summary>
 internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> create, ILogger log) : IOutput
 {
-    private FileStream? device;
+    private Stream? device;
     private IExporter? exporter;
     private Spool? spool;
     private string? backup;
     private bool isNewFile;
     private bool isFinished;
     private bool hasFailed;
+    private DateTime oldWriteTime;
+    private Exception? inUse;
 
     public OutputTarget Target => target;
+
+    private bool IsSubstitute { get; init; }
 
     public void Open()
     {
@@ -26,9 +31,14 @@ internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> 
             throw target.CannotAppend("only the built-in formats can be added to");
         }
         device = DiskErrors.Writing(target.Name, target.PrepareForAnother);
+        spool = device is null && !IsSubstitute ? DiskErrors.Writing(target.Name, () => Spool.Unlinked(target)) : null;
     }
 
-    public void PrepareToWithhold() => spool = device is null ? DiskErrors.Writing(target.Name, () => Spool.Beside(target, log)) : null;
+    public void PrepareToWithhold()
+    {
+        spool?.Dispose();
+        spool = device is null ? DiskErrors.Writing(target.Name, () => Spool.Beside(target, log)) : null;
+    }
 
     public async Task<string?> WithholdAsync(IEnumerable<Item>? stored)
     {
@@ -37,20 +47,34 @@ internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> 
         return path;
     }
 
-    public async ValueTask WriteAsync(IReadOnlyList<Item> items) => await UseAsync(async started =>
+    public async ValueTask WriteAsync(IReadOnlyList<Item> items)
     {
-        spool?.Add(items);
-        foreach (var item in items)
+        DiskErrors.Writing(target.Name, () => spool?.Add(items));
+        await UseAsync(async started =>
         {
-            await started.WriteAsync(item);
-        }
-    });
+            foreach (var item in items)
+            {
+                await started.WriteAsync(item);
+            }
+        });
+    }
 
-    public Task FinishAsync() => hasFailed ? Task.CompletedTask : UseAsync(async started =>
+    public async Task FinishAsync()
     {
-        await started.FinishAsync();
-        isFinished = true;
-    });
+        await UseAsync(async started =>
+        {
+            await started.FinishAsync();
+            isFinished = true;
+        });
+        if (inUse is not null)
+        {
+            await using var substitute = new CustomOutput(target.Substitute(), create, log) { IsSubstitute = true };
+            substitute.Open();
+            await substitute.WriteAllAsync(spool!);
+            await substitute.FinishAsync();
+            throw target.WrittenElsewhere(substitute.Target, inUse);
+        }
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -83,13 +107,13 @@ internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> 
         {
             var path = $"{target.FullPath}.old-{Guid.NewGuid().ToString()[..8]}";
             File.Copy(target.FullPath, path);
-            backup = path;
+            (backup, oldWriteTime) = (path, File.GetLastWriteTimeUtc(target.FullPath));
         }
     }
 
     private void KeepOrRestore()
     {
-        if (backup is not null && isFinished)
+        if (backup is not null && (isFinished || (inUse is not null && File.GetLastWriteTimeUtc(target.FullPath) == oldWriteTime)))
         {
             File.Delete(backup);
         }
@@ -99,7 +123,7 @@ internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> 
             {
                 File.Move(target.FullPath, target.FullPath + ".partial", overwrite: true);
             }
-            File.Move(backup, target.FullPath, overwrite: true);
+            SharedFiles.Replace(backup, target.FullPath);
         }
         else if (isNewFile && !isFinished && !hasFailed)
         {
@@ -109,6 +133,10 @@ internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> 
 
     private async Task UseAsync(Func<IExporter, Task> step)
     {
+        if (hasFailed || inUse is not null)
+        {
+            return;
+        }
         try
         {
             if (exporter is null)
@@ -118,6 +146,10 @@ internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> 
                 await exporter.StartAsync();
             }
             await step(exporter);
+        }
+        catch (Exception error) when (spool is not null && SharedFiles.IsInUse(error))
+        {
+            inUse = error;
         }
         catch (Exception error)
         {

@@ -23,6 +23,12 @@ internal static class DiskErrors
         }
     }
 
+    public static void Writing(string name, Action step) => Writing(name, () =>
+    {
+        step();
+        return true;
+    });
+
     /// <summary>Tidies up where a failure must not hide the error that is on its way to the user.</summary>
     public static void Tidy(Action action)
     {
@@ -39,6 +45,7 @@ internal static class DiskErrors
     // The system's message ends with a path, which may be that of a temporary file.
     private static string Cause(Exception error) => error switch
     {
+        _ when SharedFiles.IsInUse(error) => $"{FileInUseException.Cause}. Close it there, and try again",
         UnauthorizedAccessException => "permission denied",
         ArgumentOutOfRangeException => "the file is larger than the system allows",
         _ => error.Message.Split(" : '")[0].TrimEnd('.'),

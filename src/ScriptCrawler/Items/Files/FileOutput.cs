@@ -10,8 +10,7 @@ namespace ScriptCrawler.Items.Files;
 /// </summary>
 internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogger log) : IOutput
 {
-    private FileStream? device;
-    private LineFile? deviceLines;
+    private BufferedStream? device;
     private GrowingFile? growing;
     private Spool? spool;
     private IEnumerable<Item>? reordered;
@@ -22,25 +21,30 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
 
     public bool IsFromJob { get; init; }
 
-    public bool CanReorder => deviceLines is null;
+    public bool CanReorder => device is null || !format.IsPlainLines;
 
     public void Reorder(IEnumerable<Item> items) => reordered = items;
 
     public void Open() => ReportingErrors(() =>
     {
-        device = target.Prepare();
-        if (device is not null)
+        if (target.Prepare() is { } stream)
         {
-            deviceLines = format.IsPlainLines ? new LineFile(device) : null;
+            device = new BufferedStream(stream, 64 * 1024);
             spool = format.IsPlainLines ? null : Spool.InTemporaryFolder();
             return;
         }
+        var grows = !IsFromJob && format.IsPlainLines && (target.Append || !target.HasContent);
+        if (!grows && !format.IsShared)
+        {
+            target.RejectInUse();
+        }
+        OfficeLocks.WarnIfOpen(target, log);
         if (IsFromJob)
         {
             spool = Spool.Unlinked(target);
             return;
         }
-        if (format.IsPlainLines && (target.Append || !target.HasContent))
+        if (grows)
         {
             growing = GrowingFile.Open(target, log);
             return;
@@ -54,13 +58,16 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
     {
         ReportingErrors(() =>
         {
-            deviceLines?.Add(items);
+            if (!CanReorder)
+            {
+                WriteToDevice(items);
+            }
             growing?.Add(items);
             spool?.Add(items);
             if (checksFirstItems)
             {
                 checksFirstItems = false;
-                format.CheckOldFile(target, items);
+                CheckOldFile(items);
             }
             format.CheckLimits(items);
         });
@@ -101,6 +108,18 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
         return ValueTask.CompletedTask;
     }
 
+    private void CheckOldFile(IReadOnlyList<Item> items)
+    {
+        try
+        {
+            format.CheckOldFile(target, items);
+        }
+        catch (IOException error) when (SharedFiles.IsInUse(error))
+        {
+            // It may be closed by the end of the crawl, and is checked again then.
+        }
+    }
+
     private void Publish()
     {
         growing?.Keep(reordered);
@@ -108,22 +127,37 @@ internal sealed class FileOutput(OutputTarget target, FormatWriter format, ILogg
         {
             return;
         }
-        if (device is null)
+        var items = reordered ?? spool;
+        if (device is not null)
         {
-            format.Publish(target, reordered ?? spool);
+            WriteToDevice(items);
             return;
         }
-        var buffered = new BufferedStream(device, 64 * 1024);
-        format.Write(buffered, reordered ?? spool, openOld: null);
-        buffered.Flush();
+        try
+        {
+            format.Publish(target, items);
+        }
+        catch (IOException error) when (SharedFiles.IsInUse(error))
+        {
+            var substitute = target.Substitute();
+            format.Publish(substitute, items);
+            throw target.WrittenElsewhere(substitute, error);
+        }
+    }
+
+    private void WriteToDevice(IEnumerable<Item> items)
+    {
+        format.Write(device!, items, openOld: null);
+        device!.Flush();
     }
 
     private void Close()
     {
-        device?.Dispose();
+        // Disposing the buffer would try a failed write again.
+        device?.UnderlyingStream.Dispose();
         growing?.Dispose();
         spool?.Dispose();
-        (device, deviceLines, growing, spool) = (null, null, null, null);
+        (device, growing, spool) = (null, null, null);
     }
 
     private void ReportingErrors(Action step)

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Items.Appending;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Items.Files;
 
@@ -93,7 +94,7 @@ internal sealed class GrowingFile : IDisposable
                 stream.Lock(long.MaxValue - 1, 1);
             }
         }
-        catch (IOException error) when (OutputTarget.IsHeldByAnother(error))
+        catch (IOException error) when (SharedFiles.IsInUse(error))
         {
             throw new IOException("another run is writing to it. Give each run a file of its own", error);
         }

@@ -2,7 +2,7 @@ using System.Buffers;
 
 namespace ScriptCrawler.Items.Files;
 
-/// <summary>Adds items to a stream as JSON Lines. Each call reaches the system at once, in whole lines.</summary>
+/// <summary>Adds items to a file as JSON Lines. Each call reaches the system at once, in whole lines.</summary>
 internal sealed class LineFile(FileStream stream) : IDisposable
 {
     private readonly ArrayBufferWriter<byte> lines = new();
@@ -21,13 +21,13 @@ internal sealed class LineFile(FileStream stream) : IDisposable
             lines.Write(item.Utf8);
             lines.Write(WritesCrLf ? "\r\n"u8 : "\n"u8);
         }
-        var end = stream.CanSeek ? stream.Position : -1;
+        var end = stream.Position;
         try
         {
             stream.Write(lines.WrittenSpan);
             Count += items.Count;
         }
-        catch (Exception error) when (DiskErrors.Is(error) && end >= 0 && !RealPath.IsOpenStream(stream.Name))
+        catch (Exception error) when (DiskErrors.Is(error))
         {
             // A full disk takes part of a line.
             DiskErrors.Tidy(() => stream.SetLength(end));

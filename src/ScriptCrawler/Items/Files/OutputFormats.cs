@@ -29,18 +29,27 @@ internal static class OutputFormats
 
     public static FileOutput BuiltIn(OutputFile file, bool escapeFormulas, ILogger log, IEnumerable<string> customExtensions)
     {
-        var colon = file.Path.LastIndexOf(':');
-        var chosen = colon > 1 ? "." + file.Path[(colon + 1)..] : "";
-        var hasChoice = chosen.AsSpan().IndexOfAny('/', '\\') < 0 && Writer(chosen, new OutputTarget(".", false), false, log) is not null;
-        var name = hasChoice ? file.Path[..colon] : file.Path;
+        var (name, format) = Split(file.Path);
         if (string.IsNullOrWhiteSpace(name))
         {
             throw new UsageException("An output has no name. Name a file, such as items.csv.");
         }
         var target = new OutputTarget(name, file.Append);
-        var isDevice = name.StartsWith("/dev/", StringComparison.Ordinal) && !Path.HasExtension(name);
-        var writer = Writer(hasChoice ? chosen : isDevice ? ".jsonl" : name, target, escapeFormulas, log);
+        var isDevice = (name.StartsWith("/dev/", StringComparison.Ordinal) || Devices.OnWindows(name) is not null) && !Path.HasExtension(name);
+        var writer = Writer(format ?? (isDevice ? ".jsonl" : name), target, escapeFormulas, log);
         return new FileOutput(target, writer ?? throw Unknown(name, customExtensions), log) { IsFromJob = file.IsFromJob };
+    }
+
+    /// <summary>A colon names a format only if nothing but a format follows it, and it is not that of a drive.</summary>
+    public static (string Name, string? Format) Split(string path)
+    {
+        var colon = path.LastIndexOf(':');
+        var format = "." + path[(colon + 1)..].TrimStart('.');
+        var unpacked = format.EndsWith(Gzip, StringComparison.OrdinalIgnoreCase) ? format[..^Gzip.Length] : format;
+        return colon > 1 && unpacked.Skip(1).All(char.IsAsciiLetterOrDigit)
+            && Writer(format, new OutputTarget(".", append: false), escapeFormulas: false, NullLogger.Instance) is not null
+            ? (path[..colon], format)
+            : (path, null);
     }
 
     private static FormatWriter? Writer(string name, OutputTarget target, bool escapeFormulas, ILogger log)

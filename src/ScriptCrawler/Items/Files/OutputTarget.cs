@@ -5,19 +5,25 @@ namespace ScriptCrawler.Items.Files;
 /// <summary>The place that an output goes to: a file, which is replaced in one step, or a device or pipe, which is written through.</summary>
 internal sealed class OutputTarget(string name, bool append)
 {
+    private readonly string? windowsDevice = Devices.OnWindows(name);
+
     /// <summary>The path as the user gave it.</summary>
     public string Name => name;
 
-    public string FullPath { get; } = RealPath.Of(name);
+    public string FullPath { get; } = Devices.OnWindows(name) ?? FileNamed(name);
 
     public bool Append => append;
 
-    public bool HasContent => new FileInfo(FullPath) is { Exists: true, Length: > 0 };
+    public bool HasContent => windowsDevice is null && new FileInfo(FullPath) is { Exists: true, Length: > 0 };
 
     /// <summary>Creates the folder and checks that a file which is there can be written.</summary>
     /// <returns>The open stream if the target is a device or pipe, otherwise null.</returns>
-    public FileStream? Prepare()
+    public Stream? Prepare()
     {
+        if (windowsDevice is not null)
+        {
+            return Devices.Open(windowsDevice);
+        }
         if (Directory.Exists(FullPath))
         {
             throw new IOException("it is a folder. Name a file");
@@ -27,7 +33,7 @@ internal sealed class OutputTarget(string name, bool append)
         {
             return null;
         }
-        var stream = new FileStream(FullPath, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        var stream = SharedFiles.Retry(() => new FileStream(FullPath, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0));
         if (RealPath.IsOpenStream(FullPath) || !IsOrdinaryFile(stream))
         {
             return stream;
@@ -37,22 +43,40 @@ internal sealed class OutputTarget(string name, bool append)
     }
 
     /// <summary>The same for a file that other code will write, and so also checks that a new one can be made.</summary>
-    public FileStream? PrepareForAnother()
+    public Stream? PrepareForAnother()
     {
         var device = Prepare();
-        if (!File.Exists(FullPath))
+        if (device is null && !File.Exists(FullPath))
         {
             File.Create(FullPath, bufferSize: 0, FileOptions.DeleteOnClose).Dispose();
         }
         return device;
     }
 
-    public FileStream OpenOld() => new(FullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+    /// <summary>Throws if another program has the file open in a way that keeps it from being replaced.</summary>
+    public void RejectInUse() => SharedFiles.Retry(() =>
+    {
+        if (!File.Exists(FullPath))
+        {
+            return;
+        }
+        if (OperatingSystem.IsWindows())
+        {
+            // This changes nothing, but fails if even a reader would keep the file from being renamed.
+            File.Move(FullPath, FullPath);
+        }
+        OpenOld().Dispose();
+    });
+
+    /// <summary>A new file beside this one, for when this one is in use.</summary>
+    public OutputTarget Substitute() => new(FreeName.Like(name), append: false);
+
+    public FileStream OpenOld() => SharedFiles.OpenRead(FullPath);
 
     /// <summary>Creates a file that will hold the target's data, and so is as private as the target.</summary>
     public FileStream CreateBeside(string path, int bufferSize)
     {
-        var stream = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read, bufferSize);
+        var stream = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read | FileShare.Delete, bufferSize);
         if (!OperatingSystem.IsWindows() && File.Exists(FullPath))
         {
             // Some file systems have no modes.
@@ -65,6 +89,7 @@ internal sealed class OutputTarget(string name, bool append)
     public void Replace(Action<FileStream> write)
     {
         using var exclusive = WaitForLock();
+        RejectInUse();
         var temporary = FullPath + ".partial";
         try
         {
@@ -74,7 +99,7 @@ internal sealed class OutputTarget(string name, bool append)
                 write(stream);
                 stream.Flush(flushToDisk: HasContent);
             }
-            File.Move(temporary, FullPath, overwrite: true);
+            SharedFiles.Replace(temporary, FullPath);
         }
         finally
         {
@@ -84,6 +109,16 @@ internal sealed class OutputTarget(string name, bool append)
 
     public CrawlStoppedException CannotAppend(string cause, string more = "") =>
         new($"Cannot add to {name}: {cause.TrimEnd('.')}. The file is unchanged; name another, or replace it with -O.{more}");
+
+    /// <param name="kept">The file that has the items instead.</param>
+    public CrawlStoppedException WrittenElsewhere(OutputTarget kept, Exception cause) => new(
+        $"Cannot write {name}: {FileInUseException.Cause}. Nothing is lost: this run's items are in {kept.Name}.", cause);
+
+    private static string FileNamed(string name)
+    {
+        WindowsNames.Check(name);
+        return RealPath.Of(name);
+    }
 
     // .NET does not tell a file's type. Devices and pipes are empty, and refuse to be given a length.
     private static bool IsOrdinaryFile(FileStream stream)
@@ -118,15 +153,13 @@ internal sealed class OutputTarget(string name, bool append)
         {
             try
             {
-                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+                return SharedFiles.Retry(() =>
+                    new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose));
             }
-            catch (IOException error) when (IsHeldByAnother(error))
+            catch (IOException error) when (SharedFiles.IsInUse(error))
             {
                 Thread.Sleep(50);
             }
         }
     }
-
-    // EWOULDBLOCK on Linux and on macOS, and the sharing violation of Windows.
-    public static bool IsHeldByAnother(IOException error) => error.HResult is 11 or 35 or unchecked((int)0x80070020);
 }

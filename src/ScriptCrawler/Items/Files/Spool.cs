@@ -36,7 +36,7 @@ internal sealed class Spool : IEnumerable<Item>, IDisposable
         }
     }
 
-    /// <summary>One that even a killed run does not leave behind, on systems that can delete an open file.</summary>
+    /// <summary>One that even a killed run does not leave behind.</summary>
     public static Spool Unlinked(OutputTarget target)
     {
         var stream = target.CreateBeside($"{target.FullPath}.{Path.GetRandomFileName()}", bufferSize: 0);

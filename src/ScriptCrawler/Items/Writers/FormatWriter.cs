@@ -11,6 +11,9 @@ internal abstract class FormatWriter
     /// <summary>Whether an old file may be refused for the fields that the items turn out to have.</summary>
     public virtual bool DependsOnFields => false;
 
+    /// <summary>Whether the old file is changed in place, so that other programs may keep it open.</summary>
+    public virtual bool IsShared => false;
+
     /// <param name="items">Can be read more than once.</param>
     /// <param name="openOld">Opens the file whose content comes first, if there is one.</param>
     public abstract void Write(Stream output, IEnumerable<Item> items, Func<Stream>? openOld);
