@@ -4,6 +4,7 @@ using ScriptCrawler.Authoring.Fields;
 using ScriptCrawler.Authoring.Planning;
 using ScriptCrawler.Authoring.Selecting;
 using ScriptCrawler.Cli.Authoring;
+using ScriptCrawler.Cli.Editors;
 using ScriptCrawler.Cli.Templates;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Web;
@@ -31,35 +32,65 @@ internal static class NewCommand
           scriptcrawl new books --from saved.html --field "title=Moby Dick" --field price=12.50
           scriptcrawl new books books.example -t crawl
           scriptcrawl new ftn -t ftn
+          scriptcrawl new --editor
         """;
 
-    private static readonly Argument<string> Name = new("NAME") { Description = "The spider is written to NAME.csx, which must not exist" };
+    private static readonly Argument<string> Name = new("NAME")
+    {
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = "The spider is written to NAME.csx, which must not exist",
+    };
+
     private static readonly Argument<string> Domain = new("DOMAIN") { Arity = ArgumentArity.ZeroOrOne, Description = "The site: a domain, host:port or URL" };
     private static readonly Option<string> Template = new("--template", "-t") { HelpName = "TEMPLATE", Description = "By default, basic" };
     private static readonly Option<string> From = new("--from") { HelpName = "URL", Description = "The page, or a saved file, to write the spider for" };
     private static readonly Option<string[]> Fields = SharedOptions.Repeatable("--field", "NAME=TEXT", "Just these fields, each by a value that the page shows");
     private static readonly Option<bool> Details = new("--details") { Description = "Also read each record's own page" };
     private static readonly Option<int?> List = new("--list") { HelpName = "NUMBER", Description = "Another of the page's lists, by the number that was shown for it" };
+    private static readonly Option<bool> Editor = new("--editor") { Description = "Set up completion in an editor, for the spiders in this folder" };
+
+    private static Option[] FromOptions => [Fields, Details, List, SharedOptions.Settings];
 
     public static Command Create()
     {
-        var command = new Command("new", Description) { Name, Domain, Template, From, Fields, Details, List, SharedOptions.Settings };
+        Template.CompletionSources.Add(NewSpider.Templates);
+        var command = new Command("new", Description) { Name, Domain, Template, From, Fields, Details, List, SharedOptions.Settings, Editor };
         command.SetAction(async parsed =>
         {
-            var (script, log) = (new NewScript(parsed.GetRequiredValue(Name)), SharedOptions.LogOf(parsed));
-            if (parsed.GetValue(From) is { } address)
+            var log = SharedOptions.LogOf(parsed);
+            if (parsed.GetValue(Name) is { } name)
             {
-                await new SpiderFromPage(script, WishesOf(parsed), new SpiderInputs([], SharedOptions.PairsOf(parsed, SharedOptions.Settings)), log).WriteAsync(address);
-                return;
+                await WriteSpiderAsync(new NewScript(name), parsed, log);
             }
-            if (Array.Find<Option>([Fields, Details, List, SharedOptions.Settings], option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+            else if (!parsed.GetValue(Editor) || FirstGiven(parsed, [Template, From, .. FromOptions]) is not null)
             {
-                throw new UsageException($"{stray.Name} needs a page to look at. Add --from URL.");
+                throw new UsageException("The spider needs a name, as in: scriptcrawl new books\nSee: scriptcrawl new --help");
             }
-            var written = new NewSpider(script, parsed.GetValue(Domain), parsed.GetValue(Template) ?? "basic").Write();
-            log.LogInformation("{Written}\nNext: scriptcrawl dev {Spider}", written, script.ShellWord);
+            if (parsed.GetValue(Editor))
+            {
+                new EditorSetUp("", EditorReferences.Find(), log).Write();
+            }
         });
         return command;
+    }
+
+    private static Option? FirstGiven(ParseResult parsed, Option[] options) =>
+        Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });
+
+    private static async Task WriteSpiderAsync(NewScript script, ParseResult parsed, ILogger log)
+    {
+        if (parsed.GetValue(From) is { } address)
+        {
+            var inputs = new SpiderInputs([], SharedOptions.PairsOf(parsed, SharedOptions.Settings));
+            await new SpiderFromPage(script, WishesOf(parsed), inputs, log).WriteAsync(address);
+            return;
+        }
+        if (FirstGiven(parsed, FromOptions) is { } stray)
+        {
+            throw new UsageException($"{stray.Name} needs a page to look at. Add --from URL.");
+        }
+        var written = new NewSpider(script, parsed.GetValue(Domain), parsed.GetValue(Template) ?? "basic").Write();
+        log.LogInformation("{Written}\nNext: scriptcrawl dev {Spider}", written, script.ShellWord);
     }
 
     private static Wishes WishesOf(ParseResult parsed)

@@ -7,7 +7,6 @@ namespace ScriptCrawler.Cli.Templates;
 internal sealed class NewSpider
 {
     private const string Example = "ftn";
-    private static readonly string[] Templates = ["basic", "crawl", "sitemap", "xmlfeed", "csvfeed", Example];
     private readonly NewScript script;
     private readonly string template;
     private readonly TemplateSite site;
@@ -24,6 +23,8 @@ internal sealed class NewSpider
         }
         site = new TemplateSite(domain ?? "example.com");
     }
+
+    public static string[] Templates { get; } = ["basic", "crawl", "sitemap", "xmlfeed", "csvfeed", Example];
 
     /// <returns>What was written, in a sentence.</returns>
     public string Write()
