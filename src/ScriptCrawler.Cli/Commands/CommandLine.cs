@@ -34,6 +34,7 @@ internal static class CommandLine
             FetchCommand.Create(),
             JobCommand.Create(),
             HistoryCommand.Create(),
+            CompletionCommand.Create(),
             SharedOptions.Verbose,
             SharedOptions.Quiet,
         };
@@ -93,7 +94,7 @@ internal static class CommandLine
             return $"\"{word}\" was not expected here.{(word.Contains('=') ? " Put -a before an argument, or -s before a setting." : "")}";
         }
         return word.EndsWith(".csx", StringComparison.OrdinalIgnoreCase)
-            ? $"Say what to do with the spider, as in: scriptcrawl run {word}"
+            ? $"Say what to do with the spider, as in: scriptcrawl run {ShellWords.QuotePath(word)}"
             : $"There is no command \"{word}\".{Spelling.Hint(word, [.. command.Subcommands.Select(other => other.Name)])}";
     }
 }
