@@ -28,7 +28,7 @@ internal static class CheckCommand
         command.SetAction(async (parsed, _) =>
         {
             var (log, inputs, status) = (SharedOptions.LogOf(parsed), SharedOptions.InputsOf(parsed), ExitStatus.Finished);
-            foreach (var name in parsed.GetRequiredValue(Spiders))
+            foreach (var name in SpiderFile.Expand(parsed.GetRequiredValue(Spiders)))
             {
                 status = Math.Max(status, await CheckAsync(name, inputs, log));
             }

@@ -45,7 +45,7 @@ internal static partial class PageViewer
     private static string WithBase(Response page)
     {
         var url = page.Document.BaseUrl;
-        var href = LocalPage.Is(url) ? $"file://{url.Path}" : url.Origin + url.PathAndQuery;
+        var href = LocalPage.Is(url) ? $"file://{url.Path.Replace("%3A/", ":/")}" : url.Origin + url.PathAndQuery;
         return page.Text.Insert(
             Doctype().Match(page.Text).Length,
             $"""<base href="{WebUtility.HtmlEncode(href)}"><meta http-equiv="Content-Security-Policy" content="script-src 'none'">""");

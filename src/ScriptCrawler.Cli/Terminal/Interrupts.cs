@@ -3,12 +3,16 @@ using Microsoft.Extensions.Logging;
 
 namespace ScriptCrawler.Cli.Terminal;
 
-/// <summary>Ctrl-C, and SIGTERM alike: the first asks for an orderly end, and the second for an end at once.</summary>
+/// <summary>
+/// Ctrl-C, and SIGTERM or Ctrl-Break alike: the first asks for an orderly end, and the second for an end at once.
+/// </summary>
 internal sealed class Interrupts : IDisposable
 {
     // After the second signal, the outputs get this long to close.
     private static readonly TimeSpan LastMoment = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan TimeThatWindowsGives = TimeSpan.FromSeconds(5);
     private readonly PosixSignalRegistration[] registrations;
+    private readonly TaskCompletionSource ended = new();
     private readonly ILogger log;
     private (Action Finish, Action Abort)? handlers;
     private int count;
@@ -16,7 +20,10 @@ internal sealed class Interrupts : IDisposable
     public Interrupts(ILogger log)
     {
         this.log = log;
-        registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal), PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal)];
+        // On Windows, SIGQUIT is Ctrl-Break, SIGHUP the closing of the window, and SIGTERM a shutdown.
+        registrations = OperatingSystem.IsWindows()
+            ? [On(PosixSignal.SIGINT, OnSignal), On(PosixSignal.SIGQUIT, OnSignal), On(PosixSignal.SIGHUP, OnClose), On(PosixSignal.SIGTERM, OnClose)]
+            : [On(PosixSignal.SIGINT, OnSignal), On(PosixSignal.SIGTERM, OnSignal)];
     }
 
     public bool WasInterrupted => count > 0;
@@ -24,7 +31,26 @@ internal sealed class Interrupts : IDisposable
     /// <summary>Until this is called there is nothing to finish, and a signal ends the process.</summary>
     public void Handle(Action finish, Action abort) => handlers = (finish, abort);
 
-    public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
+    public void Dispose()
+    {
+        ended.TrySetResult();
+        Array.ForEach(registrations, registration => registration.Dispose());
+    }
+
+    private static PosixSignalRegistration On(PosixSignal signal, Action<PosixSignalContext> handler) =>
+        PosixSignalRegistration.Create(signal, handler);
+
+    // Windows ends the process as soon as this returns, so it waits while the outputs are written.
+    private void OnClose(PosixSignalContext signal)
+    {
+        if (handlers is var (finish, abort))
+        {
+            Interlocked.Increment(ref count);
+            finish();
+            abort();
+            ended.Task.Wait(TimeThatWindowsGives);
+        }
+    }
 
     private void OnSignal(PosixSignalContext signal)
     {

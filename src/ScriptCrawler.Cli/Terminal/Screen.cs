@@ -16,26 +16,43 @@ internal enum Tone
 /// <summary>Writes whole lines to standard output and standard error. No text that passes here can steer a terminal.</summary>
 internal static class Screen
 {
+    private const int UsualWidth = 80;
     private static readonly Lock Gate = new();
     private static readonly Stream Errors = Console.OpenStandardError();
 
     static Screen() => UseUtf8();
 
     /// <summary>Whether standard error is a terminal that can redraw a line.</summary>
-    public static bool IsLive { get; } = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    public static bool IsLive { get; } =
+        !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"
+        && (!OperatingSystem.IsWindows() || WindowsConsole.EnableEscapes());
 
     public static bool ColorIsWanted => string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
     /// <summary>While a live display is up, lines for the terminal go through it, and appear above it.</summary>
     public static Action<string>? AboveDisplay { get; set; }
 
-    public static int Width => Console.WindowWidth is > 20 and var width ? width : 80;
+    public static int Width
+    {
+        get
+        {
+            try
+            {
+                return Console.WindowWidth is > 20 and var width ? width : UsualWidth;
+            }
+            catch (IOException)
+            {
+                // Windows throws when no stream is a console.
+                return UsualWidth;
+            }
+        }
+    }
 
     public static void UseUtf8()
     {
         if (OperatingSystem.IsWindows() && Console.OutputEncoding is not UTF8Encoding { Preamble.IsEmpty: true })
         {
-            Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+            WindowsConsole.UseUtf8();
         }
     }
 

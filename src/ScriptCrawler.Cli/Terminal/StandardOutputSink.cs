@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Text.Json.Nodes;
-using Microsoft.Win32.SafeHandles;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Items;
+using ScriptCrawler.Items.Files;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Terminal;
@@ -11,12 +11,11 @@ namespace ScriptCrawler.Cli.Terminal;
 /// <param name="onClosed">Called when the reader has gone, as after <c>| head</c>.</param>
 internal sealed class StandardOutputSink(Action onClosed) : IItemSink
 {
-    private const int BrokenPipe = 32;
     private const int LongestText = 80;
     private const int LongestList = 5;
     private readonly ArrayBufferWriter<byte> lines = new();
 
-    private Stream Output => field ??= Open();
+    private Stream Output => field ??= Devices.OpenStandardOutput();
 
     public ValueTask WriteAsync(IReadOnlyList<Item> items)
     {
@@ -30,21 +29,6 @@ internal sealed class StandardOutputSink(Action onClosed) : IItemSink
             Screen.WriteOutput(Item.From(Shortened(item.ToJson())!).ToString());
         }
         return default;
-    }
-
-    /// <summary>Console's own stream hides a broken pipe; a FileStream would write a regular file at an offset of its own.</summary>
-    private static Stream Open()
-    {
-        if (!OperatingSystem.IsWindows())
-        {
-            var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-            if (!direct.CanSeek)
-            {
-                return direct;
-            }
-            direct.Dispose();
-        }
-        return Console.OpenStandardOutput();
     }
 
     private static JsonNode? Shortened(JsonNode? value) => value switch
@@ -68,7 +52,7 @@ internal sealed class StandardOutputSink(Action onClosed) : IItemSink
         {
             Output.Write(lines.WrittenSpan);
         }
-        catch (IOException error) when (error.HResult == BrokenPipe)
+        catch (IOException error) when (Devices.IsClosed(Output, error))
         {
             onClosed();
         }
