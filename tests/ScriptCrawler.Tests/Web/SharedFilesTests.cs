@@ -25,7 +25,7 @@ public class SharedFilesTests : SiteTests
         var text = SharedFiles.Retry(() =>
         {
             using var closing = ++tries == 3 ? scanner : null;
-            return Folder.Read("a");
+            return File.ReadAllText(Folder["a"]);
         });
 
         Assert.Equal(("text", 4), (text, tries));

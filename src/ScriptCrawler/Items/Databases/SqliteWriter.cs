@@ -26,10 +26,11 @@ internal sealed class SqliteWriter(Action<string> warn) : FormatWriter
         {
             if (target.HasContent && CanChangeInPlace(target))
             {
+                RejectLocked(target);
                 Fill(target.FullPath, items, target.Append, commit: false);
             }
         }
-        catch (FileInUseException)
+        catch (IOException error) when (SharedFiles.IsInUse(error))
         {
             // Another program is writing now. It may well have finished by the end of the crawl.
         }
@@ -45,7 +46,7 @@ internal sealed class SqliteWriter(Action<string> warn) : FormatWriter
             return;
         }
         var isNew = !File.Exists(target.FullPath);
-        target.Prepare()?.Dispose();
+        RejectLocked(target);
         try
         {
             Fill(target.FullPath, items, target.Append, commit: true).ForEach(warn);
@@ -71,6 +72,9 @@ internal sealed class SqliteWriter(Action<string> warn) : FormatWriter
             DiskErrors.Tidy(() => File.Delete(path));
         }
     }
+
+    // SQLite would open the file read-only, and blame that.
+    private static void RejectLocked(OutputTarget target) => target.Prepare()?.Dispose();
 
     // A damaged database counts as one, and so is refused: its other tables may yet be recovered.
     private static bool CanChangeInPlace(OutputTarget target) =>
