@@ -7,6 +7,7 @@ using ScriptCrawler.Cli.Authoring;
 using ScriptCrawler.Cli.Editors;
 using ScriptCrawler.Cli.Templates;
 using ScriptCrawler.Hosting;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Commands;

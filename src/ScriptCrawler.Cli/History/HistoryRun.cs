@@ -1,8 +1,8 @@
 using Microsoft.Extensions.Logging;
-using ScriptCrawler.Cli.Jobs;
 using ScriptCrawler.Cli.Running;
 using ScriptCrawler.Crawling;
 using ScriptCrawler.Hosting.Diagnostics;
+using ScriptCrawler.Http.Archiving.Replay;
 using ScriptCrawler.Items;
 using ScriptCrawler.Items.Files;
 using ScriptCrawler.Jobs;
@@ -42,12 +42,12 @@ internal sealed class HistoryRun : IAsyncDisposable
     public IEnumerable<Finding> Findings => update is null ? [] : HistoryFindings.Of(run, update, facts!.ReachedEnd);
 
     /// <summary>Checks all that it can before the crawl.</summary>
-    public static async Task<HistoryRun> OpenAsync(RunPlan plan, Spider spider)
+    public static async Task<HistoryRun> OpenAsync(RunPlan plan, Spider spider, JobRun? job)
     {
         var key = new ItemKey(spider.Declared.Key ?? throw new UsageException(
             "--history needs to know which thing an item is. Name the field that says so at the top of the script, as in: Key(\"url\");"));
         var file = new HistoryFile(plan.History!);
-        var changes = JobExport.FilesFor(plan.Job is { } where ? JobLocation.Parse(where) : null, plan.Changes);
+        var changes = job?.Location.FilesFor(StoredItems.Files(plan.Changes)) ?? StoredItems.Files(plan.Changes);
         var outputs = Outputs.CheckNames([.. CrawlOutputs.FilesOf(spider, plan.Outputs), .. changes], spider.Declared.Formats, spider.Log);
         if (outputs.Concat(plan.StatsPath is { } stats ? [RealPath.Of(stats)] : []).Contains(file.FullPath, RealPath.Comparer))
         {
@@ -101,13 +101,13 @@ internal sealed class HistoryRun : IAsyncDisposable
         {
             return why ?? "the run failed";
         }
-        // A start list that threw may have left out pages that no link tells of.
-        var ending = stats.Reason != CrawlEnding.Finished ? stats.Reason : isJobOpen || stats.HadErrorOutsidePages ? "incomplete" : stats.Reason;
-        facts = new RunFacts(startedAt, ending, job?.Status?.Progress);
+        // A start list that threw, or a page that an archive has only in part, may have left out pages that no link tells of.
+        var isIncomplete = isJobOpen || stats.HadErrorOutsidePages || stats.Skipped.ContainsKey(ArchiveLoss.Truncated);
+        facts = new RunFacts(startedAt, isIncomplete && stats.Reason == CrawlEnding.Finished ? "incomplete" : stats.Reason, job?.Status?.Progress);
         var compared = file.Compare(spiderName, run, facts, willEnter: why is null);
         if (compared.EnteredAt is { } time)
         {
-            return $"this job entered it at {time}. To crawl afresh, {job!.HowToStartAfresh}";
+            return $"this job entered it at {time}. To crawl afresh, {job!.Location.HowToStartAfresh}";
         }
         await changes.WriteAllAsync(changes.Names.Count == 0 ? [] : compared.Changes(inSiteOrder));
         await changes.FinishAsync();

@@ -1,13 +1,13 @@
 using Microsoft.Extensions.Logging;
+using ScriptCrawler.Browser;
 using ScriptCrawler.Cli.History;
-using ScriptCrawler.Cli.Jobs;
 using ScriptCrawler.Cli.Reporting;
 using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Crawling;
-using ScriptCrawler.Crawling.Frontier;
-using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Diagnostics;
 using ScriptCrawler.Items;
+using ScriptCrawler.Jobs;
+using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
 
 namespace ScriptCrawler.Cli.Running;
@@ -27,6 +27,8 @@ internal sealed record RunPlan(string ScriptPath, SpiderInputs Inputs)
     /// <summary>The files for what differs from the history.</summary>
     public IReadOnlyList<string> Changes { get; init; } = [];
 
+    public string? WarcPath { get; init; }
+
     public bool Watches { get; init; }
 }
 
@@ -40,28 +42,27 @@ internal sealed class CrawlRun(RunPlan plan, ConsoleLog log)
         using var interrupts = new Interrupts(log);
         var statsFile = plan.StatsPath is { } path ? StatsFile.Reserve(path) : null;
         var spider = await DeclareAsync();
-        await using var job = plan.Job is { } where ? await JobRun.OpenAsync(where, spider.Current.Spider, plan.Outputs, log) : null;
-        await using var history = plan.History is null ? null : await HistoryRun.OpenAsync(plan, spider.Current.Spider);
-        await using var ownOutputs = job is not null ? null : await CrawlOutputs.OpenAsync(spider.Current.Spider, CrawlOutputs.FilesOf(spider.Current.Spider, plan.Outputs));
-        await using var memory = job is null ? new MemoryFrontier(TimeProvider.System) : null;
-        var outputs = ownOutputs ?? job!.Outputs;
+        await using var crawl = await Crawl.OpenAsync(spider.Current.Spider, plan.Outputs);
+        var (outputs, job) = (crawl.Outputs, crawl.Job as JobRun);
+        await using var history = plan.History is null ? null : await HistoryRun.OpenAsync(plan, spider.Current.Spider, job);
+        await using var archive = plan.WarcPath is { } warc ? await ArchiveRun.OpenAsync(warc, spider.Current.Spider, plan.Inputs, job, log) : null;
         outputs.Pages = history?.Pages;
         outputs.Stream = outputs.HasFiles || plan.Changes.Count > 0 ? null : new StandardOutputSink(() => spider.Current.Spider.Stop("standard output closed"));
-        await using var engine = new Engine(spider.Current.Spider, HostedCrawl.Options(memory ?? job!.Frontier) with
+        var engine = crawl.CreateEngine(spider.Current.Spider, options => options with
         {
-            Sink = outputs,
+            Archive = archive?.Archive,
             WaitForReload = plan.Watches ? WaitForLostCallback : default,
         });
         interrupts.Handle(engine.Interrupt, engine.Abort);
 
         var result = await CrawlAsync(engine, spider);
-        result = job is not null ? await job.FinishAsync(result) : await outputs.FinishAsync(result);
+        result = await crawl.FinishAsync(archive is null ? result : await archive.FinishAsync(result));
         if (history is not null)
         {
             var isOnlyCopy = job is null && outputs is { HasFiles: false, Stream: null };
             result = await history.FinishAsync(result, job, spider.Current.Spider.Settings.KeepOrder, isOnlyCopy);
         }
-        new RunReport(plan, spider.Current, outputs, log) { Job = job, History = history, StatsFile = statsFile }.Write(result.Stats);
+        new RunReport(plan, spider.Current, outputs, log) { Job = job, History = history, Archive = archive, StatsFile = statsFile }.Write(result.Stats);
         var stats = result.OrThrow();
         return interrupts.WasInterrupted ? ExitStatus.Interrupted
             : stats.MissedExpectations.Count > 0 ? ExitStatus.MissedExpectation
@@ -77,6 +78,11 @@ internal sealed class CrawlRun(RunPlan plan, ConsoleLog log)
         var loaded = new LoadedSpider(script, plan.Inputs, new SpiderHostOptions { Log = log, Observer = new CrawlObservations() });
         await loaded.DeclareAsync();
         held.ReleaseAfter(Summary.Opening(loaded.Spider));
+        loaded.Spider.UseBrowser();
+        if (plan.Job is { } where)
+        {
+            loaded.Spider.UseJob(where);
+        }
         return new WatchedSpider(loaded, plan.Inputs, log);
     }
 

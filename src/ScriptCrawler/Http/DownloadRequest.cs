@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Http;
@@ -16,10 +17,13 @@ public sealed class DownloadRequest
         set => Target = WebUrl.Parse(value, Target)?.WithRoute(Target.Route) ?? throw new ArgumentException($"\"{value}\" is not an http or https URL.", nameof(value));
     }
 
+    /// <summary>The HTTP method, in capitals.</summary>
     public string Method { get; set; } = "GET";
 
+    /// <summary>This request's own headers.</summary>
     public Headers Headers => headers ??= new Headers();
 
+    /// <summary>Null if nothing is sent.</summary>
     public RequestBody? Body { get; set; }
 
     /// <summary>Whether a browser loads the page and runs its scripts.</summary>
@@ -71,6 +75,9 @@ public sealed class DownloadRequest
 
     /// <summary>Is told, from any thread, of what a rendered page's scripts download. It is never stored.</summary>
     internal Action<DownloadRequest, DownloadResponse>? OnSubresource { get; set; }
+
+    /// <summary>While a page is rendered and archived, takes the ID of its document's record. It is never stored.</summary>
+    internal StrongBox<string?>? DocumentRecord { get; set; }
 
     /// <summary>A header's value, read without making the collection.</summary>
     internal string? Header(string name) => headers?[name];

@@ -1,4 +1,4 @@
-using ScriptCrawler.Hosting;
+using ScriptCrawler.Scripting;
 
 namespace ScriptCrawler.Host.Tests.Jobs;
 
