@@ -12,10 +12,11 @@ internal static class SpiderFile
     {
         [] => throw NotFound(name),
         [var only] => only,
-        var several => throw new UsageException($"{name} matches {several.Length} spiders, and this command takes one: {string.Join(", ", several)}"),
+        var several => throw new UsageException(
+            $"{name} matches {several.Length} spiders, and this command takes one: {string.Join(", ", several)}"),
     };
 
-    /// <summary>Expands * and ?, which cmd and PowerShell leave to the program. What matches nothing stays, for <see cref="Locate"/> to report.</summary>
+    /// <summary>Expands * and ?, which cmd and PowerShell leave to the program. What matches nothing stays as it is.</summary>
     public static IEnumerable<string> Expand(IEnumerable<string> names) =>
         names.SelectMany(name => Find(name) is null && Matching(name) is [_, ..] matches ? matches : [name]);
 

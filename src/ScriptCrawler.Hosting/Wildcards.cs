@@ -8,7 +8,8 @@ internal static class Wildcards
     public static bool AreIn(string text) => text.AsSpan().ContainsAny('*', '?');
 
     /// <summary>The files that match, in order; none for a path with no wildcard.</summary>
-    public static string[] Files(string pattern) => AreIn(pattern) ? [.. Paths(pattern).Where(File.Exists).Order(StringComparer.Ordinal)] : [];
+    public static string[] Files(string pattern) =>
+        AreIn(pattern) ? [.. Paths(pattern).Where(File.Exists).Order(StringComparer.Ordinal)] : [];
 
     private static IEnumerable<string> Paths(string pattern) => !AreIn(pattern) || Path.GetDirectoryName(pattern) is not { } parent
         ? [pattern]

@@ -31,5 +31,7 @@ internal sealed class SpiderFromPage(NewScript script, Wishes wishes, SpiderInpu
     }
 
     private string SettingsAgain() => string.Concat(inputs.Settings.Select(setting =>
-        PlainSettings.Contains(setting.Key, StringComparer.OrdinalIgnoreCase) ? $" -s {setting.Key}={ShellWords.Quote(setting.Value)}" : $" -s {setting.Key}=…"));
+        PlainSettings.Contains(setting.Key, StringComparer.OrdinalIgnoreCase)
+            ? $" -s {setting.Key}={ShellWords.Quote(setting.Value)}"
+            : $" -s {setting.Key}=…"));
 }

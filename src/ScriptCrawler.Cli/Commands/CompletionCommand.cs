@@ -40,7 +40,8 @@ internal static class CompletionCommand
 
     private static string ScriptFor(string shell)
     {
-        using var script = new StreamReader(typeof(CompletionCommand).Assembly.GetManifestResourceStream($"completion/scriptcrawl.{shell}")!);
+        var resource = typeof(CompletionCommand).Assembly.GetManifestResourceStream($"completion/scriptcrawl.{shell}")!;
+        using var script = new StreamReader(resource);
         return script.ReadToEnd().TrimEnd();
     }
 

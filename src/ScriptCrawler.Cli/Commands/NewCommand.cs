@@ -48,14 +48,17 @@ internal static class NewCommand
     private static readonly Option<string[]> Fields = SharedOptions.Repeatable("--field", "NAME=TEXT", "Just these fields, each by a value that the page shows");
     private static readonly Option<bool> Details = new("--details") { Description = "Also read each record's own page" };
     private static readonly Option<int?> List = new("--list") { HelpName = "NUMBER", Description = "Another of the page's lists, by the number that was shown for it" };
-    private static readonly Option<bool> Editor = new("--editor") { Description = "Set up completion in an editor, for the spiders in this folder" };
+    private static readonly Option<bool> Editor = new("--editor") { Description = "Set up an editor's completion for this folder" };
 
     private static Option[] FromOptions => [Fields, Details, List, SharedOptions.Settings];
 
     public static Command Create()
     {
         Template.CompletionSources.Add(NewSpider.Templates);
-        var command = new Command("new", Description) { Name, Domain, Template, From, Fields, Details, List, SharedOptions.Settings, Editor };
+        var command = new Command("new", Description)
+        {
+            Name, Domain, Template, From, Fields, Details, List, SharedOptions.Settings, Editor,
+        };
         command.SetAction(async parsed =>
         {
             var log = SharedOptions.LogOf(parsed);

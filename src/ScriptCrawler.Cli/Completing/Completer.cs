@@ -25,7 +25,8 @@ internal static class Completer
             }
             else if (word.StartsWith('-'))
             {
-                open = OptionsOf(command, root).FirstOrDefault(option => option.Arity.MinimumNumberOfValues > 0 && NamesOf(option).Contains(word));
+                open = OptionsOf(command, root)
+                    .FirstOrDefault(option => option.Arity.MinimumNumberOfValues > 0 && NamesOf(option).Contains(word));
             }
             else if (command.Subcommands.FirstOrDefault(inner => inner.Name == word) is { } inner)
             {
@@ -75,7 +76,9 @@ internal static class Completer
     {
         var start = Path.GetFileName(typed);
         var folder = typed[..^start.Length];
-        var place = folder is ['~', '/' or '\\', ..] ? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + folder[1..] : folder;
+        var place = folder is ['~', '/' or '\\', ..]
+            ? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + folder[1..]
+            : folder;
         var found = EntriesOf(place == "" ? "." : place, start);
         found = found.Count == 0 && folder == "" ? EntriesOf(SpiderFile.Folder, start).FindAll(name => !name.EndsWith('/')) : found;
         return found.ConvertAll(name => folder + name);
@@ -88,7 +91,9 @@ internal static class Completer
             return [.. new DirectoryInfo(folder).EnumerateFileSystemInfos()
                 .Where(entry => entry.Name.StartsWith(start, OperatingSystem.IsLinux() ? StringComparison.Ordinal : AnyCase))
                 .Where(entry => (start != "" || !entry.Name.StartsWith('.')) && !entry.Name.Any(char.IsControl))
-                .Where(entry => entry is DirectoryInfo ? entry.Extension != ".recording" : entry.Extension.Equals(SpiderFile.Extension, AnyCase))
+                .Where(entry => entry is DirectoryInfo
+                    ? entry.Extension != ".recording"
+                    : entry.Extension.Equals(SpiderFile.Extension, AnyCase))
                 .Select(entry => entry is DirectoryInfo ? entry.Name + "/" : entry.Name)
                 .Order(StringComparer.Ordinal)];
         }

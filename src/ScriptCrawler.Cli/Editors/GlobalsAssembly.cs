@@ -25,14 +25,14 @@ internal static class GlobalsAssembly
         var compilation = CSharpCompilation.Create(
             Name,
             references: references.Files.Select(file => MetadataReference.CreateFromFile(file)),
-            options: new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Annotations, deterministic: true));
+            options: new(OutputKind.DynamicallyLinkedLibrary, deterministic: true));
         var source = Source(compilation.GetTypeByMetadataName(typeof(Spider).FullName!)!);
         var (code, documentation) = (new MemoryStream(), new MemoryStream());
-        var result = compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(source)).Emit(code, xmlDocumentationStream: documentation);
-        return result.Success
-            ? (code.ToArray(), documentation.ToArray())
-            : throw new CrawlStoppedException(
-                $"Cannot describe the language to an editor: {result.Diagnostics.First(problem => problem.Severity == DiagnosticSeverity.Error)}");
+        var tree = CSharpSyntaxTree.ParseText($"#nullable enable annotations\n{source}");
+        var result = compilation.AddSyntaxTrees(tree).Emit(code, xmlDocumentationStream: documentation);
+        return result.Diagnostics.FirstOrDefault(problem => problem.Severity == DiagnosticSeverity.Error) is { } error
+            ? throw new CrawlStoppedException($"Cannot describe the language to an editor: {error}")
+            : (code.ToArray(), documentation.ToArray());
     }
 
     // An imported property would be ambiguous with the imported type of its name, as Settings is. A class outside all namespaces
@@ -59,7 +59,8 @@ internal static class GlobalsAssembly
     }
 
     private static string PriorityOf(ISymbol member) => string.Concat(member.GetAttributes()
-        .Where(attribute => attribute.AttributeClass?.Name == "OverloadResolutionPriorityAttribute").Select(attribute => $"[{attribute}] "));
+        .Where(attribute => attribute.AttributeClass?.Name == "OverloadResolutionPriorityAttribute")
+        .Select(attribute => $"[{attribute}] "));
 
     private static string CommentOf(ISymbol original) => $"/// <inheritdoc cref=\"{original.GetDocumentationCommentId()}\"/>\n";
 }

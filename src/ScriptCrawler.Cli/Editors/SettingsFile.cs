@@ -8,7 +8,8 @@ namespace ScriptCrawler.Cli.Editors;
 /// <summary>An editor's settings in JSON. What the user has written there stays, and what that leaves undone is said.</summary>
 internal sealed class SettingsFile(string path, ILogger log)
 {
-    private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Layout =
+        new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
     private readonly List<string> added = [];
     private readonly List<string> differing = [];
 
@@ -21,7 +22,8 @@ internal sealed class SettingsFile(string path, ILogger log)
         }
         if (Parse(text, JsonCommentHandling.Skip) is not { } settings)
         {
-            log.LogWarning("{Path} is not valid JSON, and is left as it is. Completion needs this in it: {Wanted}", path, wanted.ToJsonString());
+            log.LogWarning("{Path} is not valid JSON, and is left as it is. Completion needs this in it: {Wanted}",
+                path, wanted.ToJsonString());
             return null;
         }
         Merge(wanted, settings);
@@ -45,7 +47,8 @@ internal sealed class SettingsFile(string path, ILogger log)
     {
         try
         {
-            var syntax = new JsonDocumentOptions { CommentHandling = comments, AllowTrailingCommas = true, AllowDuplicateProperties = false };
+            var syntax =
+                new JsonDocumentOptions { CommentHandling = comments, AllowTrailingCommas = true, AllowDuplicateProperties = false };
             return JsonNode.Parse(text, documentOptions: syntax) as JsonObject;
         }
         catch (JsonException)

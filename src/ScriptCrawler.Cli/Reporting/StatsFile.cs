@@ -37,7 +37,8 @@ internal sealed class StatsFile
             // Not thrown, since that would hide the run's own error, which may say where the items are.
             var substitute = target.Substitute();
             Write(record, substitute);
-            Screen.WriteError($"Cannot write {NameOf(path)}: {FileInUseException.Cause}. They are in {substitute.Name}.", "warning: ", Tone.Caution);
+            Screen.WriteError($"Cannot write {NameOf(path)}: {FileInUseException.Cause}. They are in {substitute.Name}.",
+                "warning: ", Tone.Caution);
         }
     });
 

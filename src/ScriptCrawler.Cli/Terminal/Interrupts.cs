@@ -22,8 +22,8 @@ internal sealed class Interrupts : IDisposable
         this.log = log;
         // On Windows, SIGQUIT is Ctrl-Break, SIGHUP the closing of the window, and SIGTERM a shutdown.
         registrations = OperatingSystem.IsWindows()
-            ? [On(PosixSignal.SIGINT, OnSignal), On(PosixSignal.SIGQUIT, OnSignal), On(PosixSignal.SIGHUP, OnClose), On(PosixSignal.SIGTERM, OnClose)]
-            : [On(PosixSignal.SIGINT, OnSignal), On(PosixSignal.SIGTERM, OnSignal)];
+            ? [.. On(OnSignal, PosixSignal.SIGINT, PosixSignal.SIGQUIT), .. On(OnClose, PosixSignal.SIGHUP, PosixSignal.SIGTERM)]
+            : On(OnSignal, PosixSignal.SIGINT, PosixSignal.SIGTERM);
     }
 
     public bool WasInterrupted => count > 0;
@@ -37,8 +37,8 @@ internal sealed class Interrupts : IDisposable
         Array.ForEach(registrations, registration => registration.Dispose());
     }
 
-    private static PosixSignalRegistration On(PosixSignal signal, Action<PosixSignalContext> handler) =>
-        PosixSignalRegistration.Create(signal, handler);
+    private static PosixSignalRegistration[] On(Action<PosixSignalContext> handler, params PosixSignal[] signals) =>
+        Array.ConvertAll(signals, signal => PosixSignalRegistration.Create(signal, handler));
 
     // Windows ends the process as soon as this returns, so it waits while the outputs are written.
     private void OnClose(PosixSignalContext signal)

@@ -34,7 +34,8 @@ internal static class SharedFiles
         {
             File.Move(source, path, overwrite: true);
         }
-        catch (Exception error) when (OperatingSystem.IsWindows() && MayPass(error) && new FileInfo(path) is { Exists: true, IsReadOnly: false })
+        catch (Exception error)
+            when (OperatingSystem.IsWindows() && MayPass(error) && new FileInfo(path) is { Exists: true, IsReadOnly: false })
         {
             ReplaceOpenFile(source, path);
         }

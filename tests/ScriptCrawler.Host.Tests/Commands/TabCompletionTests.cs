@@ -51,7 +51,8 @@ public sealed class TabCompletionTests : CommandTest
     public async Task The_choices_fit_the_place_in_the_line(string line, string choices)
     {
         using var run = new CommandProcess(
-            Folder.Path, ["completion", "bash", "--choices"], new Dictionary<string, string> { ["SCRIPTCRAWL_LINE"] = $"scriptcrawl {line}" });
+            Folder.Path, ["completion", "bash", "--choices"],
+                new Dictionary<string, string> { ["SCRIPTCRAWL_LINE"] = $"scriptcrawl {line}" });
 
         Assert.Equal(choices, (await run.FinishAsync()).ExitsWith(0).Output.TrimEnd().Replace('\n', '|'));
     }
@@ -69,7 +70,8 @@ public sealed class TabCompletionTests : CommandTest
     [PowerShellFact]
     public async Task Tab_completes_in_PowerShell()
     {
-        var asks = Lines.Select(line => $"(TabExpansion2 'scriptcrawl {line.Typed}' {line.Typed.Length + 12}).CompletionMatches.CompletionText");
+        var asks = Lines.Select(line =>
+            $"(TabExpansion2 'scriptcrawl {line.Typed}' {line.Typed.Length + 12}).CompletionMatches.CompletionText");
         var script = string.Join("; ", asks.Prepend("scriptcrawl completion powershell | Out-String | Invoke-Expression"));
 
         var output = await ShellAsync("pwsh", ["-NoProfile", "-Command", script]);

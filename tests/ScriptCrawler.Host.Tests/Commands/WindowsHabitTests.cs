@@ -55,7 +55,8 @@ public sealed class WindowsHabitTests : CommandTest
     {
         Site.OnOther(_ => Reply.Html(""));
         Save("""Start(Enumerable.Range(0, int.MaxValue).Select(number => $"SITE/{number}"), page => page.Emit(new { page.Url }));""");
-        using var run = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "scriptcrawl.dll"), "run", "spider"])
+        var program = Path.Combine(AppContext.BaseDirectory, "scriptcrawl.dll");
+        using var run = Process.Start(new ProcessStartInfo("dotnet", [program, "run", "spider"])
         {
             WorkingDirectory = Folder.Path,
             RedirectStandardOutput = true,
@@ -99,7 +100,8 @@ public sealed class WindowsHabitTests : CommandTest
         var open = new List<FileStream>();
         Site.On("/", hit =>
         {
-            open.AddRange(hit.Attempt == 1 ? [Excel.Open(Folder.Write("new.csv", "old")), Excel.Open(Folder.Write("stats.json", "{}"))] : []);
+            string[] names = hit.Attempt == 1 ? ["new.csv", "stats.json"] : [];
+            open.AddRange(names.Select(name => Excel.Open(Folder.Write(name, "old"))));
             return Reply.Html("");
         });
 

@@ -47,7 +47,8 @@ public sealed class EditorSetUpTests : CommandTest
         Assert.Contains("omnisharp.json keeps your own value. Completion needs: \"rspFilePath\"", run.Errors);
         Assert.Equal("mine.rsp", (string)JsonNode.Parse(Folder.Read("omnisharp.json"))["Script"]["RspFilePath"]);
         Assert.Equal(
-            """{"editor.tabSize":2,"dotnet.server.useOmnisharp":true}""", JsonNode.Parse(Folder.Read(".vscode/settings.json")).ToJsonString());
+            """{"editor.tabSize":2,"dotnet.server.useOmnisharp":true}""",
+            JsonNode.Parse(Folder.Read(".vscode/settings.json")).ToJsonString());
     }
 
     [Theory]

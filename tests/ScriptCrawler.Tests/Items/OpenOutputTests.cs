@@ -30,7 +30,7 @@ public class OpenOutputTests : OutputTest
     [InlineData("a.json.gz", true, "a-2.json.gz")]
     [InlineData("a.sqlite", false, "a-2.sqlite")]
     [InlineData("a.own", false, "a-2.own")]
-    public async Task A_file_opened_during_the_crawl_stays_and_the_items_go_beside_it_in_its_format(string name, bool append, string substitute)
+    public async Task A_file_opened_during_the_crawl_stays_and_the_items_go_beside_it(string name, bool append, string substitute)
     {
         await ReplaceAsync(name, new { n = 1 });
         var before = File.ReadAllBytes(Folder[name]);
@@ -48,6 +48,20 @@ public class OpenOutputTests : OutputTest
         Assert.Equal(before, File.ReadAllBytes(Folder[name]));
         await ReplaceAsync($"expected/{name}", new { n = 2 }, new { n = 3 });
         Assert.Equal(File.ReadAllBytes(Folder[$"expected/{name}"]), File.ReadAllBytes(Folder[substitute]));
+    }
+
+    [Fact]
+    public async Task An_exporter_that_cannot_write_beside_the_open_file_still_loses_no_item()
+    {
+        Formats[".own"] = _ => new LineExporter(Folder["a.own"]);
+        await using (var outputs = await OpenAsync("a.own"))
+        {
+            using var excel = Excel.Open(Folder.Write("a.own", "old"));
+            await outputs.WriteAsync(ItemsOf(new { n = 2 }));
+            Assert.Contains("a.own.partial.jsonl", (await Assert.ThrowsAsync<CrawlStoppedException>(outputs.FinishAsync)).Message);
+        }
+
+        Assert.Equal(("old", "{\"n\":2}\n"), (Folder.Read("a.own"), Folder.Read("a.own.partial.jsonl")));
     }
 
     [Fact]
@@ -94,7 +108,8 @@ public class OpenOutputTests : OutputTest
     [InlineData("at 20:15.csv", "Windows allows no : in a name")]
     [InlineData(@"C:\data\nul.csv", "Windows keeps the name nul for a device")]
     [InlineData("aux/a.csv", "Windows keeps the name aux for a device")]
-    public void Names_that_make_no_file_on_Windows_are_known(string path, string? problem) => Assert.Equal(problem, WindowsNames.ProblemWith(path));
+    public void Names_that_make_no_file_on_Windows_are_known(string path, string? problem) =>
+        Assert.Equal(problem, WindowsNames.ProblemWith(path));
 
     [WindowsTheory]
     [InlineData("nul.csv")]

@@ -63,7 +63,8 @@ internal sealed class CacheFolder
         catch (IOException error) when (SharedFiles.IsInUse(error))
         {
             DiskFiles.TryDelete(temporary);
-            log.LogWarning("The cache keeps its old copy of {Url}, since another program has {Path} open.", entry.Response.Target.Display, path);
+            log.LogWarning("The cache keeps its old copy of {Url}, since another program has {Path} open.",
+                entry.Response.Target.Display, path);
         }
         catch (Exception error) when (DiskFiles.IsFailure(error))
         {

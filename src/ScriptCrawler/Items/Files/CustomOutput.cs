@@ -68,11 +68,7 @@ internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> 
         });
         if (inUse is not null)
         {
-            await using var substitute = new CustomOutput(target.Substitute(), create, log) { IsSubstitute = true };
-            substitute.Open();
-            await substitute.WriteAllAsync(spool!);
-            await substitute.FinishAsync();
-            throw target.WrittenElsewhere(substitute.Target, inUse);
+            throw target.WrittenElsewhere(await WriteSubstituteAsync(), inUse);
         }
     }
 
@@ -97,6 +93,23 @@ internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> 
         {
             DiskErrors.Tidy(KeepOrRestore);
             (backup, isNewFile) = (null, false);
+        }
+    }
+
+    private async Task<OutputTarget> WriteSubstituteAsync()
+    {
+        try
+        {
+            await using var substitute = new CustomOutput(target.Substitute(), create, log) { IsSubstitute = true };
+            substitute.Open();
+            await substitute.WriteAllAsync(spool!);
+            await substitute.FinishAsync();
+            return substitute.Target;
+        }
+        catch (CrawlStoppedException error)
+        {
+            var kept = DiskErrors.Writing(target.Name, () => Spool.KeepBeside(target, spool!, log));
+            throw DiskErrors.CannotWrite(target.Name, inUse!, $" {error.Message}{(kept is null ? "" : $" The items are kept in {kept}.")}");
         }
     }
 
@@ -125,7 +138,7 @@ internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> 
             }
             SharedFiles.Replace(backup, target.FullPath);
         }
-        else if (isNewFile && !isFinished && !hasFailed)
+        else if (isNewFile && !isFinished && !hasFailed && inUse is null)
         {
             File.Delete(target.FullPath);
         }
@@ -147,7 +160,7 @@ internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> 
             }
             await step(exporter);
         }
-        catch (Exception error) when (spool is not null && SharedFiles.IsInUse(error))
+        catch (Exception error) when (spool is not null && SharedFiles.IsInUse(error) && File.Exists(target.FullPath))
         {
             inUse = error;
         }

@@ -50,7 +50,8 @@ internal static class Devices
     }
 
     /// <summary>Whether a write failed because the pipe's reader has gone.</summary>
-    public static bool IsClosed(Stream stream, IOException error) => error.HResult == BrokenPipe || stream is PipeStream { IsConnected: false };
+    public static bool IsClosed(Stream stream, IOException error) =>
+        error.HResult == BrokenPipe || stream is PipeStream { IsConnected: false };
 
     [DllImport("kernel32")]
     [DefaultDllImportSearchPaths(DllImportSearchPath.System32)]

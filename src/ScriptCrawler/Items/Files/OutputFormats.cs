@@ -35,7 +35,8 @@ internal static class OutputFormats
             throw new UsageException("An output has no name. Name a file, such as items.csv.");
         }
         var target = new OutputTarget(name, file.Append);
-        var isDevice = (name.StartsWith("/dev/", StringComparison.Ordinal) || Devices.OnWindows(name) is not null) && !Path.HasExtension(name);
+        var isDevice = (name.StartsWith("/dev/", StringComparison.Ordinal) || Devices.OnWindows(name) is not null)
+            && !Path.HasExtension(name);
         var writer = Writer(format ?? (isDevice ? ".jsonl" : name), target, escapeFormulas, log);
         return new FileOutput(target, writer ?? throw Unknown(name, customExtensions), log) { IsFromJob = file.IsFromJob };
     }

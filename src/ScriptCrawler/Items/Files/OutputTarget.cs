@@ -33,7 +33,8 @@ internal sealed class OutputTarget(string name, bool append)
         {
             return null;
         }
-        var stream = SharedFiles.Retry(() => new FileStream(FullPath, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0));
+        var stream = SharedFiles.Retry(() =>
+            new FileStream(FullPath, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0));
         if (RealPath.IsOpenStream(FullPath) || !IsOrdinaryFile(stream))
         {
             return stream;
@@ -154,7 +155,8 @@ internal sealed class OutputTarget(string name, bool append)
             try
             {
                 return SharedFiles.Retry(() =>
-                    new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose));
+                    new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0,
+                        FileOptions.DeleteOnClose));
             }
             catch (IOException error) when (SharedFiles.IsInUse(error))
             {
