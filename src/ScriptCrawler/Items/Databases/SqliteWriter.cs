@@ -2,6 +2,7 @@ using Microsoft.Data.Sqlite;
 using ScriptCrawler.Formats;
 using ScriptCrawler.Items.Files;
 using ScriptCrawler.Items.Writers;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Items.Databases;
 
@@ -17,16 +18,19 @@ internal sealed class SqliteWriter(Action<string> warn) : FormatWriter
 
     public override bool DependsOnFields => true;
 
+    public override bool IsShared => true;
+
     public override void CheckOldFile(OutputTarget target, IReadOnlyList<Item> items)
     {
         try
         {
             if (target.HasContent && CanChangeInPlace(target))
             {
+                RejectLocked(target);
                 Fill(target.FullPath, items, target.Append, commit: false);
             }
         }
-        catch (IOException error) when (error.InnerException is SqliteException { SqliteErrorCode: Busy })
+        catch (IOException error) when (SharedFiles.IsInUse(error))
         {
             // Another program is writing now. It may well have finished by the end of the crawl.
         }
@@ -42,6 +46,7 @@ internal sealed class SqliteWriter(Action<string> warn) : FormatWriter
             return;
         }
         var isNew = !File.Exists(target.FullPath);
+        RejectLocked(target);
         try
         {
             Fill(target.FullPath, items, target.Append, commit: true).ForEach(warn);
@@ -64,9 +69,12 @@ internal sealed class SqliteWriter(Action<string> warn) : FormatWriter
         }
         finally
         {
-            File.Delete(path);
+            DiskErrors.Tidy(() => File.Delete(path));
         }
     }
+
+    // SQLite would open the file read-only, and blame that.
+    private static void RejectLocked(OutputTarget target) => target.Prepare()?.Dispose();
 
     // A damaged database counts as one, and so is refused: its other tables may yet be recovered.
     private static bool CanChangeInPlace(OutputTarget target) =>
@@ -83,7 +91,7 @@ internal sealed class SqliteWriter(Action<string> warn) : FormatWriter
         }
         catch (SqliteException error)
         {
-            throw new IOException(error.Message, error);
+            throw error.SqliteErrorCode == Busy ? new FileInUseException(error) : new IOException(error.Message, error);
         }
     }
 }
