@@ -24,7 +24,7 @@ internal static class WholeFile
             await WriteAllAsync(file with { Path = staged }, items, spider);
             foreach (var written in Directory.GetFiles(staging))
             {
-                File.Move(written, Path.Combine(staging, "..", Path.GetFileName(written)), overwrite: true);
+                SharedFiles.Replace(written, Path.Combine(staging, "..", Path.GetFileName(written)));
             }
         }
         catch (CrawlStoppedException error)

@@ -27,6 +27,7 @@ public static class Machine
         {
             Need.PostgreSql => (PostgreSqlPrograms, "postgresql"),
             Need.PgBouncer => (PostgreSqlPrograms is null ? null : PgBouncer, "postgresql pgbouncer"),
+            Need.Zsh => (Find("zsh", SearchPath()), "zsh"),
             Need.Chromium => (Chromium, "chromium"),
             Need.Wget => (Wget, "wget"),
             Need.Warcio => (Warcio, "nodejs npm, and then npm ci"),

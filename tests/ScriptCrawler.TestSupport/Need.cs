@@ -8,6 +8,7 @@ public enum Need
     /// <summary>With PostgreSQL behind it.</summary>
     PgBouncer,
     Chromium,
+    Zsh,
     PythonManual,
     Wget,
 

@@ -16,7 +16,12 @@ public sealed class TempFolder : IDisposable
         return this[name];
     }
 
-    public string Read(string name) => File.ReadAllText(this[name]);
+    /// <summary>Also while a run is writing the file, which Windows allows only to a reader that shares it.</summary>
+    public string Read(string name)
+    {
+        using var text = new StreamReader(File.Open(this[name], FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+        return text.ReadToEnd();
+    }
 
     public void Dispose() => Directory.Delete(Path, recursive: true);
 }

@@ -41,7 +41,7 @@ internal static class TestCommand
             throw new UsageException("--pages goes with --record. A replay takes the sample that was recorded.");
         }
         var statuses = new List<int>();
-        foreach (var name in parsed.GetRequiredValue(Spiders))
+        foreach (var name in SpiderFile.Expand(parsed.GetRequiredValue(Spiders)))
         {
             try
             {

@@ -2,6 +2,7 @@ using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Crawling.Frontier;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Jobs;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Jobs;
 
@@ -15,7 +16,7 @@ internal static class JobReport
         Row("in all", $"{Wording.Count(job.Pages, "page")}, {Wording.Count(job.Items, "item")}{(files is null ? "" : $", written to {string.Join(", ", files)}")}");
         if (job.Failed.Sum(group => group.Count) is > 0 and var failed)
         {
-            Row("to retry", $"{Wording.Count(failed, "failed request")}, with: scriptcrawl job retry {location.Display}");
+            Row("to retry", $"{Wording.Count(failed, "failed request")}, with: scriptcrawl job retry {ShellWords.QuotePath(location.Display)}");
         }
         if (EarlierScript(location, job) is { } note)
         {

@@ -18,7 +18,7 @@ internal sealed class RecordingReader(string scriptPath)
     {
         if (!Directory.Exists(folder))
         {
-            throw new UsageException($"{scriptPath} has no recording yet. Make one with: scriptcrawl test {scriptPath} --record");
+            throw new UsageException($"{scriptPath} has no recording yet. Make one with: scriptcrawl test {ShellWords.QuotePath(scriptPath)} --record");
         }
         return new Recording(
             ReadFile(Recording.IndexFile, TermsIn),
@@ -105,7 +105,7 @@ internal sealed class RecordingReader(string scriptPath)
                 InvalidOperationException or FormatException => "a value is of the wrong kind",
                 _ => error.Message.TrimEnd('.'),
             };
-            throw new DamagedException($"The recording {folder} is damaged ({name}: {cause}). Restore it, or make it again with: scriptcrawl test {scriptPath} --record");
+            throw new DamagedException($"The recording {folder} is damaged ({name}: {cause}). Restore it, or make it again with: scriptcrawl test {ShellWords.QuotePath(scriptPath)} --record");
         }
     }
 

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Http.Bodies;
+using ScriptCrawler.Items.Files;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Recordings;
@@ -23,11 +24,11 @@ internal static class RecordingWriter
             Write(fresh, recording);
             if (Directory.Exists(folder))
             {
-                Directory.Move(folder, old);
+                SharedFiles.Retry(() => Directory.Move(folder, old));
             }
-            Directory.Move(fresh, folder);
+            SharedFiles.Retry(() => Directory.Move(fresh, folder));
             CarryOverNotes(old, folder);
-            Directory.Delete(staging, recursive: true);
+            DiskErrors.Tidy(() => SharedFiles.Retry(() => Directory.Delete(staging, recursive: true)));
             return new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length);
         }
         catch (Exception error) when (DiskFiles.IsFailure(error))
@@ -35,7 +36,7 @@ internal static class RecordingWriter
             var hasMovedOld = Directory.Exists(old);
             if (!hasMovedOld && Directory.Exists(staging))
             {
-                Directory.Delete(staging, recursive: true);
+                DiskErrors.Tidy(() => SharedFiles.Retry(() => Directory.Delete(staging, recursive: true)));
             }
             throw new CrawlStoppedException($"Cannot write {folder}: {error.Message}{(hasMovedOld ? $" The old recording is in {old}." : "")}", error);
         }

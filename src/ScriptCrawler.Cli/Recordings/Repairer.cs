@@ -2,7 +2,6 @@ using Microsoft.Extensions.Logging;
 using ScriptCrawler.Cli.Dev;
 using ScriptCrawler.Cli.Dev.Reports;
 using ScriptCrawler.Cli.Terminal;
-using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Hosting.Repairing;
 using ScriptCrawler.Scripting;
@@ -16,7 +15,7 @@ internal sealed class Repairer(TestRequest request, ScratchFolder scratch, ILogg
     private readonly string folder = Recording.FolderOf(request.ScriptPath);
     private readonly FreshSite site = new(scratch);
 
-    private string RecordCommand => $"scriptcrawl test {NewScript.Quoted(request.ScriptPath)} --record";
+    private string RecordCommand => $"scriptcrawl test {ShellWords.QuotePath(request.ScriptPath)} --record";
 
     // What a script logs would be repeated by each of its runs.
     private ILogger ScriptLog => log.IsEnabled(LogLevel.Debug) ? log : new ConsoleLog(LogLevel.Error);

@@ -4,6 +4,7 @@ using ScriptCrawler.Cli.Terminal;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Scripting;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Recordings;
 
@@ -39,7 +40,7 @@ internal sealed class ReplayTest(TestRequest request, ScratchFolder scratch, ILo
         Report.Errors(sample);
         if (sample.Stats.ScriptErrors == 0)
         {
-            Report.Line($"  If this is what you meant: scriptcrawl test {request.ScriptPath} --record", Tone.Faint);
+            Report.Line($"  If this is what you meant: scriptcrawl test {ShellWords.QuotePath(request.ScriptPath)} --record", Tone.Faint);
         }
         return false;
     }

@@ -10,6 +10,7 @@ using ScriptCrawler.Hosting.Diagnostics.Checks;
 using ScriptCrawler.Jobs;
 using ScriptCrawler.Scripting;
 using ScriptCrawler.Spiders;
+using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Cli.Running;
 
@@ -72,7 +73,7 @@ internal sealed class RunReport(RunPlan plan, LoadedSpider latest, CrawlOutputs 
         }
         if (misses.Count > 0 && Directory.Exists(Recording.FolderOf(plan.ScriptPath)))
         {
-            log.LogError("If the site has changed, this proposes new selectors: scriptcrawl repair {Script}", Summary.Nearby(plan.ScriptPath));
+            log.LogError("If the site has changed, this proposes new selectors: scriptcrawl repair {Script}", ShellWords.QuotePath(Summary.Nearby(plan.ScriptPath)));
         }
     }
 }

@@ -1,4 +1,5 @@
 using ScriptCrawler.Http.Bodies;
+using ScriptCrawler.Items.Files;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Hosting.Caching;
@@ -16,7 +17,7 @@ internal sealed class ScratchFolder : IDisposable
     {
         if (folder.IsValueCreated && Directory.Exists(folder.Value.FullName))
         {
-            folder.Value.Delete(recursive: true);
+            DiskErrors.Tidy(() => SharedFiles.Retry(() => folder.Value.Delete(recursive: true)));
         }
     }
 

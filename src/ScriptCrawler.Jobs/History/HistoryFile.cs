@@ -68,7 +68,7 @@ internal sealed class HistoryFile(string name)
     {
         if (!File.Exists(FullPath))
         {
-            throw new UsageException($"There is no history {name}. A run makes one: scriptcrawl run SPIDER --history {name}");
+            throw new UsageException($"There is no history {name}. A run makes one: scriptcrawl run SPIDER --history {ShellWords.QuotePath(name)}");
         }
         return ErrorTranslator.Each(QueryVersions(), Translate);
     }

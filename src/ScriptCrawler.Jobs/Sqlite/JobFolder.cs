@@ -84,7 +84,7 @@ internal sealed class JobFolder(string folder) : JobLocation
     {
         if (!File.Exists)
         {
-            throw new UsageException($"There is no job in {folder}. Start one with: scriptcrawl run SPIDER --job {folder}");
+            throw new UsageException($"There is no job in {folder}. Start one with: scriptcrawl run SPIDER --job {ShellWords.QuotePath(folder)}");
         }
     }
 
@@ -150,7 +150,7 @@ internal sealed class JobFolder(string folder) : JobLocation
         {
             return new FileStream(Path.Combine(folder, LockName), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0);
         }
-        catch (IOException error) when (OutputTarget.IsHeldByAnother(error))
+        catch (IOException error) when (SharedFiles.IsInUse(error))
         {
             throw new UsageException(
                 $"The job in {folder} is in use by another process. Wait for it or stop it; to run several workers, keep the job in PostgreSQL.", error);

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using ScriptCrawler.Authoring.Editing;
+using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Items.Files;
 using ScriptCrawler.Scripting;

@@ -3,7 +3,6 @@ using ScriptCrawler.Authoring.Planning;
 using ScriptCrawler.Hosting;
 using ScriptCrawler.Hosting.Caching;
 using ScriptCrawler.Hosting.Visiting;
-using ScriptCrawler.Media;
 using ScriptCrawler.Scripting;
 using ScriptCrawler.Web;
 
@@ -27,7 +26,7 @@ internal sealed class NewSpiders(SpiderInputs inputs, SessionCache cache, ILogge
 
     private static string NameFor(WebUrl url) =>
         string.Concat((LocalPage.Is(url) ? Path.GetFileNameWithoutExtension(LocalPage.PathOf(url)) : ScriptWriter.DomainOf(url.Host).Split('.')[0])
-            .Where(letter => char.IsLetterOrDigit(letter) || letter == '-').Take(40)) is { Length: > 2 } name && char.IsLetter(name[0]) && !SafeName.IsDevice(name) ? name : "spider";
+            .Where(letter => char.IsLetterOrDigit(letter) || letter == '-').Take(40)) is { Length: > 2 } name && char.IsLetter(name[0]) && !WindowsNames.IsDevice(name) ? name : "spider";
 
     private async Task<(string Path, List<string> Notes)> WriteAsync(WebUrl url, string? savedFolder)
     {

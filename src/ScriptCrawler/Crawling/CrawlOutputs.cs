@@ -113,7 +113,9 @@ internal sealed class CrawlOutputs(Outputs files) : IItemSink, IAsyncDisposable
         }
         if (Missed.Count > 0 && ProtectsOldFiles)
         {
-            var keeping = stats.Missed.Count == 0 ? null : await TryAsync(async () => PartialFiles = await files.WithholdAsync(JobItems?.Invoke()));
+            var keeping = stats.Missed.Count == 0
+                ? null
+                : await TryAsync(async () => PartialFiles = await files.WithholdAsync(JobItems?.Invoke(), siteOrder?.Arrange()));
             return result with { Failure = result.Failure ?? keeping };
         }
         var jobFailure = JobItems is null ? null : await TryAsync(() => files.WriteAllAsync(JobItems()));

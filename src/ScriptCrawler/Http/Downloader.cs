@@ -124,7 +124,7 @@ internal sealed class Downloader : IAsyncDisposable
 
         // A mirror's pages must not be replayed later as the real site's.
         var usesCache = options is { Cache: not null, Mirror: null };
-        List<IDownloadMiddleware> lower = usesCache ? [new CacheMiddleware(options, time)] : [];
+        List<IDownloadMiddleware> lower = usesCache ? [new CacheMiddleware(options, time, Log)] : [];
         lower.Add(new DecompressionMiddleware(options));
         return [.. middleware, .. options.Archive?.Around(lower, usesCache) ?? lower];
     }

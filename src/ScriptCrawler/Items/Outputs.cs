@@ -80,15 +80,16 @@ internal sealed class Outputs : IItemSink, IAsyncDisposable
 
     /// <summary>In place of <see cref="FinishAsync"/>: leaves the old files as they are, and keeps the items beside them.</summary>
     /// <param name="stored">A job's items, none of which has been written here.</param>
+    /// <param name="ordered">The items for the outputs that have waited for their order.</param>
     /// <returns>The partial files.</returns>
-    public async Task<List<string>> WithholdAsync(IEnumerable<Item>? stored)
+    public async Task<List<string>> WithholdAsync(IEnumerable<Item>? stored, IEnumerable<Item>? ordered)
     {
         var (paths, failures) = (new List<string>(), new List<CrawlStoppedException>());
         foreach (var output in outputs)
         {
             try
             {
-                paths.AddRange(await output.WithholdAsync(stored) is { } path ? [path] : []);
+                paths.AddRange(await output.WithholdAsync(output.CanReorder ? stored : stored ?? ordered) is { } path ? [path] : []);
             }
             catch (CrawlStoppedException failure)
             {

@@ -71,7 +71,9 @@ public sealed class ExpectTests : TestCrawl
     [InlineData("items.sqlite", false, null)]
     [InlineData("items.own", false, "old")]
     [InlineData("items.own", false, null)]
-    public async Task A_miss_leaves_each_kind_of_output_as_it_was_and_the_items_beside_it(string name, bool append, string? old)
+    [InlineData("items.own", false, "old", true)]
+    [InlineData("items.csv", false, "old", true)]
+    public async Task A_miss_leaves_each_kind_of_output_as_it_was_and_the_items_beside_it(string name, bool append, string? old, bool keepsOrder = false)
     {
         using var folder = new TempFolder();
         if (old is not null)
@@ -80,6 +82,7 @@ public sealed class ExpectTests : TestCrawl
         }
         Spider.Exporter(".own", path => new Eager(path));
         Spider.Expect(minItems: 3);
+        Spider.Settings.KeepOrder = keepsOrder;
         Emit(new { a = 1 }, new { a = 2 });
         await using (var outputs = await CrawlOutputs.OpenAsync(Spider, [new OutputFile(folder[name], append)]))
         {

@@ -59,7 +59,7 @@ internal static class SelectorCheck
         List<string> advice = scope.Try(use.Query).Count > 0 ? [] : [.. NoMatchHints.Explain(scope, use.Query)];
         if (start.Url is not null && !advice.Exists(hint => hint.Contains("\n ", StringComparison.Ordinal)) && start.Kind is ContentKind.Html or ContentKind.Xml)
         {
-            advice.Add($"To try selectors on such a page: scriptcrawl shell {start.Url}");
+            advice.Add($"To try selectors on such a page: scriptcrawl shell {ShellWords.Quote(start.Url)}");
         }
         return finding with { Url = start.Url, Advice = advice.Count == 0 ? null : TerminalText.Clean(string.Join('\n', advice)) };
     }

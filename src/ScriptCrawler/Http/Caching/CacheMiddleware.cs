@@ -1,11 +1,12 @@
+using Microsoft.Extensions.Logging;
 using ScriptCrawler.Web;
 
 namespace ScriptCrawler.Http.Caching;
 
 /// <summary>Keeps responses on disk. A fresh one is used as it is, a stale one is revalidated, and Offline uses any.</summary>
-internal sealed class CacheMiddleware(HttpOptions options, TimeProvider time) : IDownloadMiddleware
+internal sealed class CacheMiddleware(HttpOptions options, TimeProvider time, ILogger log) : IDownloadMiddleware
 {
-    private readonly CacheFolder folder = new(options);
+    private readonly CacheFolder folder = new(options, log);
 
     public async Task<DownloadResult> DownloadAsync(DownloadRequest request, DownloadStep next, CancellationToken cancellation)
     {

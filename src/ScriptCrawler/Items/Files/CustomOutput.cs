@@ -42,9 +42,9 @@ internal sealed class CustomOutput(OutputTarget target, Func<string, IExporter> 
 
     public async Task<string?> WithholdAsync(IEnumerable<Item>? stored)
     {
-        var path = stored is null || device is not null ? spool?.Keep() : DiskErrors.Writing(target.Name, () => Spool.KeepBeside(target, stored, log));
+        var (path, isFile) = (spool?.Keep(), device is null);
         await DisposeAsync();
-        return path;
+        return stored is not null && isFile ? DiskErrors.Writing(target.Name, () => Spool.KeepBeside(target, stored, log)) : path;
     }
 
     public async ValueTask WriteAsync(IReadOnlyList<Item> items)

@@ -19,7 +19,7 @@ internal interface IOutput : IItemSink, IAsyncDisposable
     }
 
     /// <summary>In place of finishing: leaves the old file as it is, and keeps the items beside it.</summary>
-    /// <param name="stored">A job's items, none of which has been written here.</param>
+    /// <param name="stored">The items, if none of them has been written here.</param>
     /// <returns>The file that has them; null if there are none, or if the target is a device, which gets them as always.</returns>
     Task<string?> WithholdAsync(IEnumerable<Item>? stored);
 
