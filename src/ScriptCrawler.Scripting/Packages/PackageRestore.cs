@@ -10,6 +10,11 @@ namespace ScriptCrawler.Scripting.Packages;
 /// <summary>Has the SDK restore a script's packages, once: after that the cache knows where their files are.</summary>
 internal static class PackageRestore
 {
+    private const int NoSuchFile = 2;
+    private const string WayOut = "Install the SDK from https://dot.net/download, or name the package's library itself: #r \"Name.dll\".";
+
+    private static string SdkIsNeeded => FormattableString.Invariant($"The first run with a package needs the .NET {Environment.Version.Major} SDK");
+
     private static string Framework => FormattableString.Invariant($"net{Environment.Version.Major}.{Environment.Version.Minor}");
 
     /// <param name="scriptFolder">The nuget.config files of this folder and of those above it apply.</param>
@@ -46,6 +51,10 @@ internal static class PackageRestore
             }
             throw (File.Exists(assets) ? new AssetsFile(assets).FirstError() : null) ?? new PackageException(Explain(output));
         }
+        catch (Win32Exception error) when (error.NativeErrorCode == NoSuchFile)
+        {
+            throw new PackageException($"{SdkIsNeeded}, and there is no dotnet on PATH. {WayOut}");
+        }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or Win32Exception)
         {
             throw new PackageException($"The .NET SDK could not be run. {error.Message}");
@@ -74,18 +83,26 @@ internal static class PackageRestore
 
     private static string EscapeForMsBuild(char letter) => "%$@;'*?".Contains(letter) ? Uri.HexEscape(letter) : letter.ToString();
 
+    private static string FindDotnet()
+    {
+        // An installed runtime is in ROOT/shared/Microsoft.NETCore.App/VERSION. The folders above a self-contained one may be anybody's.
+        var above = Directory.GetParent(SharedAssemblies.FrameworkFolder);
+        var installation = above?.Name == "Microsoft.NETCore.App" ? above.Parent?.Parent?.FullName : null;
+        string?[] roots = [installation, Environment.GetEnvironmentVariable("DOTNET_ROOT")];
+        var name = OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet";
+        return roots.Where(root => !string.IsNullOrEmpty(root)).Select(root => Path.GetFullPath(Path.Combine(root!, name)))
+            .FirstOrDefault(File.Exists) ?? "dotnet";
+    }
+
     private static (bool Succeeded, string Output) RunSdk(string folder)
     {
-        string?[] roots = [Path.Combine(SharedAssemblies.FrameworkFolder, "../../.."), Environment.GetEnvironmentVariable("DOTNET_ROOT")];
-        var sdk = roots.OfType<string>().Select(root => Path.GetFullPath(Path.Combine(root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"))).FirstOrDefault(File.Exists);
-
         // The project is in the temporary folder, so nothing that lies above it may take part.
         string[] arguments =
         [
             "restore", "packages.csproj", "--nologo", "--verbosity", "quiet", "--disable-build-servers", "-noAutoResponse",
             "-p:ImportDirectoryBuildProps=false", "-p:ImportDirectoryBuildTargets=false", "-p:ImportDirectoryPackagesProps=false",
         ];
-        using var process = Process.Start(new ProcessStartInfo(sdk ?? "dotnet", arguments)
+        using var process = Process.Start(new ProcessStartInfo(FindDotnet(), arguments)
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
@@ -104,6 +121,6 @@ internal static class PackageRestore
         const string Marker = ": error ";
         var line = output.Split('\n').FirstOrDefault(line => line.Contains(Marker, StringComparison.Ordinal));
         return line?.Split(Marker, 2)[1].TrimStart(':').Trim()
-            ?? $"The first run with a package needs the .NET SDK, and `dotnet restore` said:\n{output.Trim()}";
+            ?? $"{SdkIsNeeded}. {WayOut} `dotnet restore` said:\n{output.Trim()}";
     }
 }
