@@ -11,6 +11,9 @@ need_dotnet() {
     have dotnet || { say "ScriptCrawler needs the .NET 10 SDK, and there is no 'dotnet' on PATH. See https://dot.net/download."; exit 1; }
 }
 
+# Such as linux-x64.
+this_platform() { (cd "$root" && dotnet msbuild src/ScriptCrawler.Cli -getProperty:NETCoreSdkPortableRuntimeIdentifier); }
+
 # Runs a command while no other script builds in this clone. The system frees the lock if the script is killed.
 locked() {
     mkdir -p "$root/artifacts"
@@ -33,4 +36,12 @@ dotnet_quietly() {
     [ "$status" -eq 0 ] || cat "$log" >&2
     rm -f "$log"
     return "$status"
+}
+
+# Builds, packs or publishes the command, as the first argument says. It is for use, so no warning stops it.
+# Packing would add SourceLink to the libraries, and the tool and an archive could then not share their precompiled code.
+build_command() {
+    dotnet_quietly "$1" src/ScriptCrawler.Cli --configuration Release --verbosity quiet -nodeReuse:false \
+        -p:RunAnalyzers=false -p:TreatWarningsAsErrors=false \
+        -p:EnableSourceControlManagerQueries=false -p:PublishRepositoryUrl=false "${@:2}"
 }
