@@ -8,17 +8,21 @@ namespace ScriptCrawler.Host.Tests;
 /// <summary>The real <c>scriptcrawl</c>, in a child process.</summary>
 public sealed class CommandProcess : IDisposable
 {
-    private static readonly string Program = Path.Combine(AppContext.BaseDirectory, "scriptcrawl.dll");
+    private static readonly string[] BuiltProgram = ["dotnet", Path.Combine(AppContext.BaseDirectory, "scriptcrawl.dll")];
     private readonly Process process;
     private readonly StringBuilder output = new();
     private readonly StringBuilder errors = new();
     private readonly Task reading;
 
-    public CommandProcess(string folder, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)
+    /// <param name="environment">A null value unsets its variable.</param>
+    /// <param name="program">What to run in place of the build beside the tests.</param>
+    public CommandProcess(
+        string folder, IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? environment = null, string[]? program = null)
     {
         // Tests that a script runs in the background inherit an ignored SIGINT, and the command would too.
-        string[] command = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT", "dotnet"] : ["dotnet"];
-        var start = new ProcessStartInfo(command[0], [.. command[1..], Program, .. arguments])
+        string[] launcher = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : [];
+        string[] command = [.. launcher, .. program ?? BuiltProgram, .. arguments];
+        var start = new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
@@ -28,7 +32,7 @@ public sealed class CommandProcess : IDisposable
             StandardErrorEncoding = Encoding.UTF8,
         };
         start.Environment["SCRIPTCRAWLER_CACHE"] = Path.Combine(AppContext.BaseDirectory, "script-cache");
-        foreach (var (name, value) in environment ?? new Dictionary<string, string>())
+        foreach (var (name, value) in environment ?? new Dictionary<string, string?>())
         {
             start.Environment[name] = value;
         }
