@@ -11,7 +11,8 @@ if not exist "%program%" echo Building ScriptCrawler...>&2
 
 rem In the clone, where global.json picks the SDK. The output is shown only if the build fails.
 pushd "%root%"
-dotnet build src\ScriptCrawler.Cli --nologo --configuration Release --verbosity quiet -nodeReuse:false -p:RunAnalyzers=false -p:TreatWarningsAsErrors=false <nul >"%log%" 2>&1
+dotnet build src\ScriptCrawler.Cli --nologo --configuration Release --verbosity quiet -nodeReuse:false ^
+    -p:RunAnalyzers=false -p:TreatWarningsAsErrors=false <nul >"%log%" 2>&1
 set "status=%ERRORLEVEL%"
 popd
 if not "%status%"=="0" type "%log%" >&2

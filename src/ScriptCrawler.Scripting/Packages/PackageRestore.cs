@@ -13,7 +13,8 @@ internal static class PackageRestore
     private const int NoSuchFile = 2;
     private const string WayOut = "Install the SDK from https://dot.net/download, or name the package's library itself: #r \"Name.dll\".";
 
-    private static string SdkIsNeeded => FormattableString.Invariant($"The first run with a package needs the .NET {Environment.Version.Major} SDK");
+    private static string SdkIsNeeded =>
+        FormattableString.Invariant($"The first run with a package needs the .NET {Environment.Version.Major} SDK");
 
     private static string Framework => FormattableString.Invariant($"net{Environment.Version.Major}.{Environment.Version.Minor}");
 

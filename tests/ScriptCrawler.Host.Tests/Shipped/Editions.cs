@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace ScriptCrawler.Host.Tests.Shipped;
 
-/// <summary>What scripts/package and scripts/install have left in artifacts/shipped. Each archive is unpacked once, when first used.</summary>
+/// <summary>What scripts/package and scripts/install have left in artifacts/shipped. An archive is unpacked when first used.</summary>
 public sealed class Editions : IDisposable
 {
     /// <summary>Names the editions that must be tested, so that CI fails where it would skip.</summary>

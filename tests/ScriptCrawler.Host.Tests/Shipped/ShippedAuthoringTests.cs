@@ -9,7 +9,8 @@ public sealed class ShippedAuthoringTests(Editions editions) : ShippedTest(editi
     [Theory, From(WindowsArchive), From(UnixArchive)]
     public async Task The_bundled_examples_pass_their_tests_in_one_process(Edition edition)
     {
-        var names = Directory.GetFiles(Repository.PathOf("spiders"), "*.csx").Order().Select(file => $"spiders/{Path.GetFileName(file)}").ToList();
+        var names = Directory.GetFiles(Repository.PathOf("spiders"), "*.csx").Order()
+            .Select(file => $"spiders/{Path.GetFileName(file)}").ToList();
 
         using var test = await Editions.Start(edition, Editions.FolderOf(edition), ["test", .. names]).FinishAsync();
 
@@ -24,7 +25,7 @@ public sealed class ShippedAuthoringTests(Editions editions) : ShippedTest(editi
         using var dev = Start(edition, "dev", "spider", "-O", "out.jsonl");
         for (var level = 1; level <= 5; level++)
         {
-            await UntilAsync(dev, () => dev.Output.Split($"Level {level}") is [_, .., var rest] && rest.Contains("Ctrl-C ends."));
+            await UntilAsync(dev, () => Follows(dev.Output, $"Level {level}", "Ctrl-C ends."));
             Assert.Equal($"{{\"title\":\"Level {level}\"}}\n", Folder.Read("out.jsonl"));
             await SaveAsync(Spider.Replace("h1", $"h{level + 1}"), byRenaming: level % 2 == 0);
         }
@@ -35,8 +36,10 @@ public sealed class ShippedAuthoringTests(Editions editions) : ShippedTest(editi
     public async Task Watch_gives_the_remaining_pages_to_the_last_good_version(Edition edition)
     {
         const string Script = """
+            var version = 0;
+            Log.LogInformation($"Version {version}");
             Start("SITE/");
-            Rule(Links(), page => page.Emit(new { version = 0 }));
+            Rule(Links(), page => page.Emit(new { version }));
             """;
         var released = new TaskCompletionSource();
         Site["/"] = Reply.Links("/1", "/2", "/3");
@@ -51,9 +54,8 @@ public sealed class ShippedAuthoringTests(Editions editions) : ShippedTest(editi
 
         for (var version = 1; version <= 4; version++)
         {
-            var before = run.Errors.Length;
             await SaveAsync(Script.Replace("= 0", $"= {version}"), byRenaming: version % 2 == 0);
-            await UntilAsync(run, () => run.Errors[before..].Contains("Reloaded spider.csx"));
+            await UntilAsync(run, () => Follows(run.Errors, $"Version {version}", "Reloaded spider.csx"));
         }
         await SaveAsync("Start(", byRenaming: true);
         await UntilAsync(run, () => run.Errors.Contains("spider.csx(1,"));
@@ -91,6 +93,8 @@ public sealed class ShippedAuthoringTests(Editions editions) : ShippedTest(editi
         Assert.Equal(["title", "price"], client.Columns);
         Assert.Contains("price =", Folder.Read("spider.csx"));
     }
+
+    private static bool Follows(string text, string first, string then) => text.Split(first) is [_, .., var rest] && rest.Contains(then);
 
     // Windows refuses a save while the command is reading the file, and an editor then tries again.
     private Task SaveAsync(string script, bool byRenaming) => Eventually.True(() =>

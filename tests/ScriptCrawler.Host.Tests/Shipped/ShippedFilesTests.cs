@@ -15,7 +15,8 @@ public sealed class ShippedFilesTests(Editions editions) : ShippedTest(editions)
         var notices = File.ReadAllText(Path.Combine(folder, "THIRD-PARTY-NOTICES.txt"));
         var manifest = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "lib/scriptcrawl.deps.json")));
         var packages = manifest["targets"][(string)manifest["runtimeTarget"]["name"]].AsObject()
-            .Where(entry => (string)manifest["libraries"][entry.Key]["type"] != "project" && (entry.Value["runtime"] ?? entry.Value["native"]) is not null)
+            .Where(entry => (string)manifest["libraries"][entry.Key]["type"] != "project")
+            .Where(entry => (entry.Value["runtime"] ?? entry.Value["native"]) is not null)
             .Select(entry => entry.Key.Replace("runtimepack.", "").Replace('/', ' '))
             .ToList();
 

@@ -16,7 +16,7 @@ public sealed class ShippedRunTests(Editions editions) : ShippedTest(editions)
         using var clone = new TempFolder();
         using var expected = (await Example.RunAsync(clone, "ftn", outputs)).ExitsWith(0);
 
-        using var run = await RunAsync(edition, ["run", Path.GetRelativePath(Folder.Path, Repository.PathOf("spiders/ftn.csx")), .. outputs]);
+        using var run = await RunAsync(edition, ["run", PathTo("ftn"), .. outputs]);
 
         Assert.Matches("items +16, written", run.ExitsWith(0).Errors);
         Assert.All(exact, name => Assert.Equal(File.ReadAllBytes(clone[name]), File.ReadAllBytes(Folder[name])));
@@ -44,7 +44,7 @@ public sealed class ShippedRunTests(Editions editions) : ShippedTest(editions)
     [Theory, From(WindowsArchive), From(UnixArchive)]
     public async Task Pictures_are_read_and_scaled(Edition edition)
     {
-        using var run = await RunAsync(edition, "run", Path.GetRelativePath(Folder.Path, Repository.PathOf("spiders/downloads.csx")));
+        using var run = await RunAsync(edition, "run", PathTo("downloads"));
 
         Assert.Equal(3, run.ExitsWith(0).Items.Count);
         Assert.Equal(3, Directory.GetFiles(Folder["downloads/pictures/thumbs/small"]).Length);
@@ -121,4 +121,7 @@ public sealed class ShippedRunTests(Editions editions) : ShippedTest(editions)
         using var query = new SqliteCommand("SELECT group_concat(title, '|') FROM items", connection);
         return (string)query.ExecuteScalar()!;
     }
+
+    // Relative, since a full path is spelt differently under Wine.
+    private string PathTo(string example) => Path.GetRelativePath(Folder.Path, Repository.PathOf($"spiders/{example}.csx"));
 }
